@@ -1,0 +1,71 @@
+// Builds dist/: the command, the API, its types and the config's JSON Schema.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { createJiti } from "jiti";
+import { rolldown } from "rolldown";
+
+process.chdir(path.join(import.meta.dirname, ".."));
+const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const packageOf = (specifier) => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)[0];
+
+/** Changes with the source, so that one build never trusts the cache of another. */
+function buildId() {
+  const hash = createHash("sha256");
+  const sources = fs.readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  for (const name of sources.sort()) hash.update(fs.readFileSync(path.join("src", name)));
+  return hash.digest("hex").slice(0, 12);
+}
+
+/** Bundles our code and the libraries under `devDependencies`; returns the ids of the modules. */
+async function bundle(input, output) {
+  const build = await rolldown({
+    input,
+    platform: "node",
+    external: (specifier) => packageOf(specifier) in manifest.dependencies,
+    transform: {
+      define: {
+        PACKAGE_VERSION: JSON.stringify(manifest.version),
+        BUILD_ID: JSON.stringify(buildId()),
+      },
+    },
+  });
+  const written = await build.write({ comments: false, ...output });
+  return written.output.flatMap((chunk) => chunk.moduleIds ?? []);
+}
+
+function licencesOf(moduleIds) {
+  const folders = moduleIds.flatMap(
+    (id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/")) ?? [],
+  );
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, license } = JSON.parse(fs.readFileSync(path.join(folder, "package.json")));
+    const file = fs.readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+    return `## ${name}\n\n${file ? fs.readFileSync(path.join(folder, file), "utf8") : license}`;
+  });
+}
+
+fs.rmSync("dist", { recursive: true, force: true });
+
+// The command is CommonJS because starting Node's ES module loader is a large part of what a
+// commit that affects no block may cost.
+const commandModules = await bundle("src/cli/main.ts", {
+  dir: "dist/cli",
+  format: "cjs",
+  entryFileNames: "[name].cjs",
+  chunkFileNames: "[name].cjs",
+  dynamicImportInCjs: false,
+});
+fs.chmodSync(manifest.bin["docs-staged"], 0o755);
+await bundle("src/index.ts", { dir: "dist/api", format: "esm", chunkFileNames: "[name].js" });
+fs.writeFileSync("dist/bundled-licences.md", licencesOf(commandModules).join("\n"));
+
+const { CONFIG_SCHEMA } = await createJiti(import.meta.url).import("../src/config/schema.ts");
+fs.writeFileSync("dist/schema.json", JSON.stringify(CONFIG_SCHEMA, null, 2));
+
+if (!process.argv.includes("--no-types")) {
+  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
+  const tsc = "node_modules/typescript/bin/tsc";
+  execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/types"], { stdio: "inherit" });
+}

@@ -1,0 +1,83 @@
+// The only code that writes to the work tree: every file is replaced whole, or none is.
+import fs from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { Problem } from "../core/diagnostic.js";
+import { fileProblem } from "../os/file-errors.js";
+import { Raced } from "./raced.js";
+
+export interface FileWrite {
+  readonly path: string;
+  readonly bytes: Buffer;
+  /** What the file held when `bytes` was worked out. Undefined for one that may be new. */
+  readonly expected?: Buffer;
+  /** For a new file. */
+  readonly mode?: number;
+}
+
+let temporaries = 0;
+
+/** Writes the new content beside its target, with the target's mode and owner. */
+function prepare(target: string, { bytes, mode }: FileWrite, temporary: string): void {
+  const stats = fs.statSync(target, { throwIfNoEntry: false });
+  if (stats) {
+    // A rename would replace a read-only file, and root passes every access check.
+    if ((stats.mode & 0o222) === 0) throw new Error("the file is read-only");
+    fs.accessSync(target, fs.constants.W_OK);
+  } else {
+    fs.mkdirSync(dirname(target), { recursive: true });
+  }
+  fs.writeFileSync(temporary, bytes, { flag: "wx", mode: stats?.mode ?? mode });
+  if (!stats) return;
+  fs.chmodSync(temporary, stats.mode);
+  if (process.getuid?.() === 0) fs.chownSync(temporary, stats.uid, stats.gid);
+}
+
+/**
+ * Replaces the files, then calls `finish`. If anything fails, they are put back as they were.
+ * Call it inside `holdingSignals`.
+ */
+export function replaceFiles(
+  root: string,
+  writes: readonly FileWrite[],
+  finish?: () => void,
+): void {
+  const steps = writes.map((write) => {
+    const target = resolve(root, write.path);
+    const temporary = join(dirname(target), `.docs-staged-${process.pid}-${temporaries++}.tmp`);
+    return { write, target, temporary };
+  });
+  const attempt = (path: string, action: () => void): void => {
+    try {
+      action();
+    } catch (error) {
+      throw error instanceof Problem ? error : fileProblem("write", path, error);
+    }
+  };
+
+  const replaced = [];
+  try {
+    for (const { write, target, temporary } of steps) {
+      attempt(write.path, () => {
+        prepare(target, write, temporary);
+      });
+    }
+    for (const step of steps) {
+      const { write, target, temporary } = step;
+      attempt(write.path, () => {
+        if (write.expected?.equals(fs.readFileSync(target)) === false)
+          throw new Raced(write.path, write.path);
+        fs.renameSync(temporary, target);
+      });
+      replaced.push(step);
+    }
+    finish?.();
+  } catch (error) {
+    for (const { temporary } of steps) if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    for (const { write, target, temporary } of replaced) {
+      if (!write.expected) continue;
+      prepare(target, { ...write, bytes: write.expected }, temporary);
+      fs.renameSync(temporary, target);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,91 @@
+// Puts fixes into the index as blobs. No file of the work tree is ever added.
+import type { Diagnostic } from "../core/diagnostic.js";
+import type { Change } from "../core/plan.js";
+import type { FileChange } from "../git/changes.js";
+import { listIndex, type IndexEntry, type Listing } from "../git/listing.js";
+import { indexSignature, withIndex, type Repository } from "../git/repository.js";
+import { setEntries, storeBlobs } from "../git/store.js";
+import { holdingSignals } from "../os/signals.js";
+import type { GitObjects } from "../snapshot/git-objects.js";
+import { replaceFiles } from "./files.js";
+import { IndexLock } from "./index-lock.js";
+import { Raced } from "./raced.js";
+import { transplant } from "./transplant.js";
+import { patchWorkTree } from "./work-tree.js";
+
+export interface Staging {
+  readonly repository: Repository;
+  readonly objects: GitObjects;
+  /** The index that the fixes were worked out from, and its signature before it was read. */
+  readonly listing: Listing;
+  readonly signature: string;
+  /** A second index that must get the fixes too. */
+  readonly realIndex: string | undefined;
+  readonly changes: readonly Change[];
+  /** Reasons to write nothing. Asked with the lock held, when no other run is half-way. */
+  readonly objections: () => Promise<readonly Diagnostic[]>;
+}
+
+export interface Staged {
+  readonly diagnostics: readonly Diagnostic[];
+  /** What has changed in the commit's index. Undefined after an objection. */
+  readonly entries?: readonly FileChange[];
+}
+
+/** Changes the indexes and the work tree together, or nothing. */
+export function stageFixes(staging: Staging): Promise<Staged> {
+  const { repository, realIndex } = staging;
+  return holdingSignals(async () => {
+    const locks: IndexLock[] = [];
+    const lock = async (indexFile: string): Promise<Repository> => {
+      const taken = await IndexLock.take(indexFile);
+      locks.push(taken);
+      return withIndex(repository, taken.draft);
+    };
+    try {
+      const draft = await lock(repository.indexFile);
+      if (indexSignature(repository) !== staging.signature) throw new Raced("the index");
+      const objections = await staging.objections();
+      if (objections.length > 0) return { diagnostics: objections };
+      const patch = await patchWorkTree(repository, staging.changes);
+      const entries = await fixIndex(draft, staging.listing, staging);
+      if (realIndex !== undefined) {
+        const realDraft = await lock(realIndex);
+        await fixIndex(realDraft, await listIndex(realDraft), staging);
+      }
+      replaceFiles(repository.root, patch.writes, () => {
+        for (const held of locks) held.commit();
+      });
+      return { diagnostics: patch.warnings, entries };
+    } finally {
+      for (const held of locks) held.release();
+    }
+  });
+}
+
+async function fixIndex(
+  draft: Repository,
+  listing: Listing,
+  staging: Staging,
+): Promise<FileChange[]> {
+  const versions = await Promise.all(
+    staging.changes.map(async (change) => {
+      const { path } = change.before.source;
+      const entry = listing.entry(path);
+      const stored = await staging.objects.read(entry);
+      const bytes =
+        stored?.kind === "file" ? (await transplant(change, stored.bytes)).bytes : undefined;
+      return entry && bytes ? [{ path, entry, bytes }] : [];
+    }),
+  );
+  const fixed = versions.flat();
+  const oids = await storeBlobs(
+    draft,
+    fixed.map(({ bytes }) => bytes),
+  );
+  const entries = new Map<string, IndexEntry>(
+    fixed.map(({ path, entry }, index) => [path, { ...entry, oid: oids[index] ?? "" }]),
+  );
+  await setEntries(draft, entries);
+  return fixed.map(({ path, entry }) => ({ path, before: entry, after: entries.get(path) }));
+}

@@ -1,0 +1,33 @@
+// The record of bodies that we wrote, which tells our own stale text from a person's edit.
+import { createHash } from "node:crypto";
+import type { Change } from "../core/plan.js";
+import { withoutWhiteSpace } from "../text/lines.js";
+import { readCacheFile, writeCacheFile } from "./store.js";
+
+const FILE = { name: "written", format: 1 };
+/** The oldest are forgotten first. */
+const MAX_BODIES = 20_000;
+
+function digestOf(body: string): string {
+  return createHash("sha256").update(withoutWhiteSpace(body)).digest("base64url").slice(0, 16);
+}
+
+function readDigests(gitDir: string): readonly string[] {
+  return (readCacheFile(gitDir, FILE) as string[] | undefined) ?? [];
+}
+
+export function readWrittenBodies(gitDir: string): (body: string) => boolean {
+  const digests = new Set(readDigests(gitDir));
+  return (body) => digests.has(digestOf(body));
+}
+
+export async function recordWrittenBodies(
+  gitDir: string,
+  changes: readonly Change[],
+): Promise<void> {
+  const bodies = new Set(changes.flatMap(({ fixes }) => [...fixes.values()]));
+  if (bodies.size === 0) return;
+  const added = new Set([...bodies].map(digestOf));
+  const kept = readDigests(gitDir).filter((digest) => !added.has(digest));
+  await writeCacheFile(gitDir, FILE, [...kept, ...added].slice(-MAX_BODIES));
+}

@@ -1,0 +1,15 @@
+import { check } from "../../commands/check.js";
+import type { ExitCode } from "../../commands/result.js";
+import { workTreeSummary } from "../../report/summary.js";
+import { textFlag, type Invocation } from "../command.js";
+import { presentRun } from "../output.js";
+import { withProgress } from "../progress.js";
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { common, operands: paths, flags } = invocation;
+  const since = textFlag(invocation, "since");
+  const result = await withProgress(flags.quiet === true, (onProgress) =>
+    check({ ...common, paths, since, onProgress }),
+  );
+  return presentRun(invocation, result, workTreeSummary(result));
+}

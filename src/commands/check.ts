@@ -1,0 +1,28 @@
+import { tidy } from "../core/diagnostic.js";
+import { failure, unapplied, type CommonOptions, type RunResult } from "./result.js";
+import { NO_BLOCKS, pathsNamed, planSelection } from "./selection.js";
+import { withSession } from "./session.js";
+
+export interface CheckOptions extends CommonOptions {
+  readonly paths?: readonly string[];
+  /** Selects the blocks affected since the merge base with this commit. */
+  readonly since?: string;
+}
+
+export function check(options: CheckOptions): Promise<RunResult> {
+  const { paths, since, onProgress } = options;
+  return withSession(options, async (session) => {
+    const documents = await session.workspace.documentsAmong(await pathsNamed(session, paths));
+    const narrowing =
+      since === undefined
+        ? { audits: !paths?.length, answersFor: () => true }
+        : await (await import("./since.js")).affectedSince(session, since);
+    const plan = await planSelection(session, { documents, onProgress, ...narrowing });
+
+    const violations = documents.filter(narrowing.answersFor).flatMap((one) => one.violations);
+    const diagnostics = tidy([...plan.diagnostics, ...violations]);
+    if (plan.outcomes.length === 0 && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);
+    const { hashAlgorithm } = session.git?.repository ?? {};
+    return { ...unapplied({ ...plan, diagnostics }), hashAlgorithm };
+  }).catch(failure);
+}

@@ -1,0 +1,83 @@
+import type { ReaderOptions } from "../config/settings-reader.js";
+import { Problem } from "../core/diagnostic.js";
+import { ScriptLoader } from "../foreign/scripts.js";
+import { BlobReader } from "../git/blobs.js";
+import { AbsentBlobs } from "../git/partial-clone.js";
+import { openRepository, type Repository } from "../git/repository.js";
+import { openSite, type Site } from "../project/discover.js";
+import { GitObjects } from "../snapshot/git-objects.js";
+import { overlay, type Replacements } from "../snapshot/overlay.js";
+import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
+import { gitWorkTree, plainWorkTree, type WorkTree } from "../snapshot/work-tree.js";
+import { givenConfig, realFolder } from "./arguments.js";
+import type { CommonOptions } from "./result.js";
+
+export interface SessionOptions extends CommonOptions {
+  readonly trusted?: boolean;
+  /** Unsaved text to lay over the files, given the root that their paths start at. */
+  readonly unsaved?: (root: string) => Replacements;
+}
+
+/** The work tree as one run of a command sees it, with or without git. */
+export interface Session extends Site {
+  readonly root: string;
+  readonly cwd: string;
+  readonly workTree: WorkTree;
+  readonly readerOptions: ReaderOptions;
+  readonly git: { readonly repository: Repository; readonly objects: GitObjects } | undefined;
+}
+
+export async function withSession<T>(
+  options: SessionOptions,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const cwd = realFolder(options.cwd);
+  const repository = await openRepository(cwd, options.env).catch((error: unknown) => {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  });
+  if (!repository) return work(await openSession({ ...options, cwd }, undefined));
+
+  const blobs = new BlobReader(repository, MAX_READ_BYTES);
+  try {
+    const objects = new GitObjects(repository, blobs, await AbsentBlobs.of(repository, []));
+    return await work(await openSession({ ...options, cwd }, { repository, objects }));
+  } finally {
+    blobs.close();
+  }
+}
+
+async function openSession(options: SessionOptions, git: Session["git"]): Promise<Session> {
+  const { cwd, trusted } = options;
+  const root =
+    git?.repository.root ?? (await (await import("../config/find-root.js")).findRoot(cwd));
+  const readerOptions = {
+    trusted,
+    config: givenConfig(root, options),
+    scripts: new ScriptLoader(root),
+  };
+
+  async function open(alsoListed: readonly string[]): Promise<Session> {
+    let workTree;
+    if (git) workTree = await gitWorkTree(git.repository, git.objects, alsoListed);
+    else {
+      const { walk, withoutIgnored } = await import("../snapshot/walk.js");
+      workTree = plainWorkTree(root, withoutIgnored(root, await walk(root)).concat(alsoListed));
+    }
+    const snapshot = options.unsaved ? overlay(workTree, options.unsaved(root)) : workTree;
+    return {
+      ...(await openSite(snapshot, readerOptions)),
+      root,
+      cwd,
+      workTree,
+      readerOptions,
+      git,
+    };
+  }
+
+  const session = await open([]);
+  const unfiltered = session.workspace.projects.filter(({ config }) => config.disableGitignore);
+  if (unfiltered.length === 0) return session;
+  const { walk } = await import("../snapshot/walk.js");
+  return open((await Promise.all(unfiltered.map(({ folder }) => walk(root, folder)))).flat());
+}

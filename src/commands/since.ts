@@ -1,0 +1,39 @@
+import { History } from "../core/history.js";
+import { Impact } from "../core/impact.js";
+import { listCommit, listUntracked } from "../git/listing.js";
+import { changedSince, mergeBase } from "../git/porcelain.js";
+import { openSite } from "../project/discover.js";
+import { changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
+import { usageProblem } from "./arguments.js";
+import type { Selection } from "./selection.js";
+import type { Session } from "./session.js";
+
+/** Selects as the hook would, if all that differs from the merge base were one commit. */
+export async function affectedSince(
+  session: Session,
+  ref: string,
+): Promise<Required<Pick<Selection, "selects" | "answersFor" | "audits">>> {
+  if (!session.git)
+    throw usageProblem("--since needs a git repository", "Leave it out to check every block.");
+  const { repository, objects } = session.git;
+  const base = await mergeBase(repository, ref);
+  const statuses = await changedSince(repository, base);
+  for (const path of await listUntracked(repository)) statuses.set(path, "A");
+
+  const before = objects.commit(await listCommit(repository, base));
+  const changed = new Set(statuses.keys());
+  const settings = await changedSettings(changed, () => before, session.workspace.snapshot);
+  const impact = new Impact(
+    {
+      changed,
+      cameOrWent: [...changed].filter((path) => /[AD]/.test(statuses.get(path) ?? "")),
+      reconfigures: reconfiguredBy(session, settings, changed),
+    },
+    new History(async () => (await openSite(before, session.readerOptions)).workspace),
+  );
+  return {
+    selects: async (attempt) => (await impact.causeOf(attempt)) !== undefined,
+    answersFor: ({ source }) => changed.has(source.path),
+    audits: settings.length > 0,
+  };
+}

@@ -1,0 +1,33 @@
+import type { ForeignCode } from "../core/block.js";
+import { ownValue } from "../data/values.js";
+import type { LoadedModule } from "../foreign/module.js";
+import { startOfFile } from "../text/source.js";
+import type { DialectSettings } from "./config.js";
+import type { ResolvedConfig } from "./load.js";
+
+export interface ScriptValue {
+  /** For messages, such as `the transform "STOCK"`. */
+  readonly label: string;
+  readonly module: LoadedModule;
+  /** The name and the value under which the script defines it. */
+  readonly name?: string;
+  readonly value?: unknown;
+}
+
+/** A function or value from a script, with the closest declaration of what it reads. */
+export function scriptCode(
+  { label, module, name = "", value }: ScriptValue,
+  config: ResolvedConfig,
+  settings?: DialectSettings,
+): ForeignCode {
+  const declarations = [
+    (value as { inputs?: unknown } | null | undefined)?.inputs,
+    ownValue(settings?.inputs, name),
+    settings?.inputs,
+    config.inputs,
+    module.selfContained ? [] : undefined,
+  ];
+  const patterns = declarations.find(Array.isArray)?.map(String);
+  const inputs = patterns && { folder: config.folder, patterns };
+  return { kind: "code", label, place: startOfFile(module.path), inputs };
+}

@@ -1,0 +1,121 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { Problem } from "../core/diagnostic.js";
+import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
+import { LIMITS } from "../core/limits.js";
+import { parseData } from "../data/formats.js";
+import type { LoadedModule } from "../foreign/module.js";
+import type { ScriptLoader } from "../foreign/scripts.js";
+import { fileProblem } from "../os/file-errors.js";
+import { holds, type Snapshot } from "../snapshot/snapshot.js";
+import { extensionOf, folderOf, foldersAbove, inFolder, nameOf } from "../text/paths.js";
+import { startOfFile, type Source } from "../text/source.js";
+import { MANIFEST, settingsReach } from "./file-names.js";
+import { manifestSettings, type ManifestSettings } from "./manifest.js";
+
+export interface ReaderOptions {
+  /** Whether the project's own code may run. The default is true. */
+  readonly trusted?: boolean;
+  /** The config given with `--config`, and the folder that the command was run in. */
+  readonly config?: { readonly path: string; readonly folder: string };
+  /** Shared by the snapshots of one run, so that each script runs once. */
+  readonly scripts: ScriptLoader;
+}
+
+/**
+ * Reads the files that decide how tags are found, and notes each, since a change to one outdates
+ * all that is known of a repository. Data comes from the snapshot, scripts from the work tree.
+ */
+export class SettingsReader {
+  /** What was asked for by path, besides the files that `settingsReach` knows by name. */
+  readonly otherInputs = new Set<string>();
+  readonly scripts = new Set<string>();
+
+  private constructor(
+    readonly snapshot: Snapshot,
+    private readonly options: ReaderOptions,
+    /** The files that `settingsReach` knows, outside `node_modules`. */
+    readonly files: readonly string[],
+    /** By folder; only those that have a say. */
+    readonly manifests: ReadonlyMap<string, ManifestSettings>,
+  ) {}
+
+  static async open(snapshot: Snapshot, options: ReaderOptions): Promise<SettingsReader> {
+    const named = snapshot.paths.filter(
+      (path) => settingsReach(path) && !`/${path}`.includes("/node_modules/"),
+    );
+    // An unreadable one is reported by whoever needs it.
+    const read = (path: string) => snapshot.read(path).catch(() => null);
+    const entries = await Promise.all(named.map(read));
+    const manifests = new Map<string, ManifestSettings>();
+    for (const [index, path] of named.entries()) {
+      const entry = entries[index];
+      if (entry?.kind !== "file" || nameOf(path) !== MANIFEST) continue;
+      const settings = await manifestSettings(path, entry.bytes);
+      if (settings) manifests.set(folderOf(path), settings);
+    }
+    const files = named.filter((_path, index) => entries[index] !== undefined);
+    return new SettingsReader(snapshot, options, files, manifests);
+  }
+
+  get trusted(): boolean {
+    return this.options.trusted ?? true;
+  }
+
+  /** The first of these settings files that the folder has. */
+  firstIn(folder: string, names: readonly string[]): string | undefined {
+    return names.map((name) => inFolder(folder, name)).find((path) => holds(this.files, path));
+  }
+
+  /** The range that the nearest package.json above `path` that lists the tool gives for it. */
+  toolVersion(path: string, tool: string): string | undefined {
+    for (const folder of this.manifests.size > 0 ? foldersAbove(path) : []) {
+      const range = this.manifests.get(folder)?.tools[tool];
+      if (range !== undefined) return range;
+    }
+    return undefined;
+  }
+
+  async readSource(path: string): Promise<Source> {
+    const touch = (input: string): void => {
+      if (!settingsReach(input)) this.otherInputs.add(input);
+    };
+    const file =
+      path === this.options.config?.path && !holds(this.snapshot.paths, path)
+        ? this.readGiven(path)
+        : await findFile(this.snapshot, path, { ignoredToo: true, touch });
+    if (!file) throw new MissingFile(path);
+    return requireText(file, LIMITS.fileSize);
+  }
+
+  /** A file with no extension is JSON if it starts like JSON, and else YAML. */
+  async readData(path: string): Promise<unknown> {
+    const source = await this.readSource(path);
+    return parseData(source, extensionOf(path) || (/^\s*[{/]/.test(source.text) ? "json" : "yaml"));
+  }
+
+  async loadModule(path: string): Promise<LoadedModule> {
+    await this.readSource(path);
+    if (!this.trusted) throw untrusted(path);
+    this.scripts.add(path);
+    return this.options.scripts.load(path);
+  }
+
+  /** The user may name a config that is untracked, or outside the repository. */
+  private readGiven(path: string): FoundFile {
+    try {
+      return { path, bytes: readFileSync(resolve(this.snapshot.root, path)) };
+    } catch (error) {
+      throw fileProblem("read", path, error);
+    }
+  }
+}
+
+export function untrusted(path: string): Problem {
+  return new Problem({
+    code: "untrusted",
+    message: `${path} is code, which the editor has not been allowed to run`,
+    remedy: "Set `trusted: true` in the language client's initialization options.",
+    place: startOfFile(path),
+  });
+}

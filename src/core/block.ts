@@ -1,0 +1,140 @@
+// What a dialect hands to the pipeline, and what the pipeline hands to a block being rendered.
+import type { Place, Source, Span } from "../text/source.js";
+import type { Diagnostic, Finding } from "./diagnostic.js";
+
+/** The three parts follow one another with no gap. */
+export interface Tagged {
+  readonly name: string;
+  readonly open: Span;
+  readonly body: Span;
+  readonly close: Span;
+}
+
+/** Named text that blocks elsewhere in the project may ask for. */
+export interface Provider extends Tagged {
+  readonly parameters: readonly string[];
+}
+
+/** For a block's `order`: after every block that may add headings. */
+export const AFTER_CONTENT = 1_000_000;
+
+export interface Block extends Tagged {
+  readonly dialect: string;
+  /** The blocks of a file are rendered by this, then from the top. The default is 0. */
+  readonly order?: number;
+  /** For a bare placeholder, whose body and close are empty: the tag to write after a body. */
+  readonly missingClose?: string;
+  /** The provider that it asks for. */
+  readonly provider?: string;
+  /** Its tool may be set up in a script that we cannot see, so our render may be wrong. */
+  readonly unconfigured?: boolean;
+  /** Gives the new body, or undefined to keep the old one. Throws a `Problem` on bad input. */
+  render(context: RenderContext): Promise<string | Rendered | undefined>;
+}
+
+export interface Rendered {
+  readonly body: string;
+  /** Whether another body is in sync all the same. */
+  readonly accepts?: (stored: string) => boolean;
+}
+
+export interface Scan {
+  /** In the order of the file, none inside another. */
+  readonly blocks: readonly Block[];
+  readonly providers?: readonly Provider[];
+  /** Reported whenever the file is checked, updated or staged. */
+  readonly diagnostics?: readonly Diagnostic[];
+  /** Rules on the document as a whole, which only `check` reports. */
+  readonly violations?: readonly Diagnostic[];
+  /** What only `doctor` reports. */
+  readonly advice?: readonly Finding[];
+}
+
+/** The project's own code, which reads the work tree where we cannot see it. */
+export interface ForeignCode {
+  readonly kind: "code";
+  /** For messages, such as `the command of data "git"`. */
+  readonly label: string;
+  /** Where it is defined. */
+  readonly place: Place;
+  /** The files that it is declared to read. With none, it runs on every commit. */
+  readonly inputs: { readonly folder: string; readonly patterns: readonly string[] } | undefined;
+}
+
+export interface RemoteSource {
+  readonly kind: "remote";
+  readonly url: string;
+}
+
+export interface ProjectSettings {
+  readonly folder: string;
+  readonly maxFileSize: number;
+  /** Seconds that a command, a plugin or a fetch may take. */
+  readonly timeLimit: number;
+  readonly allowHosts: readonly string[];
+}
+
+export interface ReadOptions {
+  /**
+   * The part of the file that matters, if it can be told. Only the blocks there are rendered
+   * first, so two files may quote sections of each other.
+   */
+  readonly narrow?: (text: string) => Span | undefined;
+}
+
+export interface ProvidedText {
+  readonly source: Source;
+  readonly provider: Provider;
+  /** Its body, with the blocks inside it rendered. */
+  readonly text: string;
+}
+
+/**
+ * A block's only way to the world. Everything that it asks for is recorded as an input. Paths
+ * start at the root (see `resolvePath`), and text has `\n` line ends. Await one call at a time.
+ */
+export interface RenderContext {
+  /** The file that holds the block. */
+  readonly path: string;
+  /** The absolute path of the work tree, for running code. Never read from it. */
+  readonly root: string;
+  readonly project: ProjectSettings;
+  /** Whether the result goes to a copy (`--out`, `--print`) and not to the file. */
+  readonly publishing: boolean;
+
+  /** A text file with its own blocks rendered. Fails if it is missing or ignored. */
+  read(path: string, options?: ReadOptions): Promise<string>;
+  readIfPresent(path: string): Promise<string | undefined>;
+  /** With `ignoredToo`, build output is found in the work tree. Never show its content. */
+  readBytes(path: string, options?: { ignoredToo?: boolean }): Promise<Buffer | undefined>;
+  /** Reads data that a config names. A change to it counts only if it changes the result. */
+  consult(path: string): Promise<string>;
+  /** The tracked files at any depth below a folder. */
+  list(folder: string): readonly string[];
+  provider(name: string): Promise<ProvidedText | undefined>;
+  providerNames(): Promise<readonly string[]>;
+
+  /** The block's present body. */
+  body(): string;
+  /**
+   * The block's file with the blocks before it in `order` rendered, and where its body is there.
+   * It and the later ones keep their bodies, or have none if `pending` is "empty".
+   */
+  document(pending?: "kept" | "empty"): Promise<{ text: string; body: Span }>;
+  /** A file as it was before the commit under way, if the block's tag is still the same. */
+  previous(path: string): Promise<string | undefined>;
+
+  /**
+   * Reaches outside the snapshot. A block is first rendered with `standIn` as the result, to
+   * learn its inputs, and then again with `action` only if it has to be.
+   */
+  outside<T>(source: ForeignCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T>;
+  /** Records code that has run without `outside`. */
+  declare(code: ForeignCode): void;
+
+  /** Names where the text is edited. The default is the first provider or file that was read. */
+  comesFrom(place: Place): void;
+  warn(finding: Finding): void;
+  /** Stops the commit if the hook would otherwise write this render. */
+  object(finding: Finding): void;
+}

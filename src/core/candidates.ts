@@ -1,0 +1,42 @@
+import { remember } from "../text/memo.js";
+import type { Document } from "./document.js";
+import { Graph, toNode, type PathChange } from "./graph.js";
+import type { Outcome } from "./renderer.js";
+import type { Trace } from "./trace.js";
+import type { Workspace } from "./workspace.js";
+
+/** The graph of an earlier state, and what has changed since. */
+export interface Knowledge {
+  readonly graph: Graph;
+  readonly changes: readonly PathChange[];
+}
+
+export interface Candidates {
+  readonly documents: readonly Document[];
+  /** The graph of the present state, given the outcomes of all the documents' blocks. */
+  graphAfter(outcomes: readonly Outcome[]): Graph;
+}
+
+/** The documents whose blocks have to be looked at. With no knowledge, all of them. */
+export async function findCandidates(workspace: Workspace, known?: Knowledge): Promise<Candidates> {
+  const paths = new Set(known?.changes.map(({ path }) => path));
+  if (known) {
+    const changed = await workspace.documentsAmong([...paths]);
+    const provided = changed.flatMap(({ providers }) => providers.map(({ name }) => name));
+    for (const path of known.graph.reachedBy(known.changes, provided)) paths.add(path);
+  }
+  const documents = await workspace.documentsAmong(known && [...paths]);
+
+  function graphAfter(outcomes: readonly Outcome[]): Graph {
+    const traces = new Map<Document, Trace[]>();
+    for (const { document, inputs } of outcomes) remember(traces, document, () => []).push(inputs);
+    const nodes = documents
+      .filter(({ blocks, providers }) => blocks.length + providers.length > 0)
+      .map((document) => {
+        const provides = document.providers.map(({ name }) => name);
+        return toNode(document.source.path, traces.get(document) ?? [], provides);
+      });
+    return (known?.graph ?? new Graph([])).replacing(paths, nodes);
+  }
+  return { documents, graphAfter };
+}

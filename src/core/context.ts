@@ -1,0 +1,205 @@
+import { pathsBelow } from "../snapshot/snapshot.js";
+import { partitionPoint } from "../text/binary-search.js";
+import { encode } from "../text/encoding.js";
+import { applyEdits, placeAt, slice, splice, startOfFile } from "../text/source.js";
+import type { Edit, Place, Source, Span } from "../text/source.js";
+import type {
+  Block,
+  ForeignCode,
+  ProjectSettings,
+  ProvidedText,
+  ReadOptions,
+  RemoteSource,
+  RenderContext,
+} from "./block.js";
+import type { Finding } from "./diagnostic.js";
+import { bodyOf, type Document, type Subject } from "./document.js";
+import { findFile, MissingFile, notText } from "./files.js";
+import { Trace } from "./trace.js";
+import { duplicateProvider, type Workspace } from "./workspace.js";
+
+/** What a context needs of the renderer that made it. */
+export interface ContextHost {
+  readonly workspace: Workspace;
+  readonly publishing: boolean;
+  /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
+  editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
+  /** A file's text as stored, and the paths that led to it. */
+  textOf(path: string, ignoredToo: boolean, limit: number): StoredText;
+  previous(subject: Subject, path: string): Promise<string | undefined>;
+}
+
+export interface StoredText {
+  readonly source: Promise<Source | undefined>;
+  /** Complete once `source` has settled. */
+  readonly touched: readonly string[];
+}
+
+export interface AttemptOptions {
+  /** Whether to reach outside the snapshot. */
+  readonly live: boolean;
+  /** Renders as if the block had this body. */
+  readonly body?: string;
+}
+
+export function renderOrder(a: Block, b: Block): number {
+  return (a.order ?? 0) - (b.order ?? 0) || a.open.start - b.open.start;
+}
+
+function blocksOverlapping({ blocks }: Document, span: Span): readonly Block[] {
+  return blocks.slice(
+    partitionPoint(blocks, ({ close }) => close.end <= span.start),
+    partitionPoint(blocks, ({ open }) => open.start < span.end),
+  );
+}
+
+/** Serves one render of one block from the workspace, and records it in `trace`. */
+export class RecordingContext implements RenderContext {
+  readonly trace = new Trace();
+  readonly path: string;
+  readonly root: string;
+  readonly project: ProjectSettings;
+  readonly publishing: boolean;
+
+  constructor(
+    private readonly host: ContextHost,
+    private readonly subject: Subject,
+    private readonly options: AttemptOptions,
+  ) {
+    this.path = subject.document.source.path;
+    this.root = host.workspace.snapshot.root;
+    this.project = subject.document.project;
+    this.publishing = host.publishing;
+  }
+
+  async read(path: string, options?: ReadOptions): Promise<string> {
+    const text = await this.readText(path, this.trace.files, options);
+    if (text !== undefined) return text;
+    const onDisk = await this.host.workspace.snapshot.read(path);
+    throw new MissingFile(path, { ignored: onDisk !== undefined });
+  }
+
+  readIfPresent(path: string): Promise<string | undefined> {
+    return this.readText(path, this.trace.files);
+  }
+
+  async consult(path: string): Promise<string> {
+    const text = await this.readText(path, this.trace.parts, { ignoredToo: true });
+    if (text === undefined) throw new MissingFile(path);
+    return text;
+  }
+
+  async readBytes(path: string, { ignoredToo = false } = {}): Promise<Buffer | undefined> {
+    const touch = (input: string): unknown => this.trace.files.add(input);
+    const file = await findFile(this.host.workspace.snapshot, path, { ignoredToo, touch });
+    if (!file) return undefined;
+    this.trace.origin ??= startOfFile(file.path);
+    const document = await this.host.workspace.document(file.path);
+    const edits = document ? await this.editsTo(document, document.blocks) : [];
+    return document && edits.length > 0 ? encode(applyEdits(document.source, edits)) : file.bytes;
+  }
+
+  list(folder: string): readonly string[] {
+    const { snapshot } = this.host.workspace;
+    this.trace.folders.push(folder);
+    return pathsBelow(snapshot.paths, folder).filter((path) => snapshot.isTracked(path));
+  }
+
+  async provider(name: string): Promise<ProvidedText | undefined> {
+    const definitions = await this.host.workspace.definitions(this.subject.document.project, name);
+    this.trace.providers.set(name, undefined);
+    for (const { document } of definitions) this.trace.parts.add(document.source.path);
+    const duplicate = duplicateProvider(definitions);
+    if (duplicate) throw duplicate;
+    if (!definitions[0]) return undefined;
+
+    const { document, provider } = definitions[0];
+    const { source } = document;
+    const stored = slice(source.text, provider.body);
+    this.trace.providers.set(name, provider.parameters.join() + stored);
+    this.trace.origin ??= placeAt(source, provider.open.start);
+    if (source.encoding === "mixed") throw notText(source.path, source);
+    const shift = provider.body.start;
+    const edits = (await this.editsTo(document, blocksOverlapping(document, provider.body))).map(
+      ({ start, end, text }) => ({ start: start - shift, end: end - shift, text }),
+    );
+    return { source, provider, text: splice(stored, edits) };
+  }
+
+  async providerNames(): Promise<readonly string[]> {
+    return [...(await this.host.workspace.catalogue(this.subject.document.project)).keys()];
+  }
+
+  body(): string {
+    this.trace.readsOwnBody = true;
+    return this.options.body ?? bodyOf(this.subject);
+  }
+
+  async document(pending: "kept" | "empty" = "kept"): Promise<{ text: string; body: Span }> {
+    const { document, block } = this.subject;
+    const earlier = document.blocks.filter((other) => renderOrder(other, block) < 0);
+    const later = document.blocks.filter((other) => renderOrder(other, block) > 0);
+    const own = pending === "empty" ? "" : (this.options.body ?? bodyOf(this.subject));
+    const edits = [
+      ...(await this.editsTo(document, earlier)),
+      ...(pending === "empty" ? later.map(({ body }) => ({ ...body, text: "" })) : []),
+      { ...block.body, text: own },
+    ].sort((a, b) => a.start - b.start);
+
+    const start = edits
+      .filter((edit) => edit.start < block.body.start)
+      .reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), block.body.start);
+    return { text: splice(document.source.text, edits), body: { start, end: start + own.length } };
+  }
+
+  previous(path: string): Promise<string | undefined> {
+    return this.host.previous(this.subject, path);
+  }
+
+  outside<T>(source: ForeignCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
+    this.trace.outside.push(source);
+    if (this.options.live) return action();
+    this.trace.deferred = true;
+    return Promise.resolve(standIn);
+  }
+
+  declare(code: ForeignCode): void {
+    this.trace.outside.push(code);
+  }
+
+  comesFrom(place: Place): void {
+    this.trace.origin = place;
+  }
+
+  warn(finding: Finding): void {
+    this.trace.warnings.push(finding);
+  }
+
+  object(finding: Finding): void {
+    this.trace.objections.push(finding);
+  }
+
+  private async readText(
+    path: string,
+    inputs: Set<string>,
+    { narrow, ignoredToo = false }: ReadOptions & { ignoredToo?: boolean } = {},
+  ): Promise<string | undefined> {
+    const stored = this.host.textOf(path, ignoredToo, this.project.maxFileSize);
+    const source = await stored.source.finally(() => {
+      for (const input of stored.touched) inputs.add(input);
+    });
+    if (!source) return undefined;
+    this.trace.origin ??= startOfFile(source.path);
+    const document = await this.host.workspace.document(source.path);
+    if (!document?.blocks.length) return source.text;
+    const span = narrow?.(source.text);
+    const blocks = span ? blocksOverlapping(document, span) : document.blocks;
+    return splice(source.text, await this.editsTo(document, blocks));
+  }
+
+  private async editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]> {
+    const edits = await this.host.editsTo(document, blocks);
+    if (edits.length > 0) this.trace.readsFix = true;
+    return edits;
+  }
+}

@@ -1,0 +1,82 @@
+import {
+  contains,
+  offsetAt,
+  placeAt,
+  slice,
+  type Place,
+  type Source,
+  type Span,
+} from "../text/source.js";
+import { partitionPoint } from "../text/binary-search.js";
+import type { Block, Scan, Tagged } from "./block.js";
+import { toDiagnostic } from "./diagnostic.js";
+import type { Project } from "./project.js";
+
+/** A file with the tags found in it. */
+export interface Document extends Required<Scan> {
+  readonly source: Source;
+  readonly project: Project;
+}
+
+/** A block and where it lives. */
+export interface Subject {
+  readonly document: Document;
+  readonly block: Block;
+}
+
+export function toDocument(source: Source, project: Project, scan: Scan): Document {
+  const { blocks, providers = [], diagnostics = [], violations = [], advice = [] } = scan;
+  return { source, project, blocks, providers, diagnostics, violations, advice };
+}
+
+export async function scanDocument(source: Source, project: Project): Promise<Document> {
+  try {
+    return toDocument(source, project, await project.scan(source));
+  } catch (error) {
+    const diagnostics = [toDiagnostic(error, placeAt(source, 0))];
+    return toDocument(source, project, { blocks: [], diagnostics });
+  }
+}
+
+export function extentOf({ open, close }: Tagged): Span {
+  return { start: open.start, end: close.end };
+}
+
+export function placeOf({ document, block }: Subject): Place {
+  return placeAt(document.source, block.open.start);
+}
+
+export function bodyOf({ document, block }: Subject): string {
+  return slice(document.source.text, block.body);
+}
+
+export function tagOf({ document, block }: Subject): string {
+  return slice(document.source.text, block.open);
+}
+
+/** Joins what several dialects found in one file. Tags inside a body are part of that body. */
+export function mergeScans(source: Source, scans: readonly Scan[]): Scan {
+  if (scans.length === 1 && scans[0]) return scans[0];
+  const blocks: Block[] = [];
+  const found = scans.flatMap((scan) => scan.blocks).sort((a, b) => a.open.start - b.open.start);
+  for (const block of found) {
+    if (block.open.start >= (blocks.at(-1)?.close.end ?? 0)) blocks.push(block);
+  }
+
+  const bodyAt = (place: Place | undefined): Block | undefined => {
+    if (place?.path !== source.path) return undefined;
+    const at = offsetAt(source, place);
+    const block = blocks[partitionPoint(blocks, ({ body }) => body.end <= at)];
+    return block && contains(block.body, { start: at, end: at }) ? block : undefined;
+  };
+  const outsideBodies = <T extends { place?: Place }>(
+    pick: (scan: Scan) => readonly T[] | undefined,
+  ): T[] => scans.flatMap((scan) => pick(scan) ?? []).filter(({ place }) => !bodyAt(place));
+  return {
+    blocks,
+    providers: scans.flatMap((scan) => scan.providers ?? []),
+    diagnostics: outsideBodies((scan) => scan.diagnostics),
+    violations: outsideBodies((scan) => scan.violations),
+    advice: outsideBodies((scan) => scan.advice),
+  };
+}

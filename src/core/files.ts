@@ -1,0 +1,115 @@
+// The rules on what may be read: nothing outside the repository, in `.git`, or ignored.
+import { posix } from "node:path";
+import { holds, MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
+import { below, folderOf, foldersAbove } from "../text/paths.js";
+import { sourceFromBytes, startOfFile, type Place, type Source } from "../text/source.js";
+import { Problem } from "./diagnostic.js";
+import { tooLarge } from "./limits.js";
+
+const MAX_LINKS = 16;
+
+export class MissingFile extends Problem {
+  constructor(
+    readonly path: string,
+    { ignored = false, place }: { ignored?: boolean; place?: Place } = {},
+  ) {
+    super({
+      place,
+      code: "missing-file",
+      message: ignored ? `${path} is ignored by git, so no tag may read it` : `${path} is missing`,
+      remedy: ignored
+        ? "Track the file, or point the tag at another."
+        : "Restore the file, or correct the path to it.",
+    });
+  }
+}
+
+/** The path that `reference` names from `folder`. A leading `/` starts at `projectFolder`. */
+export function resolvePath(reference: string, folder: string, projectFolder = ""): string {
+  const written = reference.replaceAll("\\", "/");
+  const start = written.startsWith("/") ? projectFolder : folder;
+  return confined(posix.join(start || ".", written, "."), reference);
+}
+
+function confined(path: string, reference: string): string {
+  const parts = path.split("/");
+  const inGitFolder = parts.some((part) => /^\.git[. ]*$/i.test(part));
+  if (parts[0] === ".." || /^(?:\/|[a-z]:\/)|\0/i.test(path) || inGitFolder) {
+    throw new Problem({
+      code: "forbidden-path",
+      message: `${reference} leads ${inGitFolder ? "into .git" : "outside the repository"}`,
+      remedy: "Name a file that the repository tracks.",
+    });
+  }
+  return path === "." ? "" : path;
+}
+
+export interface FoundFile {
+  /** Where the file really is, after any links. */
+  readonly path: string;
+  readonly bytes: Buffer;
+}
+
+export interface FindOptions {
+  readonly ignoredToo?: boolean;
+  /** Called with each path that the answer depends on. */
+  readonly touch?: (path: string) => void;
+}
+
+/** Reads a file, following links as long as they stay inside the snapshot. */
+export async function findFile(
+  snapshot: Snapshot,
+  wanted: string,
+  { ignoredToo = false, touch }: FindOptions = {},
+): Promise<FoundFile | undefined> {
+  let path = confined(wanted, wanted);
+  for (let links = 0; links <= MAX_LINKS; links++) {
+    const listed = listedPartOf(snapshot, path, touch) ?? (ignoredToo ? path : undefined);
+    const entry = listed === undefined ? undefined : await snapshot.read(listed);
+    if (listed === undefined || !entry) return undefined;
+    if (entry.kind === "huge") throw tooLarge(listed, MAX_READ_BYTES);
+    const rest = below(listed.normalize(), path.normalize());
+    if (entry.kind === "file")
+      return rest === "" ? { path: listed, bytes: entry.bytes } : undefined;
+    const start = posix.isAbsolute(entry.target) ? "/" : folderOf(listed);
+    path = confined(posix.join(start, entry.target, rest, "."), `the link ${listed}`);
+  }
+  throw new Problem({
+    code: "link-loop",
+    message: `${wanted} is a loop of symbolic links`,
+    remedy: "Point the link at a file.",
+  });
+}
+
+/** The file itself, in either spelling of its accents, or a link in place of one of its folders. */
+function listedPartOf(
+  snapshot: Snapshot,
+  path: string,
+  touch: FindOptions["touch"],
+): string | undefined {
+  const isListed = (candidate: string): boolean => {
+    touch?.(candidate);
+    return holds(snapshot.paths, candidate);
+  };
+  if (isListed(path)) return path;
+  return [path.normalize("NFC"), path.normalize("NFD"), ...foldersAbove(path)].find(isListed);
+}
+
+/** Decodes a file whose text is needed, or says why it has none. */
+export function requireText({ path, bytes }: FoundFile, maxFileSize: number): Source {
+  if (bytes.length > maxFileSize) throw tooLarge(path, maxFileSize);
+  const source = sourceFromBytes(path, bytes);
+  if (source && source.encoding !== "mixed") return source;
+  throw notText(path, source);
+}
+
+export function notText(path: string, source: Source | undefined): Problem {
+  return new Problem({
+    code: "not-text",
+    message: source
+      ? `${path} mixes UTF-8 with another encoding, so its text is ambiguous`
+      : `${path} is binary, or UTF-16 with no byte-order mark`,
+    remedy: "Save it as UTF-8.",
+    place: source && startOfFile(path),
+  });
+}

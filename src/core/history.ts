@@ -1,0 +1,49 @@
+import { once, remember } from "../text/memo.js";
+import type { Block } from "./block.js";
+import type { Document, Subject } from "./document.js";
+import { matchBlocks } from "./identity.js";
+import { TRACE_ONLY, type Attempt } from "./policy.js";
+import { Renderer } from "./renderer.js";
+import type { Workspace } from "./workspace.js";
+
+/** The blocks as they were before a set of changes. Nothing is read until it is asked for. */
+export class History {
+  private readonly renderer: () => Promise<Renderer>;
+  private readonly matches = new Map<Document, Promise<ReadonlyMap<Block, Subject>>>();
+  private readonly attempts = new Map<Block, Promise<Attempt>>();
+
+  constructor(
+    open: () => Promise<Workspace>,
+    private readonly formerPath: (path: string) => string | Promise<string> = (path) => path,
+  ) {
+    this.renderer = once(async () => new Renderer(await open(), TRACE_ONLY));
+  }
+
+  /** Undefined for a new block. */
+  async counterpart({ document, block }: Subject): Promise<Subject | undefined> {
+    const matches = await remember(this.matches, document, async () => {
+      const { workspace } = await this.renderer();
+      const former = await workspace.document(await this.formerPath(document.source.path));
+      return former ? matchBlocks(document, former) : new Map<Block, Subject>();
+    });
+    return matches.get(block);
+  }
+
+  /** What the former inputs render the former block to, with no code run and nothing fetched. */
+  async attempt(subject: Subject): Promise<Attempt | undefined> {
+    const former = await this.counterpart(subject);
+    const renderer = await this.renderer();
+    return (
+      former &&
+      remember(this.attempts, former.block, () => renderer.attempt(former, { live: false }))
+    );
+  }
+
+  async text(path: string, limit: number): Promise<string | undefined> {
+    const { source } = (await this.renderer()).textOf(path, false, limit);
+    return source.then(
+      (found) => found?.text,
+      () => undefined,
+    );
+  }
+}

@@ -1,0 +1,102 @@
+import { remember } from "../text/memo.js";
+import { foldersAbove } from "../text/paths.js";
+import type { ForeignCode } from "./block.js";
+import { messageOf } from "./diagnostic.js";
+import type { Subject } from "./document.js";
+import type { History } from "./history.js";
+import { fixOf, type Attempt } from "./policy.js";
+
+/** Why a block is affected: by the changes, or only because it runs code that could read anything. */
+export type Cause = "change" | "undeclared-code";
+
+export interface Delta {
+  /** Every path that was added, edited or removed. */
+  readonly changed: ReadonlySet<string>;
+  /** Those of them that came or went. */
+  readonly cameOrWent: readonly string[];
+  /** Whether the settings that a block is rendered with have changed. */
+  readonly reconfigures: (subject: Subject) => boolean;
+}
+
+/** The paths that a piece of code is declared to read, or is itself written in. */
+export async function inputsAmong(code: ForeignCode, paths: Iterable<string>): Promise<string[]> {
+  if (!code.inputs?.patterns.length) return [];
+  const { globMatcher } = await import("../text/globs.js");
+  return [...paths].filter(globMatcher(code.inputs.folder, code.inputs.patterns));
+}
+
+/** Tells from what a block reads whether a set of changes affects it. */
+export class Impact {
+  private readonly relisted: ReadonlySet<string>;
+  private readonly triggered = new Map<string, Promise<string[]>>();
+
+  /** With no `history`, any change to a template or data file counts. */
+  constructor(
+    private readonly delta: Delta,
+    private readonly history?: History,
+  ) {
+    this.relisted = new Set(delta.cameOrWent.flatMap(foldersAbove));
+  }
+
+  async causeOf(attempt: Attempt): Promise<Cause | undefined> {
+    if ((await this.isDirect(attempt)) || (await this.changesPart(attempt))) return "change";
+    return attempt.trace.code.some(({ inputs }) => !inputs) ? "undeclared-code" : undefined;
+  }
+
+  /** Whether a declared input of the code has changed. */
+  async triggers(code: ForeignCode): Promise<boolean> {
+    const key = JSON.stringify(code.inputs ?? null);
+    const changed = await remember(this.triggered, key, () =>
+      inputsAmong(code, this.delta.changed),
+    );
+    return changed.length > 0;
+  }
+
+  private async isDirect(attempt: Attempt): Promise<boolean> {
+    const { document, trace } = attempt;
+    if (
+      trace.readsFix ||
+      this.touches([document.source.path, ...trace.files]) ||
+      trace.folders.some((folder) => this.relisted.has(folder)) ||
+      this.delta.reconfigures(attempt)
+    ) {
+      return true;
+    }
+    for (const code of trace.code) if (await this.triggers(code)) return true;
+    return false;
+  }
+
+  /** A template or data file holds more than one block uses, so its earlier render decides. */
+  private async changesPart(attempt: Attempt): Promise<boolean> {
+    const { trace, result } = attempt;
+    const mayHaveLostProvider = [...trace.providers.values()].includes(undefined);
+    if (!this.touches(trace.parts) && !mayHaveLostProvider) return false;
+    const isSettled =
+      result.kind === "rendered" &&
+      !trace.deferred &&
+      trace.warnings.length === 0 &&
+      fixOf(attempt) === undefined;
+    if (isSettled) return false;
+    const before = await this.history?.attempt(attempt);
+    return (
+      !before ||
+      summary(before) !== summary(attempt) ||
+      (trace.deferred && this.touches(trace.parts))
+    );
+  }
+
+  private touches(paths: Iterable<string>): boolean {
+    for (const path of paths) if (this.delta.changed.has(path)) return true;
+    return false;
+  }
+}
+
+function summary({ trace, result }: Attempt): string {
+  const outcome =
+    result.kind === "rendered"
+      ? result.body
+      : result.kind === "failed"
+        ? messageOf(result.error)
+        : "";
+  return JSON.stringify([result.kind, outcome, [...trace.providers]]);
+}

@@ -1,0 +1,70 @@
+import { remember } from "../text/memo.js";
+import type { Block } from "./block.js";
+import { toDiagnostic, tidy, type Diagnostic } from "./diagnostic.js";
+import type { Document } from "./document.js";
+import type { Outcome, Renderer } from "./renderer.js";
+import { rewrite, type Bodies } from "./rewrite.js";
+import { duplicateProvider } from "./workspace.js";
+
+/** A file with stale blocks, and what it should be. */
+export interface Change {
+  readonly before: Document;
+  readonly after: Document;
+  readonly fixes: Bodies;
+}
+
+/** All that a run has found. Nothing has been written. */
+export interface Plan {
+  readonly outcomes: readonly Outcome[];
+  readonly changes: readonly Change[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export type Progress = (done: number, total: number) => void;
+
+export interface PlanOptions {
+  /** The documents whose blocks the policy is asked about. */
+  readonly documents: readonly Document[];
+  /** Whether faults in a document's tags are this run's to report. */
+  readonly answersFor: (document: Document) => boolean;
+  readonly onProgress?: Progress;
+}
+
+export async function makePlan(renderer: Renderer, options: PlanOptions): Promise<Plan> {
+  const { documents, answersFor, onProgress } = options;
+  const diagnostics: (readonly Diagnostic[])[] = [];
+  for (const [index, document] of documents.entries()) {
+    onProgress?.(index, documents.length);
+    if (answersFor(document)) {
+      diagnostics.push(document.diagnostics, await duplicatesIn(document, renderer));
+    }
+    await renderer.settle(document);
+  }
+
+  const outcomes = renderer.settled;
+  const fixesByDocument = new Map<Document, Map<Block, string>>();
+  for (const { document, block, fix, diagnostics: said } of outcomes) {
+    diagnostics.push(said);
+    if (fix !== undefined) remember(fixesByDocument, document, () => new Map()).set(block, fix);
+  }
+
+  const changes = [];
+  for (const [before, fixes] of fixesByDocument) {
+    try {
+      changes.push({ before, fixes, after: await rewrite(before, fixes) });
+    } catch (error) {
+      diagnostics.push([toDiagnostic(error)]);
+    }
+  }
+  changes.sort((a, b) => (a.before.source.path < b.before.source.path ? -1 : 1));
+  return { outcomes, changes, diagnostics: tidy(diagnostics.flat()) };
+}
+
+async function duplicatesIn(document: Document, { workspace }: Renderer): Promise<Diagnostic[]> {
+  const diagnostics = [];
+  for (const { name } of document.providers) {
+    const duplicate = duplicateProvider(await workspace.definitions(document.project, name));
+    if (duplicate) diagnostics.push(toDiagnostic(duplicate));
+  }
+  return diagnostics;
+}

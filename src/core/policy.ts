@@ -1,0 +1,60 @@
+// Commands differ in which blocks they select and what they make of a render.
+import type { Rendered } from "./block.js";
+import { toDiagnostic, type Diagnostic } from "./diagnostic.js";
+import { bodyOf, placeOf, type Subject } from "./document.js";
+import type { Trace } from "./trace.js";
+
+export type Result =
+  | ({ readonly kind: "rendered" } & Rendered)
+  | { readonly kind: "kept" }
+  | { readonly kind: "failed"; readonly error: unknown };
+
+/** One render of one block. */
+export interface Attempt extends Subject {
+  readonly trace: Trace;
+  readonly result: Result;
+}
+
+export interface Verdict {
+  /** The body to write. With none, the block stays as it is. */
+  readonly fix?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Policy {
+  /** Decides on a render that has not reached outside the snapshot. */
+  selects(attempt: Attempt): boolean | Promise<boolean>;
+  /** Whether a selected block may run code or fetch. If not, it keeps its body. */
+  reachesOutside(attempt: Attempt): boolean | Promise<boolean>;
+  /** The default is `acceptRender`. */
+  review?(attempt: Attempt): Promise<Verdict>;
+  /** Serves `RenderContext.previous`. */
+  previous?(subject: Subject, path: string): Promise<string | undefined>;
+  readonly publishing?: boolean;
+}
+
+/** Learns what every block reads, runs nothing and changes nothing. */
+export const TRACE_ONLY: Policy = { selects: () => false, reachesOutside: () => false };
+
+/** The new body, if the block is stale. */
+export function fixOf(attempt: Attempt): string | undefined {
+  const { result } = attempt;
+  if (result.kind !== "rendered") return undefined;
+  const stored = bodyOf(attempt);
+  const inSync = result.body === stored || result.accepts?.(stored);
+  return inSync && attempt.block.missingClose === undefined ? undefined : result.body;
+}
+
+/** Takes a render as it is. */
+export function acceptRender(attempt: Attempt): Verdict {
+  const { result, trace } = attempt;
+  if (result.kind === "failed") {
+    return { diagnostics: [toDiagnostic(result.error, placeOf(attempt))] };
+  }
+  const diagnostics = trace.warnings.map((finding): Diagnostic => ({
+    severity: "warning",
+    ...finding,
+    place: finding.place ?? placeOf(attempt),
+  }));
+  return { fix: fixOf(attempt), diagnostics };
+}

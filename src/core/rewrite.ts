@@ -1,0 +1,82 @@
+// Putting bodies into a document, and making sure that they can be found again.
+import { firstUnwritable } from "../text/encoding.js";
+import { applyEdits, slice, toLineFeeds, type Edit } from "../text/source.js";
+import type { Block } from "./block.js";
+import { Problem } from "./diagnostic.js";
+import { placeOf, scanDocument, type Document } from "./document.js";
+import type { Formatter } from "./project.js";
+
+export type Bodies = ReadonlyMap<Block, string>;
+
+export function toEdits(bodies: Bodies): Edit[] {
+  return Array.from(bodies, ([block, body]) => ({
+    ...block.body,
+    text: body + (block.missingClose ?? ""),
+  })).sort((a, b) => a.start - b.start);
+}
+
+/** The document with new bodies. Fails if the next run would read anything else from it. */
+export async function rewrite(document: Document, bodies: Bodies): Promise<Document> {
+  const { source, project, blocks } = document;
+  for (const [block, body] of bodies) requireWritable(document, block, body);
+  const rewritten = await scanDocument(applyEdits(source, toEdits(bodies)), project);
+
+  const firstLost = blocks.findIndex((block, index) => {
+    const found = rewritten.blocks[index];
+    const expected = bodies.get(block) ?? slice(source.text, block.body);
+    return found?.name !== block.name || slice(rewritten.source.text, found.body) !== expected;
+  });
+  const intact =
+    rewritten.blocks.length === blocks.length &&
+    rewritten.providers.length === document.providers.length &&
+    rewritten.diagnostics.length <= document.diagnostics.length;
+  if (firstLost < 0 && intact) return rewritten;
+
+  const suspects = firstLost < 0 ? blocks : blocks.slice(0, firstLost + 1);
+  const block = suspects.findLast((suspect) => bodies.has(suspect)) ?? [...bodies.keys()][0];
+  throw new Problem({
+    code: "breaks-tags",
+    message: "the new text would break the tags round it: it holds a lone tag or an open fence",
+    remedy: "Close the fence or comment at its source, or put the lone tag in a code span.",
+    place: block && placeOf({ document, block }),
+  });
+}
+
+function requireWritable(document: Document, block: Block, body: string): void {
+  const { encoding, path } = document.source;
+  const character = firstUnwritable(body, encoding);
+  if (character === undefined) return;
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  const state = encoding === "mixed" ? "mixes UTF-8 with another encoding" : `is in ${encoding}`;
+  throw new Problem({
+    code: "unwritable-character",
+    message: `the new text holds U+${code}, which cannot be written: ${path} ${state}`,
+    remedy: `Save ${path} as UTF-8, or take the character out of the text.`,
+    place: placeOf({ document, block }),
+  });
+}
+
+/** The bodies as a formatter leaves them. What it does to the rest of the file is dropped. */
+export async function formatBodies(
+  document: Document,
+  bodies: Bodies,
+  format: Formatter,
+): Promise<Bodies> {
+  const { source } = await rewrite(document, bodies);
+  const text = toLineFeeds(await format(source.text));
+  const formatted = await scanDocument({ ...source, raw: text, text }, document.project);
+  const result = new Map<Block, string>();
+  for (const [index, block] of document.blocks.entries()) {
+    const found = formatted.blocks[index];
+    if (found?.name !== block.name) {
+      throw new Problem({
+        code: "formatter-failed",
+        message: "the formatter's output has lost this block's tags",
+        remedy: "Make the formatter print the whole file, or have it ignore this one.",
+        place: placeOf({ document, block }),
+      });
+    }
+    if (bodies.has(block)) result.set(block, slice(text, found.body));
+  }
+  return result;
+}

@@ -1,0 +1,27 @@
+import type { Place } from "../text/source.js";
+import type { ForeignCode, RemoteSource } from "./block.js";
+import type { Finding } from "./diagnostic.js";
+
+/** Everything that one render of a block asked for and said. */
+export class Trace {
+  /** Files read whole, missing ones included. */
+  readonly files = new Set<string>();
+  /** Files of which only a part matters: templates and data. */
+  readonly parts = new Set<string>();
+  readonly folders: string[] = [];
+  /** The providers asked for, with a text that changes when the provider does. */
+  readonly providers = new Map<string, string | undefined>();
+  readonly outside: (ForeignCode | RemoteSource)[] = [];
+  readonly warnings: Finding[] = [];
+  readonly objections: Finding[] = [];
+  origin: Place | undefined;
+  readsOwnBody = false;
+  /** Whether some of what it read has itself been rendered anew in this run. */
+  readsFix = false;
+  /** Whether a stand-in took the place of something outside the snapshot. */
+  deferred = false;
+
+  get code(): ForeignCode[] {
+    return this.outside.filter((source) => source.kind === "code");
+  }
+}

@@ -1,0 +1,37 @@
+import type { DialectSettings } from "../config/config.js";
+import type { ResolvedConfig } from "../config/load.js";
+import type { SettingsReader } from "../config/settings-reader.js";
+import type { Scan } from "../core/block.js";
+import type { Diagnostic } from "../core/diagnostic.js";
+import type { Source } from "../text/source.js";
+
+/** What a dialect knows of the project that it is opened for. */
+export interface DialectHost {
+  readonly config: ResolvedConfig;
+  /** Its entry under `dialects`; `true` comes as no keys. */
+  readonly settings: DialectSettings | undefined;
+  /** Whether that entry, a package.json or a config of its own says that the project uses it. */
+  readonly announced: boolean;
+  /** The only way to read what decides how tags are found. */
+  readonly reader: SettingsReader;
+}
+
+/** One dialect, set up for one project and one run. */
+export interface Scanner {
+  /** Openers of comments with tags, besides `<!--` and `{/*`. */
+  readonly markers?: readonly string[];
+  /** Whether globs in its own config may have it claim files that are not Markdown. */
+  readonly searchesAnyFile?: boolean;
+  /** Whether it searches a file, where our config does not say. Asked of every path: be quick. */
+  claims(path: string): boolean;
+  holdsProviders?(path: string): boolean;
+  /** Whether it uses the providers in a file of another project. */
+  borrowsProviders?(path: string): boolean;
+  /** Depends on nothing but the source and the settings. Throws only if those do not load. */
+  scan(source: Source): Scan | Promise<Scan>;
+  /** Errors and warnings on its settings and data, apart from any block. */
+  audit?(): Promise<readonly Diagnostic[]>;
+}
+
+/** Never throws: a config that does not load is reported by `scan` and `audit`. */
+export type OpenDialect = (host: DialectHost) => Scanner | Promise<Scanner>;

@@ -1,0 +1,139 @@
+import { join } from "node:path";
+import type { DataSource } from "../../config/config.js";
+import { scriptCode } from "../../config/declared-inputs.js";
+import { isScript } from "../../config/file-names.js";
+import type { ForeignCode, RenderContext } from "../../core/block.js";
+import { Problem, toDiagnostic, type Diagnostic } from "../../core/diagnostic.js";
+import { findFile, MissingFile, requireText, resolvePath } from "../../core/files.js";
+import { LIMITS } from "../../core/limits.js";
+import { parseData } from "../../data/formats.js";
+import { isTable, type Table } from "../../data/values.js";
+import { remember } from "../../text/memo.js";
+import { sourceFromText } from "../../text/source.js";
+import type { DialectHost } from "../dialect.js";
+
+type CommandSource = Extract<DataSource, { command: string }>;
+type FileSource = Extract<DataSource, { path: string }>;
+
+/** A project's template data. Each namespace is loaded when a block first needs it. */
+export class ProjectData {
+  private readonly sources: ReadonlyMap<string, CommandSource | FileSource>;
+  private readonly values = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly host: DialectHost) {
+    this.sources = new Map(
+      Object.entries(host.config.data ?? {}).map(([name, source]) => [
+        name,
+        typeof source === "string" ? { path: source } : source,
+      ]),
+    );
+  }
+
+  get isEmpty(): boolean {
+    return this.sources.size === 0 && this.host.config.valueFile === undefined;
+  }
+
+  get namespaces(): string[] {
+    return [...this.sources.keys()];
+  }
+
+  /** The namespaces that `isUsed` picks. */
+  async load(context: RenderContext, isUsed: (name: string) => boolean): Promise<Table> {
+    const entries = Object.entries(await this.plainValues(context)).filter(([name]) =>
+      isUsed(name),
+    );
+    for (const [name, source] of this.sources) {
+      if (!isUsed(name)) continue;
+      const value =
+        "command" in source
+          ? await context.outside(
+              this.codeOf(name, source),
+              () => this.run(context, name, source),
+              {},
+            )
+          : await this.parse(name, source, (path) => context.consult(path));
+      entries.push([name, value]);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  /** Finds the data files that do not load, even if no block uses them. */
+  async audit(): Promise<Diagnostic[]> {
+    const read = async (path: string): Promise<string> => {
+      const file = await findFile(this.host.reader.snapshot, path, { ignoredToo: true });
+      if (!file) throw new MissingFile(path);
+      return requireText(file, this.host.config.maxFileSize ?? LIMITS.fileSize).text;
+    };
+    const diagnostics: Diagnostic[] = [];
+    for (const [name, source] of this.sources) {
+      if ("command" in source) continue;
+      await this.parse(name, source, read).catch((error: unknown) => {
+        diagnostics.push(toDiagnostic(error));
+      });
+    }
+    return diagnostics;
+  }
+
+  private async parse(
+    name: string,
+    { path: reference, format }: FileSource,
+    read: (path: string) => Promise<string>,
+  ): Promise<unknown> {
+    const { config } = this.host;
+    try {
+      const path = resolvePath(reference, config.folder, config.folder);
+      const text = await read(path);
+      return await remember(this.values, name, () => parseData(sourceFromText(path, text), format));
+    } catch (error) {
+      // The cause is one, however many blocks it breaks.
+      if (!(error instanceof Problem) || error.finding.place) throw error;
+      const place = config.placeOf("data", name);
+      if (error instanceof MissingFile) throw new MissingFile(error.path, { place });
+      throw new Problem({ ...error.finding, place });
+    }
+  }
+
+  private codeOf(name: string, { watch }: CommandSource): ForeignCode {
+    const { config } = this.host;
+    return {
+      kind: "code",
+      label: `the command of data "${name}"`,
+      place: config.placeOf("data", name),
+      inputs: watch?.length ? { folder: config.folder, patterns: watch } : undefined,
+    };
+  }
+
+  private run(context: RenderContext, name: string, source: CommandSource): Promise<unknown> {
+    return remember(this.values, name, async () => {
+      const { runCommand } = await import("../../foreign/command.js");
+      const { label, place } = this.codeOf(name, source);
+      const cwd = join(context.root, context.project.folder);
+      const limits = context.project;
+      const { stdout } = await runCommand({ label, place, run: source.command, cwd, limits });
+      try {
+        return await parseData(sourceFromText(label, stdout), source.format ?? "text");
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        const message = `in the output of ${label}, ${error.message}`;
+        const remedy = "Run it by hand, and make its output match `format`.";
+        throw new Problem({ ...error.finding, message, remedy, place });
+      }
+    });
+  }
+
+  /** The keys of `mdt.json` and its like. */
+  private async plainValues(context: RenderContext): Promise<Table> {
+    const { config, reader } = this.host;
+    const path = config.valueFile;
+    if (path === undefined) return {};
+    let values;
+    if (isScript(path)) {
+      const module = await reader.loadModule(path);
+      context.declare(scriptCode({ label: `the values of ${path}`, module }, config));
+      values = module.exports;
+    } else {
+      values = await remember(this.values, `\0${path}`, () => reader.readData(path));
+    }
+    return isTable(values) ? values : {};
+  }
+}

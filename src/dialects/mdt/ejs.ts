@@ -1,0 +1,68 @@
+import ejs from "ejs";
+import type { RenderContext } from "../../core/block.js";
+import { messageOf, Problem } from "../../core/diagnostic.js";
+import { tooDeep } from "../../core/cycle.js";
+import { resolvePath } from "../../core/files.js";
+import { LIMITS } from "../../core/limits.js";
+import type { Table } from "../../data/values.js";
+import { OutOfTime, withDeadline } from "../../foreign/deadline.js";
+import { extensionOf, folderOf } from "../../text/paths.js";
+import { startOfFile } from "../../text/source.js";
+import { placeOfLine, templateProblem, type Template } from "./template.js";
+
+/** `include()` is synchronous and the snapshot is not: the render starts over with the file. */
+class NotYetRead extends Error {
+  constructor(readonly path: string) {
+    super(path);
+  }
+}
+
+/** `loadData` gives the data that some template text uses. */
+export async function renderEjs(
+  context: RenderContext,
+  template: Template,
+  loadData: (text: string) => Promise<Table>,
+): Promise<string> {
+  const included = new Map<string, string>();
+
+  function render(current: Template, data: Table, depth: number): string {
+    const include = (reference: string, extra: Table = {}): string => {
+      if (depth >= LIMITS.includeDepth) throw tooDeep();
+      const named = resolvePath(reference, folderOf(current.place.path), context.project.folder);
+      const path = extensionOf(named) === "" ? `${named}.ejs` : named;
+      const text = included.get(path);
+      if (text === undefined) throw new NotYetRead(path);
+      return render({ text, place: startOfFile(path) }, { ...data, ...extra }, depth + 1);
+    };
+    try {
+      // Data hides EJS's own `include`, which would read the disk.
+      return ejs.compile(current.text, { escape: toText })({ ...data, include });
+    } catch (error) {
+      if (error instanceof NotYetRead || error instanceof Problem) throw error;
+      throw located(error, current);
+    }
+  }
+
+  for (;;) {
+    const data = await loadData([template.text, ...included.values()].join("\n"));
+    try {
+      return withDeadline("it", () => render(template, data, 0));
+    } catch (error) {
+      if (error instanceof OutOfTime) throw templateProblem(error.message, template.place, error);
+      if (!(error instanceof NotYetRead)) throw error;
+      included.set(error.path, await context.read(error.path));
+    }
+  }
+}
+
+function toText(value: string | number | null | undefined): string {
+  return String(value ?? "");
+}
+
+/** EJS puts `ejs:LINE` and an excerpt before the message of an error at run time. */
+function located(error: unknown, template: Template): Problem {
+  const lines = messageOf(error).split("\n");
+  const line = /^ejs:(\d+)$/.exec(lines[0] ?? "")?.[1];
+  const cause = (line ? lines.at(-1) : lines[0]) ?? "";
+  return templateProblem(cause, placeOfLine(template, Number(line ?? 1)), error);
+}

@@ -1,0 +1,108 @@
+import type { Tagged } from "../../core/block.js";
+import type { Diagnostic, Finding } from "../../core/diagnostic.js";
+import type { Comment } from "../../markdown/comments.js";
+import { remember } from "../../text/memo.js";
+import { placeAt, type Source } from "../../text/source.js";
+import { nearlyMatches, parseTag, type Tag } from "./tags.js";
+
+export interface Pair extends Tagged {
+  readonly tag: Tag;
+}
+
+export interface Pairing {
+  /** In the order of the file. None is inside a consumer, but any may be inside a provider. */
+  readonly pairs: readonly Pair[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly advice: readonly Finding[];
+}
+
+export interface FileKind {
+  /** In a source file, a lone tag may be part of a string, and is passed over. */
+  readonly isMarkdown: boolean;
+  readonly isTemplate: boolean;
+}
+
+interface Found {
+  readonly comment: Comment;
+  readonly tag: Tag;
+  closing?: Comment;
+}
+
+export function pairTags(source: Source, comments: readonly Comment[], kind: FileKind): Pairing {
+  const advice: Finding[] = [];
+  const found: Found[] = [];
+  const openByName = new Map<string, Found[]>();
+  for (const comment of comments) {
+    const tag = parseTag(comment.inner);
+    if (!tag || (tag.kind === "close" && tag.fault)) {
+      if (nearlyMatches(comment.inner)) advice.push(nearMiss(source, comment));
+      continue;
+    }
+    const open = remember(openByName, tag.name, () => []);
+    const opening = tag.kind === "close" ? open.pop() : undefined;
+    const entry = { comment, tag };
+    if (opening) opening.closing = comment;
+    else found.push(entry);
+    if (tag.kind !== "close") open.push(entry);
+  }
+  return { ...outermost(source, found, kind), advice };
+}
+
+function outermost(
+  source: Source,
+  found: readonly Found[],
+  kind: FileKind,
+): Omit<Pairing, "advice"> {
+  const pairs: Pair[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const providerEnds: number[] = [];
+  let bodyEnd = 0;
+  for (const { comment, tag, closing } of found) {
+    if (tag.kind === "provider" && !kind.isTemplate) continue;
+    while ((providerEnds.at(-1) ?? Infinity) <= comment.start) providerEnds.pop();
+    const inBody = comment.start < bodyEnd;
+    const limit = inBody ? bodyEnd : (providerEnds.at(-1) ?? Infinity);
+    const place = (): Diagnostic["place"] => placeAt(source, comment.start);
+
+    if (tag.kind === "close") {
+      if (kind.isMarkdown && !inBody) diagnostics.push({ ...stray(tag), place: place() });
+    } else if (!closing || closing.start >= limit) {
+      if (kind.isMarkdown || closing) diagnostics.push({ ...unclosed(tag), place: place() });
+    } else if (!inBody) {
+      const { start, end } = comment;
+      const body = { start: end, end: closing.start };
+      const close = { start: closing.start, end: closing.end };
+      pairs.push({ tag, name: tag.name, open: { start, end }, body, close });
+      if (tag.kind === "provider") providerEnds.push(body.end);
+      else bodyEnd = body.end;
+    }
+  }
+  return { pairs, diagnostics };
+}
+
+function stray({ name }: Tag): Diagnostic {
+  return {
+    severity: "warning",
+    code: "stray-tag",
+    message: `this closing tag has no opening tag named "${name}"`,
+    remedy: "Remove it, or correct the opening tag.",
+  };
+}
+
+function unclosed({ name }: Tag): Diagnostic {
+  return {
+    severity: "error",
+    code: "unclosed-tag",
+    message: `the block "${name}" is not closed`,
+    remedy: `Add <!-- {/${name}} --> after its text, outside any code and before a block round it ends.`,
+  };
+}
+
+function nearMiss(source: Source, comment: Comment): Finding {
+  return {
+    code: "near-miss",
+    message: "this comment looks like a tag, but is not read as one",
+    remedy: "Write {=name}, {@name} or {/name}, with only letters, digits and _ in the name.",
+    place: placeAt(source, comment.start),
+  };
+}

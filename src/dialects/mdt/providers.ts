@@ -1,0 +1,78 @@
+// Turns a provider's body or an inline template into text.
+import { untrusted } from "../../config/settings-reader.js";
+import type { RenderContext } from "../../core/block.js";
+import { Problem } from "../../core/diagnostic.js";
+import type { Table } from "../../data/values.js";
+import { OutOfTime } from "../../foreign/deadline.js";
+import { remember } from "../../text/memo.js";
+import { didYouMean } from "../../text/nearest.js";
+import { extensionOf } from "../../text/paths.js";
+import type { ProjectData } from "./data.js";
+import { templateNames, type TemplateNames } from "./jinja-names.js";
+import { placeOfLine, type Template } from "./template.js";
+
+/** After so many, no template is tried, so that the run still ends soon. */
+const MAX_RUNAWAYS = 2;
+
+/** Renders the templates of one project in one run. */
+export class TemplateRenderer {
+  private readonly names = new Map<string, TemplateNames>();
+  /** The templates that ran out of time, by their text. */
+  private readonly runaways = new Map<string, Problem>();
+
+  constructor(
+    private readonly data: ProjectData,
+    private readonly trusted: boolean,
+  ) {}
+
+  /** `bound` holds the parameters, which shadow data. */
+  async render(context: RenderContext, template: Template, bound: Table): Promise<string> {
+    const known = this.runaways.get(template.text) ?? [...this.runaways.values()][MAX_RUNAWAYS - 1];
+    if (known) throw known;
+    try {
+      return extensionOf(template.place.path) === "ejs"
+        ? await this.withEjs(context, template, bound)
+        : await this.withJinja(context, template, bound);
+    } catch (error) {
+      if (error instanceof Problem && error.cause instanceof OutOfTime)
+        this.runaways.set(template.text, error);
+      throw error;
+    }
+  }
+
+  private async withEjs(context: RenderContext, template: Template, bound: Table): Promise<string> {
+    if (!this.trusted) throw untrusted(template.place.path);
+    const { renderEjs } = await import("./ejs.js");
+    return renderEjs(context, template, async (text) => {
+      const words = new Set(text.match(/[\w$]+/g));
+      const isUsed = (name: string): boolean => words.has(name) || words.has("locals");
+      return { ...(await this.data.load(context, isUsed)), ...bound };
+    });
+  }
+
+  private async withJinja(
+    context: RenderContext,
+    template: Template,
+    bound: Table,
+  ): Promise<string> {
+    const { text } = template;
+    // With nothing to fill in, `${{ github.ref }}` and its like are text.
+    const hasVariables = !this.data.isEmpty || Object.keys(bound).length > 0;
+    if (!hasVariables || !/\{[{%#]/.test(text)) return text;
+
+    const { mentioned, required } = remember(this.names, text, () => templateNames(text));
+    const isUsed = (name: string): boolean => mentioned.has(name) && !Object.hasOwn(bound, name);
+    const variables = { ...(await this.data.load(context, isUsed)), ...bound };
+    for (const [name, offset] of required) {
+      if (Object.hasOwn(variables, name)) continue;
+      const known = [...this.data.namespaces, ...Object.keys(bound)];
+      context.warn({
+        code: "undefined-variable",
+        message: `"${name}" is not defined, so it renders as nothing`,
+        remedy: `${didYouMean(name, known)}Add it under \`data\`, or put {% raw %} round text that is no template.`,
+        place: placeOfLine(template, text.slice(0, offset).split("\n").length),
+      });
+    }
+    return (await import("./jinja.js")).renderJinja(template, variables);
+  }
+}

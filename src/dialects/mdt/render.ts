@@ -1,0 +1,121 @@
+import type { ResolvedConfig } from "../../config/load.js";
+import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js";
+import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
+import { lineBefore } from "../../text/lines.js";
+import { didYouMean } from "../../text/nearest.js";
+import { placeAt, type Source } from "../../text/source.js";
+import { counted } from "../../text/wording.js";
+import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
+import type { ProjectData } from "./data.js";
+import { layOut } from "./layout.js";
+import type { Pair } from "./pairs.js";
+import type { TemplateRenderer } from "./providers.js";
+import type { Tag } from "./tags.js";
+import { namespacesTested, transform, transformerFault } from "./transformers.js";
+
+/** What the blocks of one project share. */
+export interface NativeProject {
+  readonly config: ResolvedConfig;
+  readonly data: ProjectData;
+  readonly templates: TemplateRenderer;
+}
+
+export interface NativeBlock {
+  readonly source: Source;
+  readonly pair: Pair;
+  readonly isMarkdown: boolean;
+}
+
+export function tagFault({ kind, args, fault, transformers }: Tag): Finding | undefined {
+  const expected = fault ?? (kind === "inline" && args.length === 0 ? "a template" : undefined);
+  if (expected === undefined) return transformers.map(transformerFault).find(Boolean);
+  return {
+    code: "bad-tag",
+    message: `this tag is malformed: expected ${expected}`,
+    remedy:
+      kind === "inline"
+        ? 'Write it as in {~name:"{{ pkg.version }}"|code}.'
+        : 'Write it as in {=name:"argument"|trim|indent:"  "}.',
+  };
+}
+
+export async function renderBlock(
+  context: RenderContext,
+  project: NativeProject,
+  { source, pair, isMarkdown }: NativeBlock,
+): Promise<Rendered | undefined> {
+  const { tag } = pair;
+  const isInline = tag.kind === "inline";
+  // Asked for first, so that a broken tag is still known as a consumer of its provider.
+  const provided = isInline ? undefined : await context.provider(tag.name);
+  const fault = tagFault(tag);
+  if (fault) throw new Problem(fault);
+
+  const tested = namespacesTested(tag.transformers);
+  const data =
+    tested.length > 0 ? await project.data.load(context, (name) => tested.includes(name)) : {};
+  const closingLine = (): string => lineBefore(source.text, pair.close.start);
+  const finish = (text: string): Rendered => {
+    const content = transform(text, tag.transformers, data, context.project.maxFileSize);
+    return layOut(content, project.config, { isMarkdown, isInline, closingLine });
+  };
+
+  if (isInline) {
+    const template = { text: tag.args[0] ?? "", place: placeAt(source, pair.open.start) };
+    return finish(await project.templates.render(context, template, {}));
+  }
+  if (provided) return finish(await renderProvider(context, project, tag, provided));
+  const asProvider = (text: string): Rendered => finish(text === "" ? "\n\n" : `\n\n${text}\n\n`);
+  const generated = await generate(context, project, tag, (text) => asProvider(text).body);
+  return generated === undefined ? undefined : asProvider(generated);
+}
+
+function renderProvider(
+  context: RenderContext,
+  { templates }: NativeProject,
+  { name, args }: Tag,
+  { source, provider, text }: ProvidedText,
+): Promise<string> {
+  const { parameters } = provider;
+  if (args.length !== parameters.length) {
+    const where = describePlace(placeAt(source, provider.open.start));
+    throw new Problem({
+      code: "bad-tag",
+      message: `this tag has ${counted(args.length, "argument")}, but "${name}" at ${where} has ${counted(parameters.length, "parameter")}`,
+      remedy: `Write {=${name}${parameters.map((parameter) => `:"${parameter}"`).join("")}}, with your values.`,
+    });
+  }
+  const bound = Object.fromEntries(parameters.map((parameter, index) => [parameter, args[index]]));
+  return templates.render(context, { text, place: placeAt(source, provider.body.start) }, bound);
+}
+
+async function generate(
+  context: RenderContext,
+  { config }: NativeProject,
+  { name, args }: Tag,
+  layOutText: (text: string) => string,
+): Promise<string | undefined> {
+  const generators = Object.keys(config.generators ?? {});
+  if (generators.includes(name)) {
+    return (await import("./user-generators.js")).runGenerator(context, config, name, args);
+  }
+  if (isBuiltIn(name)) {
+    const { arity, example } = signatureOf(name);
+    if (args.length < arity[0] || args.length > arity[1]) {
+      throw new Problem({
+        code: "bad-tag",
+        message: `the built-in provider "${name}" does not take ${counted(args.length, "argument")}`,
+        remedy: `Write it as in ${example}, or define a provider of that name.`,
+      });
+    }
+    const { BUILT_INS } = await import("./built-ins.js");
+    return BUILT_INS[name]({ context, args, layOut: layOutText });
+  }
+  const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
+  context.warn({
+    code: "missing-provider",
+    message: `no provider is named "${name}"`,
+    remedy: `${didYouMean(name, known)}Define {@${name}} in a *.t.md file, or remove this block.`,
+  });
+  return undefined;
+}

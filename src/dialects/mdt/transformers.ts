@@ -1,0 +1,128 @@
+import { Problem, type Finding } from "../../core/diagnostic.js";
+import { tooLarge } from "../../core/limits.js";
+import { ownValue, type Table } from "../../data/values.js";
+import { codeSpan, fenced } from "../../markdown/code.js";
+import { didYouMean } from "../../text/nearest.js";
+import { counted } from "../../text/wording.js";
+import type { TransformerCall } from "./tags.js";
+
+interface Transformer {
+  /** The fewest and the most arguments. */
+  readonly arity: readonly [number, number];
+  /** How many copies of its arguments it may add, if more than two. */
+  readonly copies?: (text: string, first: string) => number;
+  apply(text: string, args: readonly [string, string], data: Table): string;
+}
+
+const occurrences = (text: string, part: string): number => text.split(part).length;
+
+/** `onEmpty` gives an empty line's text when the second argument is true. */
+function perLine(
+  onText: (line: string, affix: string) => string,
+  onEmpty: (affix: string) => string,
+): Transformer {
+  return {
+    arity: [0, 2],
+    copies: (text) => occurrences(text, "\n"),
+    apply: (text, [affix, emptyToo]) =>
+      (text === "" ? [] : text.replace(/\n$/, "").split("\n"))
+        .map((line) => (line ? onText(line, affix) : emptyToo === "true" ? onEmpty(affix) : ""))
+        .join("\n"),
+  };
+}
+
+const prepend = (line: string, affix: string): string => affix + line;
+
+function isTruthy(value: unknown): boolean {
+  // A zero such as `0.0` is kept as it was typed.
+  return Boolean(value) && !(typeof value === "string" && /^-?0\.0+$/.test(value));
+}
+
+const TRANSFORMERS = new Map<string, Transformer>(
+  Object.entries<Transformer>({
+    trim: { arity: [0, 0], apply: (text) => text.trim() },
+    trimStart: { arity: [0, 0], apply: (text) => text.trimStart() },
+    trimEnd: { arity: [0, 0], apply: (text) => text.trimEnd() },
+    prefix: { arity: [0, 1], apply: (text, [affix]) => affix + text },
+    suffix: { arity: [0, 1], apply: (text, [affix]) => text + affix },
+    wrap: { arity: [0, 1], apply: (text, [affix]) => affix + text + affix },
+    indent: perLine(prepend, (affix) => affix),
+    linePrefix: perLine(prepend, (affix) => affix.trimEnd()),
+    lineSuffix: perLine(
+      (line, affix) => line + affix,
+      (affix) => affix.trimStart(),
+    ),
+    code: { arity: [0, 0], apply: codeSpan },
+    codeBlock: { arity: [0, 1], apply: (text, [language]) => fenced(text, language) },
+    replace: {
+      arity: [2, 2],
+      copies: occurrences,
+      apply: (text, [from, to]) => text.replaceAll(from, () => to),
+    },
+    if: {
+      arity: [1, 1],
+      apply: (text, [path], data) =>
+        isTruthy(path.split(".").reduce<unknown>(ownValue, data)) ? text : "",
+    },
+  }),
+);
+
+export const TRANSFORMER_NAMES: readonly string[] = [...TRANSFORMERS.keys()];
+
+const ALIASES = new Map([
+  ["trim_start", "trimStart"],
+  ["trim_end", "trimEnd"],
+  ["code_block", "codeBlock"],
+  ["codeblock", "codeBlock"],
+  ["line_prefix", "linePrefix"],
+  ["line_suffix", "lineSuffix"],
+]);
+
+function lookUp(name: string): Transformer | undefined {
+  return TRANSFORMERS.get(ALIASES.get(name) ?? name);
+}
+
+export function transformerFault({ name, args }: TransformerCall): Finding | undefined {
+  const transformer = lookUp(name);
+  if (!transformer) {
+    return {
+      code: "bad-tag",
+      message: `"${name}" is not a transformer`,
+      remedy: `${didYouMean(name, TRANSFORMER_NAMES)}The transformers are ${TRANSFORMER_NAMES.join(", ")}.`,
+    };
+  }
+  const [fewest, most] = transformer.arity;
+  if (args.length >= fewest && args.length <= most) return undefined;
+  return {
+    code: "bad-tag",
+    message: `the transformer "${name}" has ${counted(args.length, "argument")}`,
+    remedy: `Give it ${fewest === most ? most : `${fewest} to ${most}`}.`,
+  };
+}
+
+/** The data namespaces that the calls look at. */
+export function namespacesTested(calls: readonly TransformerCall[]): string[] {
+  return calls
+    .filter(({ name }) => name === "if")
+    .flatMap(({ args }) => String(args[0]).split(".", 1));
+}
+
+export function transform(
+  text: string,
+  calls: readonly TransformerCall[],
+  data: Table,
+  limit: number,
+): string {
+  let result = text;
+  for (const call of calls) {
+    const [transformer, fault] = [lookUp(call.name), transformerFault(call)];
+    if (fault) throw new Problem(fault);
+    const [first = "", second = ""] = call.args.map(String);
+    // Checked beforehand: a chain of `replace` grows faster than memory.
+    const growth =
+      (transformer?.copies?.(result, first) ?? 2) * Math.max(first.length, second.length);
+    if (result.length + growth > 2 * limit) throw tooLarge("the transformed text", limit);
+    result = transformer?.apply(result, [first, second], data) ?? result;
+  }
+  return result;
+}

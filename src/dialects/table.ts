@@ -1,0 +1,25 @@
+// Just enough of each dialect to tell whether its code has to be loaded.
+import type { DialectName } from "../config/config.js";
+import type { OpenDialect } from "./dialect.js";
+
+export interface DialectEntry {
+  readonly name: DialectName;
+  /** Matches any text with its default tags, and little else. */
+  readonly hint: RegExp;
+  /** Where it is on without being announced: everywhere, in a file that `hint` matches, or not. */
+  readonly unannounced: "always" | "hinted" | "never";
+  /** The packages, config files and package.json key that announce it. */
+  readonly packages?: readonly string[];
+  readonly configs?: readonly string[];
+  readonly manifestKey?: string;
+  load(): Promise<OpenDialect>;
+}
+
+export const DIALECTS: readonly DialectEntry[] = [
+  {
+    name: "mdt",
+    hint: /(?:<!--|\{\/\*)\s*(?:\{\s*[=@~]|[=@]\s*\{)/,
+    unannounced: "always",
+    load: async () => (await import("./mdt/index.js")).openMdt,
+  },
+];

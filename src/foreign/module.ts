@@ -1,0 +1,63 @@
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { cosmiconfig, type Loader } from "cosmiconfig";
+import { createJiti } from "jiti";
+import { messageOf, Problem } from "../core/diagnostic.js";
+import { decode } from "../text/encoding.js";
+import { isSelfContained } from "./self-contained.js";
+
+export interface LoadedModule {
+  readonly path: string;
+  /** Its default export, else all its exports. Undefined if it has none. */
+  readonly exports: unknown;
+  /** Whether it has no way to read anything, so that its own file is its only input. */
+  readonly selfContained: boolean;
+}
+
+/** Node keeps an ES module for good, so one that has been edited since must be transpiled. */
+const firstSources = new Map<string, string>();
+
+async function evaluate(file: string, source: string, encoding: string): Promise<unknown> {
+  const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false });
+  if (!firstSources.has(file)) firstSources.set(file, source);
+  const forceTranspile = firstSources.get(file) !== source || !encoding.startsWith("utf-8");
+  const module: unknown = await (forceTranspile
+    ? jiti.evalModule(source, { filename: file, async: true, forceTranspile })
+    : jiti.import(file));
+  return unwrapDefault(unwrapDefault(module));
+}
+
+function unwrapDefault(module: unknown): unknown {
+  return typeof module === "object" && module && "default" in module ? module.default : module;
+}
+
+/** Runs a JavaScript or TypeScript config from the work tree. */
+export async function loadModule(root: string, path: string): Promise<LoadedModule> {
+  const file = resolve(root, path);
+  try {
+    const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
+    // Wrapped, since cosmiconfig would drop an empty config and read `$import` keys from disk.
+    const load: Loader = async () => ({ exports: await evaluate(file, raw, encoding) });
+    const extensions = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"];
+    const loaders = Object.fromEntries(extensions.map((extension) => [extension, load]));
+    const found = await cosmiconfig("docs-staged", { loaders, cache: false }).load(file);
+    const { exports } = (found?.config ?? {}) as { exports?: unknown };
+    return { path, exports, selfContained: isSelfContained(raw) };
+  } catch (error) {
+    throw new Problem(
+      {
+        code: "bad-config",
+        message: `the config does not load: ${messageOf(error).split("\n", 1).join().trim()}`,
+        remedy: "Mend it; --verbose shows the stack trace.",
+        place: { path, ...positionIn(file, error) },
+      },
+      { cause: error },
+    );
+  }
+}
+
+function positionIn(file: string, error: unknown): { line: number; column: number } {
+  const trace = error instanceof Error ? `${error.message}\n${error.stack ?? ""}` : "";
+  const [, line = 1, column = 1] = /^(\d+)(?::(\d+))?/.exec(trace.split(`${file}:`)[1] ?? "") ?? [];
+  return { line: Number(line), column: Number(column) || 1 };
+}

@@ -1,0 +1,41 @@
+import type { Repository } from "./repository.js";
+import { records, tryGit } from "./run.js";
+
+const UTF16_MARKS = ["\xFF\xFE", "\xFE\xFF"];
+
+/** By ending, since git matches a long list of paths slowly. None means every file. */
+function pathspecsFor(paths: readonly string[]): string[] {
+  const endings = new Set(paths.map((path) => path.slice(path.lastIndexOf("."))));
+  const arePlain = [...endings].every((ending) => /^\.\w+$/.test(ending));
+  return arePlain ? [...endings].map((ending) => `*${ending}`) : [];
+}
+
+/**
+ * Those of the tracked `paths` that hold a marker or start as UTF-16 does. If git cannot tell,
+ * all of them.
+ */
+export async function grepMarkers(
+  repository: Repository,
+  where: "index" | "work-tree",
+  paths: readonly string[],
+  markers: readonly string[],
+): Promise<readonly string[]> {
+  const patterns = [
+    ...markers.map((marker) => Buffer.from(marker).toString("latin1")),
+    ...UTF16_MARKS,
+  ];
+  const args = [
+    ...["grep", "--files-with-matches", "--fixed-strings", "-z", "--no-color", "--text"],
+    ...["--no-recurse-submodules", ...(where === "index" ? ["--cached"] : [])],
+    ...["-f", "-", "--", ...pathspecsFor(paths)],
+  ];
+  const site = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
+  const { code, stdout, stderr } = await tryGit(
+    site,
+    args,
+    Buffer.from(patterns.join("\n"), "latin1"),
+  );
+  if ((code !== 0 && code !== 1) || stderr !== "") return paths;
+  const found = new Set(records(stdout.toString()));
+  return paths.filter((path) => found.has(path));
+}

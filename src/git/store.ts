@@ -1,0 +1,74 @@
+// Writing objects and index entries. Only apply/ changes an index.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { quotePath } from "../text/quoting.js";
+import type { IndexEntry } from "./listing.js";
+import type { Repository } from "./repository.js";
+import { gitFailed, runGit, tryGit } from "./run.js";
+
+async function hashFiles(
+  repository: Repository,
+  paths: readonly string[],
+  ...flags: string[]
+): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const input = paths.map((path) => `${quotePath(path)}\n`).join("");
+  const output = await runGit(repository, ["hash-object", ...flags, "--stdin-paths"], input);
+  return output.trimEnd().split("\n");
+}
+
+/** The ids that `git add` would give these files of the work tree. */
+export function hashWorkFiles(repository: Repository, paths: readonly string[]): Promise<string[]> {
+  return hashFiles(repository, paths);
+}
+
+/** Like `hashWorkFiles`, and stores the blobs. */
+export function storeWorkFiles(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<string[]> {
+  return hashFiles(repository, paths, "-w");
+}
+
+/** Stores the bytes exactly, with one git process however many there are. */
+export async function storeBlobs(
+  repository: Repository,
+  blobs: readonly Buffer[],
+): Promise<string[]> {
+  const folder = mkdtempSync(join(repository.gitDir, "docs-staged-blobs-"));
+  try {
+    const files = blobs.map((bytes, index) => {
+      const file = join(folder, String(index));
+      writeFileSync(file, bytes);
+      return file;
+    });
+    return await hashFiles(repository, files, "-w", "--no-filters");
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export async function setEntries(
+  repository: Repository,
+  entries: ReadonlyMap<string, IndexEntry>,
+): Promise<void> {
+  const info = Array.from(entries, ([path, { mode, oid }]) => `${mode} ${oid}\t${path}\0`);
+  await runGit(repository, ["update-index", "-z", "--index-info"], info.join(""));
+  // A new entry has no flags, and a file outside a sparse checkout would then count as deleted.
+  for (const [flag, key] of [
+    ["--skip-worktree", "skipWorktree"],
+    ["--assume-unchanged", "assumeUnchanged"],
+  ] as const) {
+    const paths = [...entries].filter(([, entry]) => entry[key]).map(([path]) => `${path}\0`);
+    if (paths.length > 0)
+      await runGit(repository, ["update-index", flag, "-z", "--stdin"], paths.join(""));
+  }
+}
+
+/** A blob as a checkout would write it, after the filters of `.gitattributes`. */
+export async function smudge(repository: Repository, path: string, oid: string): Promise<Buffer> {
+  const args = ["cat-file", "--filters", `--path=${path}`, oid];
+  const { code, stdout, stderr } = await tryGit(repository, args);
+  if (code !== 0) throw gitFailed(args, stderr);
+  return stdout;
+}

@@ -1,0 +1,69 @@
+// What the hook does with its fixes in the modes that write.
+import { replaceFiles } from "../apply/files.js";
+import { stageFixes } from "../apply/stage.js";
+import { patchWorkTree } from "../apply/work-tree.js";
+import type { RunResult } from "../commands/result.js";
+import type { Diagnostic } from "../core/diagnostic.js";
+import type { Change } from "../core/plan.js";
+import type { FileChange } from "../git/changes.js";
+import { holdingSignals } from "../os/signals.js";
+import { listed } from "../text/wording.js";
+import { exposedDrafts, hiddenEdits } from "./hook-managers.js";
+import type { IndexView } from "./plan.js";
+import type { HookRun } from "./run.js";
+
+export interface Action {
+  readonly applied: RunResult["applied"];
+  readonly diagnostics: readonly Diagnostic[];
+  /** What has changed in the index. */
+  readonly entries?: readonly FileChange[];
+}
+
+const pathsOf = (changes: readonly Change[]): string[] =>
+  changes.map(({ before }) => before.source.path);
+
+export async function stage(
+  run: HookRun,
+  view: IndexView,
+  changes: readonly Change[],
+): Promise<Action> {
+  const { repository, situation, signature } = run;
+  const paths = pathsOf(changes);
+  const staged = await stageFixes({
+    ...{ repository, signature, changes, ...view },
+    realIndex: situation.realIndex,
+    objections: async () => [
+      ...(await hiddenEdits(run, view.listing, paths)),
+      ...(await exposedDrafts(run, paths)),
+    ],
+  });
+  if (!staged.entries) return { applied: "nowhere", diagnostics: staged.diagnostics };
+  const diagnostics = [...staged.diagnostics, ...(situation.treeIsBuilt ? [MERGE_STOPPED] : [])];
+  return { applied: "index", diagnostics, entries: staged.entries };
+}
+
+export function write(run: HookRun, view: IndexView, changes: readonly Change[]): Promise<Action> {
+  const { repository, situation } = run;
+  const paths = pathsOf(changes);
+  return holdingSignals(async (): Promise<Action> => {
+    const objections = await hiddenEdits(run, view.listing, paths);
+    if (objections.length > 0) return { applied: "nowhere", diagnostics: objections };
+    const { writes, warnings } = await patchWorkTree(repository, changes);
+    replaceFiles(repository.root, writes);
+    const remedy = situation.underPreCommitFramework
+      ? "Review and `git add` the fix, and commit again. If pre-commit rolls it back, or a file has other unstaged edits, run `docs-staged` by hand: it stages the fix alone."
+      : "Review and `git add` the fix, and commit again.";
+    const message = `the fix is not staged: ${listed(paths)}`;
+    return {
+      applied: "work-tree",
+      diagnostics: [...warnings, { severity: "blocker", code: "not-staged", message, remedy }],
+    };
+  });
+}
+
+const MERGE_STOPPED: Diagnostic = {
+  severity: "blocker",
+  code: "merge-stopped",
+  message: "the fix is staged, but git had already built the merge commit without it",
+  remedy: "Run `git commit` to complete the merge.",
+};

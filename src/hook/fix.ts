@@ -1,0 +1,61 @@
+import { recordWrittenBodies } from "../cache/written-bodies.js";
+import { fromRoot } from "../commands/arguments.js";
+import { exitCodeOf, unapplied, type RunResult } from "../commands/result.js";
+import { MANIFEST } from "../config/file-names.js";
+import type { Mode } from "../config/config.js";
+import { tidy } from "../core/diagnostic.js";
+import { listIndex } from "../git/listing.js";
+import { AbsentBlobs } from "../git/partial-clone.js";
+import { GitObjects } from "../snapshot/git-objects.js";
+import { inFolder } from "../text/paths.js";
+import type { Action } from "./act.js";
+import { REPLACED_TEXT } from "./findings.js";
+import { planCommit, type HookPlan } from "./plan.js";
+import type { HookRun } from "./run.js";
+import { saveGraph } from "./save-graph.js";
+
+/** The hook's work on a commit that the cache could not rule out. */
+export async function fixCommit(run: HookRun): Promise<RunResult> {
+  const { repository, blobs } = run;
+  const [listing, absent] = await Promise.all([
+    listIndex(repository),
+    AbsentBlobs.of(repository, repository.head ? [repository.head] : []),
+  ]);
+  const view = { listing, absent, objects: new GitObjects(repository, blobs, absent) };
+  const plan = await absent.complete(() => planCommit(run, view));
+  const { changes } = plan;
+  const verdict = exitCodeOf(plan.diagnostics);
+
+  const mode = modeOf(run, plan);
+  let action: Action = { applied: "nowhere", diagnostics: [] };
+  if (verdict === 0 && changes.length > 0 && mode !== "block") {
+    action = await (await import("./act.js"))[mode](run, view, changes);
+  }
+  const { applied } = action;
+  if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes);
+  if (verdict !== 2 && run.options.config === undefined)
+    await saveGraph(run, listing, plan, action.entries);
+
+  const said = plan.diagnostics.filter(
+    ({ code }) => code !== REPLACED_TEXT || applied !== "nowhere",
+  );
+  const diagnostics = tidy([...said, ...action.diagnostics]);
+  const exitCode = exitCodeOf(diagnostics, changes.length > 0 && applied !== "index");
+  return {
+    ...unapplied(plan),
+    exitCode,
+    applied,
+    diagnostics,
+    hashAlgorithm: repository.hashAlgorithm,
+  };
+}
+
+function modeOf(
+  { options, repository, situation }: HookRun,
+  { site: { workspace } }: HookPlan,
+): Mode {
+  const here = workspace.projectOf(inFolder(fromRoot(repository.root, options.cwd, "."), MANIFEST));
+  const mode = options.mode ?? here.config.mode ?? workspace.projects[0].config.mode ?? "stage";
+  // If the index changes under pre-commit, its rollback can take all unstaged work with it.
+  return mode === "stage" && situation.underPreCommitFramework ? "write" : mode;
+}

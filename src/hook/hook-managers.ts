@@ -1,0 +1,114 @@
+// Cases in which a hook manager would turn a correct fix into lost or leaked work.
+import fs from "node:fs";
+import { join } from "node:path";
+import type { Diagnostic } from "../core/diagnostic.js";
+import { listModified, type Listing } from "../git/listing.js";
+import { hashWorkFiles } from "../git/store.js";
+import type { Environment } from "../os/environment.js";
+import { unquotePath } from "../text/quoting.js";
+import { startOfFile } from "../text/source.js";
+import type { HookRun } from "./run.js";
+
+export const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
+
+const LEFTHOOK_PATCH = join("info", "lefthook-unstaged.patch");
+const LONGEST_COMMIT_MS = 60 * 60 * 1000;
+
+interface HiddenEdit {
+  readonly manager: string;
+  readonly path: string;
+  /** The abbreviated ids of the file without and with the hidden lines, where the patch has them. */
+  readonly from: string;
+  readonly to: string | undefined;
+}
+
+function blocker(path: string, message: string): Diagnostic {
+  return {
+    severity: "blocker",
+    code: "partly-staged",
+    message,
+    remedy: BY_HAND,
+    place: startOfFile(path),
+  };
+}
+
+/** lint-staged and lefthook hide unstaged lines, and put them back by line number. */
+export async function hiddenEdits(
+  run: HookRun,
+  listing: Listing,
+  paths: readonly string[],
+): Promise<Diagnostic[]> {
+  const { repository, situation, commit, options } = run;
+  if (!situation.inGitHook && commit.named.length === 0) return [];
+  // A patch stays behind after a crash, and after lint-staged 16 has put its lines back.
+  const edits = readPatches(repository, commitStart(options.env)).filter(
+    ({ manager, path, from }) =>
+      paths.includes(path) &&
+      fs.existsSync(join(repository.root, path)) &&
+      (manager === "lefthook" || listing.entry(path)?.oid.startsWith(from)),
+  );
+  const present = await hashWorkFiles(
+    repository,
+    edits.map(({ path }) => path),
+  );
+  return edits
+    .filter(({ to }, index) => to === undefined || !present[index]?.startsWith(to))
+    .map(({ manager, path }) =>
+      blocker(
+        path,
+        `a block here is stale, but ${manager} has hidden unstaged lines of this file, and a fix would displace them`,
+      ),
+    );
+}
+
+/** lint-staged 17 adds every file that a task changed, unstaged edits and all. */
+export async function exposedDrafts(
+  { repository, commit }: HookRun,
+  paths: readonly string[],
+): Promise<Diagnostic[]> {
+  const named = new Set(commit.named);
+  const unnamed = new Set(named.size > 0 ? paths.filter((path) => !named.has(path)) : []);
+  if (unnamed.size === 0) return [];
+  return (await listModified(repository))
+    .filter((path) => unnamed.has(path))
+    .map((path) =>
+      blocker(
+        path,
+        "a block here is stale, but the file has unstaged edits, which lint-staged could commit along with a fix",
+      ),
+    );
+}
+
+/** Git exports the commit's author date, which is when it started unless it is amended or given. */
+function commitStart(env: Environment): number {
+  const given = Number(/^@(\d+)/.exec(env.GIT_AUTHOR_DATE ?? "")?.[1]) * 1000;
+  const earliest = Date.now() - LONGEST_COMMIT_MS;
+  return given > earliest && given <= Date.now() ? given : earliest;
+}
+
+function readPatches({ gitDir, commonDir }: HookRun["repository"], since: number): HiddenEdit[] {
+  const runs = join(gitDir, "lint-staged");
+  const files = [
+    join(gitDir, "lint-staged_unstaged.patch"),
+    ...(fs.existsSync(runs) ? fs.readdirSync(runs) : []).map((id) =>
+      join(runs, id, "unstaged.patch"),
+    ),
+    ...new Set([join(gitDir, LEFTHOOK_PATCH), join(commonDir, LEFTHOOK_PATCH)]),
+  ];
+  return files
+    .filter((file) => fs.existsSync(file) && fs.statSync(file).mtimeMs >= since)
+    .flatMap((file) => {
+      const manager = file.endsWith(LEFTHOOK_PATCH) ? "lefthook" : "lint-staged";
+      const sections = fs
+        .readFileSync(file, "utf8")
+        .split(/^diff --git /m)
+        .slice(1);
+      return sections.map((section) => {
+        // The first line names the file twice: "a/PATH b/PATH".
+        const names = section.slice(0, section.indexOf("\n"));
+        const path = unquotePath(names.slice(0, (names.length - 1) / 2)).slice("a/".length);
+        const [, from = "", to] = /^index (\w+)\.\.(\w+)/m.exec(section) ?? [];
+        return { manager, path, from, to };
+      });
+    });
+}

@@ -1,0 +1,69 @@
+// A provider or a file that the commit needs and does not have.
+import { describePlace, type Diagnostic } from "../core/diagnostic.js";
+import { placeOf } from "../core/document.js";
+import { MissingFile } from "../core/files.js";
+import type { History } from "../core/history.js";
+import type { Attempt } from "../core/policy.js";
+import { Disk } from "../snapshot/disk.js";
+import { shellWord } from "../text/quoting.js";
+import type { HookRun } from "./run.js";
+
+const lacksProvider = ({ trace }: Attempt) =>
+  trace.warnings.find(({ code }) => code === "missing-provider");
+
+function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "remedy"> {
+  return {
+    message: `${what} is in the work tree, but is not staged`,
+    remedy: `If it belongs in the commit, run: git add -- ${shellWord(path)}`,
+  };
+}
+
+/** Says why a file is missing from the commit, where that can be told. */
+export function explainFailure(error: Diagnostic, { result }: Attempt, run: HookRun): Diagnostic {
+  if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
+  const { path } = result.error;
+  if (new Disk(run.repository.root).exists(path)) return { ...error, ...notStaged(path, path) };
+  if (!run.commit.changes.some((change) => change.path === path)) return error;
+  const message = `this commit removes or renames ${path}, which is still in use here`;
+  return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };
+}
+
+/** An error if the commit leaves a consumer without a provider. An older orphan is only a warning. */
+export async function lostProvider(
+  attempt: Attempt,
+  history: History,
+  run: HookRun,
+): Promise<Diagnostic | undefined> {
+  const warning = lacksProvider(attempt);
+  if (!warning) return undefined;
+  const former = await history.attempt(attempt);
+  if (former && lacksProvider(former)) return undefined;
+
+  const { name } = attempt.block;
+  const error: Diagnostic = { ...warning, severity: "error", place: placeOf(attempt) };
+  if (former?.trace.origin) {
+    return {
+      ...error,
+      message: `this commit removes the provider "${name}" (${describePlace(former.trace.origin)}), which this block uses`,
+      remedy: "Keep the provider, or rename or remove this block in the same commit.",
+    };
+  }
+  const unstaged = await definerInWorkTree(attempt, run);
+  return unstaged === undefined
+    ? error
+    : { ...error, ...notStaged(`the provider "${name}" of ${unstaged}`, unstaged) };
+}
+
+async function definerInWorkTree(
+  { document, block }: Attempt,
+  { options }: HookRun,
+): Promise<string | undefined> {
+  const { withSession } = await import("../commands/session.js");
+  return withSession({ ...options, trusted: false }, async ({ workspace }) => {
+    const [definition] = await workspace.definitions(
+      workspace.projectOf(document.source.path),
+      block.name,
+    );
+    return definition?.document.source.path;
+  });
+}

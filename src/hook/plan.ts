@@ -1,0 +1,114 @@
+import { givenConfig } from "../commands/arguments.js";
+import type { Block } from "../core/block.js";
+import { findCandidates } from "../core/candidates.js";
+import { tidy } from "../core/diagnostic.js";
+import { tagOf, type Subject } from "../core/document.js";
+import type { Graph } from "../core/graph.js";
+import { History } from "../core/history.js";
+import { Impact, type Cause } from "../core/impact.js";
+import { makePlan, type Plan } from "../core/plan.js";
+import { Renderer } from "../core/renderer.js";
+import type { ProviderHint } from "../core/workspace.js";
+import { baseOf, undo } from "../git/changes.js";
+import type { Listing } from "../git/listing.js";
+import type { AbsentBlobs } from "../git/partial-clone.js";
+import { openSite, type Site } from "../project/discover.js";
+import { changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
+import type { GitObjects } from "../snapshot/git-objects.js";
+import { once } from "../text/memo.js";
+import { Reviewer } from "./review.js";
+import type { HookRun } from "./run.js";
+
+export interface HookPlan extends Plan {
+  readonly site: Site;
+  readonly graph: Graph;
+}
+
+export interface IndexView {
+  readonly listing: Listing;
+  readonly objects: GitObjects;
+  readonly absent: AbsentBlobs;
+}
+
+/** With more changed files than this, all template files are read at once instead. */
+const MAX_HINTED_CHANGES = 50;
+
+/** Renders the affected blocks from the commit about to be made. */
+export async function planCommit(
+  run: HookRun,
+  { listing, objects, absent }: IndexView,
+): Promise<HookPlan> {
+  const { commit, everything, options, scripts } = run;
+  const snapshot = objects.changed(objects.index(listing), commit.beyondIndex);
+  const head = once(() => objects.changed(snapshot, undo(commit.changes)));
+  const siteOptions = {
+    scripts,
+    config: givenConfig(snapshot.root, options),
+    providerHint: hintOf(run),
+  };
+  const site = await openSite(snapshot, siteOptions);
+  const history = new History(
+    async () => (await openSite(head(), siteOptions)).workspace,
+    formerPaths(run),
+  );
+
+  const changed = new Set([...commit.changes.map(({ path }) => path), ...commit.named]);
+  const settings = await changedSettings(changed, head, snapshot);
+  const cameOrWent = commit.changes
+    .filter(({ before, after }) => !before || !after)
+    .map(({ path }) => path);
+  const reconfigures = everything ? () => true : reconfiguredBy(site, settings, changed);
+  const impact = new Impact({ changed, cameOrWent, reconfigures }, history);
+
+  const causes = new Map<Block, Cause | undefined>();
+  const hasSameTag = async (subject: Subject): Promise<boolean> => {
+    const former = await history.counterpart(subject);
+    return former !== undefined && tagOf(former) === tagOf(subject);
+  };
+  const renderer: Renderer = new Renderer(site.workspace, {
+    async selects(attempt) {
+      causes.set(attempt.block, await impact.causeOf(attempt));
+      return causes.get(attempt.block) !== undefined;
+    },
+    async reachesOutside(attempt) {
+      const fetches = attempt.trace.outside.some(({ kind }) => kind === "remote");
+      return !absent.missed && !(fetches && (await hasSameTag(attempt)));
+    },
+    review: (attempt) => reviewer.review(attempt, causes.get(attempt.block)),
+    previous: async (subject, path) =>
+      changed.has(path) && (await hasSameTag(subject))
+        ? history.text(path, subject.document.project.maxFileSize)
+        : undefined,
+  });
+  const reviewer = new Reviewer({ run, site, history, impact, renderer });
+
+  const candidates = await findCandidates(site.workspace, run.known);
+  const plan = await makePlan(renderer, {
+    documents: candidates.documents,
+    answersFor: ({ source }) => everything || changed.has(source.path),
+    onProgress: options.onProgress,
+  });
+  // A config that this commit breaks leaves its project with no blocks to report it.
+  const failures = [
+    ...site.workspace.projects.flatMap((project) => project.failures),
+    ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
+  ].filter(({ place }) => everything || settings.includes(place?.path ?? ""));
+  const diagnostics = tidy([...plan.diagnostics, ...failures]);
+  return { ...plan, diagnostics, site, graph: candidates.graphAfter(plan.outcomes) };
+}
+
+function hintOf({ known }: HookRun): ProviderHint | undefined {
+  if (!known || known.changes.length > MAX_HINTED_CHANGES) return undefined;
+  const changed = known.changes.map(({ path }) => path);
+  return (name) => [...known.graph.definersOf(name), ...changed];
+}
+
+function formerPaths({ repository, commit }: HookRun): (path: string) => Promise<string> {
+  const added = new Set(commit.changes.filter(({ before }) => !before).map(({ path }) => path));
+  const removesFiles = commit.changes.some(({ after }) => !after);
+  const renames = once(async () =>
+    (await import("../git/porcelain.js")).stagedRenames(repository, baseOf(repository)),
+  );
+  return async (path) =>
+    removesFiles && added.has(path) ? ((await renames()).get(path) ?? path) : path;
+}

@@ -1,0 +1,113 @@
+// What the cache says of a commit. For most commits this is all that runs, so it imports little.
+import { readGraphCache, writeGraphCache, type CachedGraph } from "../cache/graph-cache.js";
+import { EXTRA_EXTENSIONS, MANIFEST, MDT_EXTENSIONS, settingsReach } from "../config/file-names.js";
+import type { Knowledge } from "../core/candidates.js";
+import { mayHoldTags } from "../core/markers.js";
+import type { ScriptLoader } from "../foreign/scripts.js";
+import type { BlobReader } from "../git/blobs.js";
+import {
+  baseOf,
+  chain,
+  changesBetween,
+  undo,
+  type FileChange,
+  type Version,
+} from "../git/changes.js";
+import { isPartialClone } from "../git/partial-clone.js";
+import type { Repository } from "../git/repository.js";
+import { extensionOf, nameOf } from "../text/paths.js";
+import type { Commit } from "./commit.js";
+
+export interface Recollection extends Knowledge {
+  readonly cached: CachedGraph;
+  /** Whether the commit is known to affect no block. */
+  readonly isQuiet: boolean;
+}
+
+export interface Sources {
+  readonly repository: Repository;
+  readonly blobs: BlobReader;
+  readonly scripts: ScriptLoader;
+}
+
+/** Beyond this many, one search of everything is quicker than reading each. */
+const MAX_CHANGES = 2000;
+/** Up to this many, reading them again next time is quicker than rewriting the cache. */
+const TOLERATED_LAG = 32;
+const SCANNED = new Set([...MDT_EXTENSIONS, ...EXTRA_EXTENSIONS, "ejs"]);
+
+/** Undefined if there is no cache, or none that still holds. */
+export async function recall(
+  sources: Sources,
+  pendingCommit: Promise<Commit>,
+): Promise<Recollection | undefined> {
+  const { repository } = sources;
+  const cached = readGraphCache(repository.gitDir);
+  const base = baseOf(repository);
+  // The cached commit may have been pruned.
+  const committed = cached && changesBetween(repository, cached.base, base).catch(() => undefined);
+  const [commit, since] = await Promise.all([pendingCommit, committed]);
+  if (!cached || !since) return undefined;
+
+  const lag = chain(undo(cached.staged), since, commit.changes);
+  if (lag.length + commit.changes.length > MAX_CHANGES) return undefined;
+  // In a partial clone, only what is staged is sure to be here.
+  const staged = new Set(commit.changes.map(({ after }) => after?.oid));
+  const canRead = lag.every(({ after }) => staged.has(after?.oid)) || !isPartialClone(repository);
+  if (await changesSettings(sources, cached, lag, canRead)) return undefined;
+
+  const all = [...lag, ...commit.changes];
+  const changes = [
+    ...all.map(({ path, before, after }) => ({ path, cameOrWent: !before || !after })),
+    ...commit.named.map((path) => ({ path, cameOrWent: false })),
+  ];
+  const isQuiet =
+    canRead &&
+    cached.graph.reachedBy(changes).size === 0 &&
+    !(await changesSettings(sources, { ...cached, scripts: {} }, commit.changes, true)) &&
+    !commit.named.some((path) => !commit.changes.some((change) => change.path === path)) &&
+    !(await addsMarkers(sources.blobs, cached, all));
+  if (isQuiet && lag.length > TOLERATED_LAG) {
+    await writeGraphCache(repository.gitDir, { ...cached, base, staged: commit.changes });
+  }
+  return { cached, graph: cached.graph, changes, isQuiet };
+}
+
+async function changesSettings(
+  { blobs, scripts }: Sources,
+  cached: CachedGraph,
+  changes: readonly FileChange[],
+  canRead: boolean,
+): Promise<boolean> {
+  for (const { path, before, after } of changes) {
+    if (cached.settingsInputs.includes(path)) return true;
+    if (!settingsReach(path)) continue;
+    if (nameOf(path) !== MANIFEST || !canRead) return true;
+    const { manifestDigest } = await import("../config/manifest.js");
+    const digestOf = async (version: Version | undefined): Promise<string | undefined> => {
+      const blob = version && (await blobs.read(version.oid));
+      return typeof blob === "string" ? undefined : manifestDigest(path, blob);
+    };
+    const [was, is] = await Promise.all([digestOf(before), digestOf(after)]);
+    if (was === undefined || was !== is) return true;
+  }
+  for (const [path, fingerprint] of Object.entries(cached.scripts)) {
+    if ((await scripts.fingerprint(path)) !== fingerprint) return true;
+  }
+  return false;
+}
+
+async function addsMarkers(
+  blobs: BlobReader,
+  { anyExtension, markers }: CachedGraph,
+  changes: readonly FileChange[],
+): Promise<boolean> {
+  const oids = changes
+    .filter(({ path }) => anyExtension || SCANNED.has(extensionOf(path)))
+    .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
+  const verdicts = [...new Set(oids)].map(async (oid) => {
+    const blob = await blobs.read(oid);
+    return typeof blob === "string" || mayHoldTags(blob, markers);
+  });
+  return (await Promise.all(verdicts)).includes(true);
+}

@@ -1,0 +1,22 @@
+import type { CommonOptions } from "../commands/result.js";
+import type { Mode } from "../config/config.js";
+import type { Situation } from "../git/situation.js";
+import type { Commit } from "./commit.js";
+import type { Recollection, Sources } from "./recall.js";
+
+export interface HookOptions extends CommonOptions {
+  readonly files?: readonly string[];
+  readonly mode?: Mode;
+}
+
+/** One try at a commit that may affect blocks. */
+export interface HookRun extends Sources {
+  readonly options: HookOptions;
+  readonly situation: Situation;
+  /** The index's, from before it was read. */
+  readonly signature: string;
+  readonly commit: Commit;
+  /** Whether every block counts as affected. */
+  readonly everything: boolean;
+  readonly known: Recollection | undefined;
+}

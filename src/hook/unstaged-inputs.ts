@@ -1,0 +1,80 @@
+// The project's own code reads the work tree, so its result may hold text that is not staged.
+import { governedFolder, settingsReach } from "../config/file-names.js";
+import type { Diagnostic } from "../core/diagnostic.js";
+import { placeOf } from "../core/document.js";
+import { inputsAmong, type Impact } from "../core/impact.js";
+import type { Attempt } from "../core/policy.js";
+import { listModified, listUntracked } from "../git/listing.js";
+import type { Site } from "../project/discover.js";
+import { once } from "../text/memo.js";
+import { isWithin } from "../text/paths.js";
+import { listed } from "../text/wording.js";
+import type { HookRun } from "./run.js";
+
+export class UnstagedInputs {
+  private readonly modified: () => Promise<string[]>;
+  private readonly untracked: () => Promise<string[]>;
+
+  constructor(
+    { repository, commit, situation }: HookRun,
+    private readonly site: Site,
+    private readonly impact: Impact,
+  ) {
+    const aboutToBeStaged = new Set(situation.inGitHook ? commit.named : []);
+    this.modified = once(async () =>
+      (await listModified(repository)).filter((path) => !aboutToBeStaged.has(path)),
+    );
+    this.untracked = once(() => listUntracked(repository));
+  }
+
+  /** Why the render cannot be trusted to follow from the commit, if so. */
+  async objection(attempt: Attempt, fix: string | undefined): Promise<Diagnostic | undefined> {
+    const { code } = attempt.trace;
+    for (const one of code.filter(({ inputs }) => inputs?.patterns.length)) {
+      if (fix === undefined && !(await this.impact.triggers(one))) continue;
+      const dirty = await inputsAmong(one, [
+        ...(await this.modified()),
+        ...(await this.untracked()),
+      ]);
+      if (dirty.length > 0) return blocked(attempt, one.label, dirty);
+    }
+    if (fix === undefined) return undefined;
+
+    const scripts = this.scriptsOf(attempt);
+    const dirtyScripts =
+      scripts.length > 0 ? (await this.modified()).filter((path) => scripts.includes(path)) : [];
+    if (dirtyScripts.length > 0) return blocked(attempt, "the config", dirtyScripts);
+
+    const undeclared = code.find(({ inputs }) => !inputs);
+    if (!undeclared || (await this.modified()).length === 0) return undefined;
+    return {
+      severity: "warning",
+      code: "undeclared-inputs",
+      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits`,
+      remedy:
+        "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged.",
+      place: placeOf(attempt),
+    };
+  }
+
+  private scriptsOf({ document, block }: Attempt): string[] {
+    return [...this.site.reader.scripts].filter((path) => {
+      const reach = settingsReach(path);
+      if (reach === undefined) return true;
+      return (
+        (reach === "all" || reach === block.dialect) &&
+        isWithin(governedFolder(path), document.source.path)
+      );
+    });
+  }
+}
+
+function blocked(attempt: Attempt, label: string, paths: readonly string[]): Diagnostic {
+  return {
+    severity: "blocker",
+    code: "unstaged-input",
+    message: `${label} is run from the work tree, and there are unstaged edits in ${listed(paths)}`,
+    remedy: "Stage them or stash them, and commit again.",
+    place: placeOf(attempt),
+  };
+}

@@ -1,0 +1,1 @@
+export type { Config, Generator, GeneratorContext } from "./config/config.js";

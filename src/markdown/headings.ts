@@ -1,0 +1,40 @@
+import { slice, type Span } from "../text/source.js";
+import { findLeaves } from "./leaves.js";
+
+export interface Heading extends Span {
+  readonly level: number;
+  /** Its inline Markdown, on one line. */
+  readonly text: string;
+  readonly style: "atx" | "setext";
+  /** Whether it stands in a quote or a list item. */
+  readonly nested: boolean;
+}
+
+export function findHeadings(text: string): Heading[] {
+  const headings: Heading[] = [];
+  for (const { kind, start, end, level, container } of findLeaves(text)) {
+    if (kind !== "heading") continue;
+    const lines = slice(text, { start, end }).split("\n");
+    const style = lines.length > 1 ? "setext" : "atx";
+    const content =
+      style === "setext"
+        ? lines.slice(0, -1).map((line) => line.trim())
+        : [withoutHashes(lines.join(""), level)];
+    headings.push({ start, end, level, style, text: content.join(" "), nested: !!container });
+  }
+  return headings;
+}
+
+function withoutHashes(line: string, level: number): string {
+  return line
+    .slice(level)
+    .trimEnd()
+    .replace(/[ \t]#+$/, "")
+    .trim();
+}
+
+/** From a heading to the next one of the same or a higher rank. */
+export function sectionOf(heading: Heading, headings: readonly Heading[], text: string): Span {
+  const next = headings.find(({ start, level }) => start > heading.start && level <= heading.level);
+  return { start: heading.start, end: next?.start ?? text.length };
+}

@@ -1,0 +1,22 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Keeps a signal from ending the process until `action` is over, and then lets it. */
+export async function holdingSignals<T>(
+  action: () => T | Promise<T>,
+  onSignal?: () => void,
+): Promise<T> {
+  let received: NodeJS.Signals | undefined;
+  const hold = (signal: NodeJS.Signals): void => {
+    received = signal;
+    onSignal?.();
+  };
+  for (const signal of SIGNALS) process.on(signal, hold);
+  try {
+    return await action();
+  } finally {
+    // A signal that came during synchronous work is delivered when the event loop next polls.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    for (const signal of SIGNALS) process.off(signal, hold);
+    if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
+  }
+}

@@ -1,0 +1,45 @@
+import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
+import { manifestDigest } from "../config/manifest.js";
+import type { Subject } from "../core/document.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { inFolder, isWithin, nameOf } from "../text/paths.js";
+import type { Site } from "./discover.js";
+
+async function digestIn(snapshot: Snapshot, path: string): Promise<string> {
+  const entry = await snapshot.read(path);
+  return manifestDigest(path, entry?.kind === "file" ? entry.bytes : undefined);
+}
+
+/** The changed paths that hold settings. Most edits to a package.json leave those as they were. */
+export async function changedSettings(
+  changed: Iterable<string>,
+  before: () => Snapshot,
+  after: Snapshot,
+): Promise<string[]> {
+  const settings = [];
+  for (const path of changed) {
+    if (!settingsReach(path)) continue;
+    const isSame =
+      nameOf(path) === MANIFEST &&
+      (await digestIn(before(), path)) === (await digestIn(after, path));
+    if (!isSame) settings.push(path);
+  }
+  return settings;
+}
+
+/** Tells the blocks whose settings are in one of the `settings` files, or in a file they name. */
+export function reconfiguredBy(
+  { workspace, reader }: Site,
+  settings: readonly string[],
+  changed: ReadonlySet<string>,
+): (subject: Subject) => boolean {
+  return ({ document, block }) =>
+    [...reader.otherInputs].some((path) => changed.has(path)) ||
+    settings.some((path) => {
+      const folder = governedFolder(path);
+      if (!isWithin(folder, document.source.path)) return false;
+      const reach = settingsReach(path);
+      if (reach !== "all") return reach === block.dialect;
+      return workspace.projectOf(inFolder(folder, MANIFEST)) === document.project;
+    });
+}

@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import { join } from "node:path";
+import { errorCodeOf } from "../core/diagnostic.js";
+import { fileProblem, isAbsence } from "../os/file-errors.js";
+import { remember } from "../text/memo.js";
+import { folderOf } from "../text/paths.js";
+import { MAX_READ_BYTES, type Entry } from "./snapshot.js";
+
+// O_NONBLOCK, so that a named pipe cannot hold the run up.
+const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
+
+/** Reads files below a root, and never through a symbolic link. */
+export class Disk {
+  private readonly realFolders = new Map<string, boolean>([["", true]]);
+
+  constructor(readonly root: string) {}
+
+  read(path: string): Entry | undefined {
+    const file = join(this.root, path);
+    try {
+      return this.isRealFolder(folderOf(path)) ? readFile(file) : undefined;
+    } catch (error) {
+      if (errorCodeOf(error) === "ELOOP") return { kind: "link", target: fs.readlinkSync(file) };
+      if (isAbsence(error)) return undefined;
+      throw fileProblem("read", path, error);
+    }
+  }
+
+  exists(path: string): boolean {
+    return this.isRealFolder(folderOf(path)) && this.stat(path) !== undefined;
+  }
+
+  private stat(path: string): fs.Stats | undefined {
+    return fs.lstatSync(join(this.root, path), { throwIfNoEntry: false });
+  }
+
+  private isRealFolder(folder: string): boolean {
+    return remember(
+      this.realFolders,
+      folder,
+      () => this.isRealFolder(folderOf(folder)) && this.stat(folder)?.isDirectory() === true,
+    );
+  }
+}
+
+function readFile(file: string): Entry | undefined {
+  const descriptor = fs.openSync(file, FLAGS);
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (!stats.isFile()) return undefined;
+    if (stats.size > MAX_READ_BYTES) return { kind: "huge" };
+    const bytes = Buffer.allocUnsafe(stats.size);
+    let filled = 0;
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
+      count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
+    }
+    return { kind: "file", bytes: bytes.subarray(0, filled) };
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

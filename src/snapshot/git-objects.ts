@@ -1,0 +1,59 @@
+import type { BlobReader } from "../git/blobs.js";
+import type { FileChange, Version } from "../git/changes.js";
+import type { Listing } from "../git/listing.js";
+import type { AbsentBlobs } from "../git/partial-clone.js";
+import type { Repository } from "../git/repository.js";
+import { grepMarkers } from "../git/search.js";
+import { overlay } from "./overlay.js";
+import { FEW_FILES, type Entry, type Snapshot } from "./snapshot.js";
+
+const LINK_MODE = "120000";
+const SUBMODULE_MODE = "160000";
+
+/** Makes snapshots of what git has stored: the index, a commit, or either with changes. */
+export class GitObjects {
+  constructor(
+    private readonly repository: Repository,
+    private readonly blobs: BlobReader,
+    private readonly absent: AbsentBlobs,
+  ) {}
+
+  async read(version: Version | undefined): Promise<Entry | undefined> {
+    if (!version || version.mode === SUBMODULE_MODE || this.absent.defer(version.oid)) {
+      return undefined;
+    }
+    const blob = await this.blobs.read(version.oid);
+    if (blob === "missing") return undefined;
+    if (blob === "huge") return { kind: "huge" };
+    return version.mode === LINK_MODE
+      ? { kind: "link", target: blob.toString() }
+      : { kind: "file", bytes: blob };
+  }
+
+  commit(listing: Listing): Snapshot {
+    return {
+      root: this.repository.root,
+      paths: listing.paths,
+      read: (path) => this.read(listing.entry(path)),
+      search: (paths) => Promise.resolve(paths),
+      isTracked: () => true,
+    };
+  }
+
+  index(listing: Listing): Snapshot {
+    return {
+      ...this.commit(listing),
+      search: async (paths, markers) =>
+        paths.length <= FEW_FILES || this.absent.any
+          ? paths
+          : grepMarkers(this.repository, "index", paths, markers),
+    };
+  }
+
+  changed(base: Snapshot, changes: readonly FileChange[]): Snapshot {
+    const reads = changes.map(
+      ({ path, after }) => [path, after && (() => this.read(after))] as const,
+    );
+    return overlay(base, new Map(reads));
+  }
+}

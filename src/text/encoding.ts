@@ -1,0 +1,78 @@
+import { isUtf8 } from "node:buffer";
+
+/** `mixed` is UTF-8 with stray bytes of another encoding: it is carried through, never read. */
+export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "windows-1252" | "mixed";
+
+export interface Decoded {
+  readonly raw: string;
+  readonly encoding: Encoding;
+}
+
+const MARK = "\uFEFF";
+
+// Bytes 0x80-0x9F, where Windows-1252 departs from Latin-1. Node's TextDecoder gets these wrong
+// in some releases, and nothing in Node encodes them.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|[\xE2-\xEF][\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
+
+export function hasUtf16Mark(bytes: Buffer): boolean {
+  return (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
+}
+
+/** Decodes so that `encode` gives the same bytes back. Binary data gives undefined. */
+export function decode(bytes: Buffer): Decoded | undefined {
+  if (hasUtf16Mark(bytes)) return decodeUtf16(bytes);
+  if (bytes.includes(0)) return undefined;
+  if (isUtf8(bytes)) {
+    const raw = bytes.toString("utf8");
+    return raw.startsWith(MARK)
+      ? { raw: raw.slice(1), encoding: "utf-8-bom" }
+      : { raw, encoding: "utf-8" };
+  }
+  const latin1 = bytes.toString("latin1");
+  if (UTF8_SEQUENCE.test(latin1)) return { raw: latin1, encoding: "mixed" };
+  const raw = latin1.replace(/[\x80-\x9F]/g, (byte) =>
+    WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80),
+  );
+  return { raw, encoding: "windows-1252" };
+}
+
+function decodeUtf16(bytes: Buffer): Decoded | undefined {
+  if (bytes.length % 2 !== 0) return undefined;
+  const littleEndian = bytes[0] === 0xff;
+  const raw = (littleEndian ? bytes : Buffer.from(bytes).swap16()).toString("utf16le", 2);
+  if (raw.includes("\0")) return undefined;
+  return { raw, encoding: littleEndian ? "utf-16le" : "utf-16be" };
+}
+
+export function encode({ raw, encoding }: Decoded): Buffer {
+  switch (encoding) {
+    case "utf-8":
+      return Buffer.from(raw);
+    case "utf-8-bom":
+      return Buffer.from(MARK + raw);
+    case "utf-16le":
+      return Buffer.from(MARK + raw, "utf16le");
+    case "utf-16be":
+      return Buffer.from(MARK + raw, "utf16le").swap16();
+    case "mixed":
+      return Buffer.from(raw, "latin1");
+    case "windows-1252":
+      return Buffer.from(
+        raw.replace(/[^\0-\xFF]/g, (character) =>
+          String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)),
+        ),
+        "latin1",
+      );
+  }
+}
+
+const UNWRITABLE: Partial<Record<Encoding, RegExp>> = {
+  "windows-1252": new RegExp(`[^\\x01-\\x7F\\xA0-\\xFF${WINDOWS_1252}]`, "u"),
+  mixed: /[\0\x80-\u{10FFFF}]/u,
+};
+
+/** The first character of `text` that would not be read back from a file in this encoding. */
+export function firstUnwritable(text: string, encoding: Encoding): string | undefined {
+  return (UNWRITABLE[encoding] ?? /[\0\p{Surrogate}]/u).exec(text)?.[0];
+}

@@ -1,0 +1,80 @@
+import { diffArrays } from "diff/lib/diff/array.js";
+
+const CONTEXT = 3;
+/** Myers' algorithm is quadratic in this. Past it, the differing middle is shown as replaced. */
+const MAX_EDITS = 1000;
+
+interface Line {
+  readonly sign: " " | "-" | "+";
+  /** With its line end, if it has one. */
+  readonly text: string;
+}
+
+function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+function compare(before: string, after: string): Line[] {
+  const [old, fresh] = [linesOf(before), linesOf(after)];
+  const most = Math.min(old.length, fresh.length);
+  let head = 0;
+  while (head < most && old[head] === fresh[head]) head++;
+  let tail = 0;
+  while (tail < most - head && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+
+  const [removed, added] = [
+    old.slice(head, old.length - tail),
+    fresh.slice(head, fresh.length - tail),
+  ];
+  const parts = diffArrays(removed, added, { maxEditLength: MAX_EDITS }) ?? [
+    { value: removed, removed: true, added: false },
+    { value: added, removed: false, added: true },
+  ];
+  const signed = (sign: Line["sign"], lines: string[]): Line[] =>
+    lines.map((text) => ({ sign, text }));
+  return [
+    signed(" ", old.slice(0, head)),
+    ...parts.map((part) => signed(part.added ? "+" : part.removed ? "-" : " ", part.value)),
+    signed(" ", old.slice(old.length - tail)),
+  ].flat();
+}
+
+/** Only the lines that differ, each after its sign. */
+export function changedLines(before: string, after: string): string[] {
+  return compare(`${before}\n`, `${after}\n`)
+    .filter(({ sign }) => sign !== " ")
+    .map(({ sign, text }) => sign + text.slice(0, -1));
+}
+
+/** The hunks of a unified diff. */
+export function unifiedHunks(before: string, after: string): string {
+  const lines = compare(before, after);
+  const ranges: { start: number; end: number }[] = [];
+  for (const [index, { sign }] of lines.entries()) {
+    if (sign === " ") continue;
+    const [last, start, end] = [ranges.at(-1), Math.max(0, index - CONTEXT), index + 1 + CONTEXT];
+    if (last && start <= last.end) last.end = end;
+    else ranges.push({ start, end });
+  }
+
+  // How many lines each side has before the hunk, less those that both share.
+  const only = { "-": 0, "+": 0 };
+  return ranges
+    .map(({ start, end }) => {
+      const hunk = lines.slice(start, end);
+      const count = (wanted: Line["sign"]): number =>
+        hunk.filter(({ sign }) => sign === wanted).length;
+      const side = (own: "-" | "+", other: "-" | "+"): string => {
+        const length = hunk.length - count(other);
+        return `${own}${start - only[other] + (length > 0 ? 1 : 0)},${length}`;
+      };
+      const header = `@@ ${side("-", "+")} ${side("+", "-")} @@\n`;
+      only["-"] += count("-");
+      only["+"] += count("+");
+      const body = hunk.map(({ sign, text }) =>
+        text.endsWith("\n") ? sign + text : `${sign}${text}\n\\ No newline at end of file\n`,
+      );
+      return header + body.join("");
+    })
+    .join("");
+}
