@@ -22,4 +22,11 @@ export const DIALECTS: readonly DialectEntry[] = [
     unannounced: "always",
     load: async () => (await import("./mdt/index.js")).openMdt,
   },
+  {
+    name: "revise",
+    hint: /<!--\s*\/(?:include|insert)\s*-->/,
+    unannounced: "hinted",
+    packages: ["revise-static-content"],
+    load: async () => (await import("./revise/index.js")).openRevise,
+  },
 ];
