@@ -23,6 +23,7 @@ const words = (...parts: (string | undefined)[]): string => parts.filter(Boolean
 
 export function helpText(command: Command): string {
   const commands = command === HOOK ? COMMANDS : [];
+  const common = Object.entries(COMMON_FLAGS).filter(([name]) => !(name in command.flags));
   return [
     `Usage: ${words("docs-staged", command.name, command.operands, "[flags]")}`,
     "",
@@ -32,7 +33,7 @@ export function helpText(command: Command): string {
       commands.map(({ name, operands, about }) => [words(name, operands), about]),
     ),
     ...section("Flags", flagRows(command.flags)),
-    ...section("Flags of every command", flagRows(COMMON_FLAGS)),
+    ...section("Flags of every command", flagRows(Object.fromEntries(common))),
     ...section(
       "Examples",
       command.examples.map((example) => [example, ""]),

@@ -73,7 +73,7 @@ function valueOf(
     inlineValue,
   }: { name: string; rawName: string; value?: string; inlineValue?: boolean },
 ): string | true {
-  const known = new Map(Object.entries({ ...command.flags, ...COMMON_FLAGS }));
+  const known = new Map(Object.entries({ ...COMMON_FLAGS, ...command.flags }));
   const flag = known.get(name);
   if (!flag) {
     const suggestion = didYouMean(

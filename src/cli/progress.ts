@@ -1,4 +1,5 @@
-import type { Progress } from "../core/plan.js";
+import type { CommonOptions } from "../commands/result.js";
+import type { Invocation } from "./command.js";
 
 const DELAY_MS = 1000;
 const REDRAW_MS = 100;
@@ -6,8 +7,8 @@ const CLEAR_LINE = "\r\u001B[K";
 
 /** A line on the terminal while a run takes over a second. In a pipe there is none. */
 export async function withProgress<T>(
-  quiet: boolean,
-  work: (onProgress: Progress) => Promise<T>,
+  { common, flags: { quiet } }: Invocation,
+  work: (options: CommonOptions) => Promise<T>,
 ): Promise<T> {
   const started = Date.now();
   let drawn = 0;
@@ -23,11 +24,12 @@ export async function withProgress<T>(
     );
   };
   const timer = setInterval(draw, REDRAW_MS).unref();
+  const onProgress = (done: number, total: number): void => {
+    status = `file ${done + 1} of ${total}, `;
+    draw();
+  };
   try {
-    return await work((done, total) => {
-      status = `file ${done + 1} of ${total}, `;
-      draw();
-    });
+    return await work({ ...common, onProgress });
   } finally {
     clearInterval(timer);
     if (drawn > 0) process.stderr.write(CLEAR_LINE);

@@ -42,6 +42,7 @@ export const COMMANDS: readonly Command[] = [
     flags: {
       "dry-run": { about: "Show the diff, and write nothing" },
       out: { value: "DIR", about: "Write rendered copies there, and leave the sources alone" },
+      watch: { about: "Keep running, and refresh the blocks that each saved file affects" },
       print: { about: "Print the rendered files, and leave the sources alone" },
       "strip-tags": { about: "Drop the tags from what --out or --print gives" },
     },
@@ -51,5 +52,56 @@ export const COMMANDS: readonly Command[] = [
       "docs-staged update README.md --print --strip-tags",
     ],
     load: () => import("./commands/update.js"),
+  },
+  {
+    name: "list",
+    about: "Show the providers, their consumers, orphans and unused providers",
+    flags: {
+      format: { choices: ["text", "json", "github", "mermaid"], about: "How to print the result" },
+    },
+    examples: ["docs-staged list", "docs-staged list --format mermaid"],
+    load: () => import("./commands/list.js"),
+  },
+  {
+    name: "why",
+    operands: "PATH",
+    about: "Show the blocks that depend on a file, and what its own blocks read",
+    flags: {},
+    examples: ["docs-staged why package.json", "docs-staged why README.md --format json"],
+    load: () => import("./commands/why.js"),
+  },
+  {
+    name: "init",
+    about: "Wire the hook into the project's hook manager",
+    flags: {
+      manager: {
+        choices: ["husky", "lint-staged", "pre-commit", "lefthook", "git"],
+        about: "Choose it; lint-staged adds a task",
+      },
+      "dry-run": { about: "Show the changes, and make none" },
+      readme: { value: "TEMPLATE", optional: true, about: "Write a starter readme instead" },
+      explicit: { about: "With --readme: a tag for each part, not header and footer" },
+      force: { about: "With --readme: replace an existing readme" },
+    },
+    examples: [
+      "docs-staged init",
+      "docs-staged init --manager lint-staged --dry-run",
+      "docs-staged init --readme standard-basic",
+    ],
+    load: () => import("./commands/init.js"),
+  },
+  {
+    name: "doctor",
+    about: "Check the wiring, config, tags and data, with a remedy for each finding",
+    flags: {},
+    examples: ["docs-staged doctor"],
+    load: () => import("./commands/doctor.js"),
+  },
+  {
+    name: "lsp",
+    about: "Run the language server on stdio",
+    flags: { stdio: { about: "Has no effect; some editors pass it" } },
+    examples: ["docs-staged lsp"],
+    load: () => import("./commands/lsp.js"),
   },
 ];

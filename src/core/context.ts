@@ -116,8 +116,9 @@ export class RecordingContext implements RenderContext {
     const { document, provider } = definitions[0];
     const { source } = document;
     const stored = slice(source.text, provider.body);
-    this.trace.providers.set(name, provider.parameters.join() + stored);
-    this.trace.origin ??= placeAt(source, provider.open.start);
+    const place = placeAt(source, provider.open.start);
+    this.trace.providers.set(name, { place, version: provider.parameters.join() + stored });
+    this.trace.origin ??= place;
     if (source.encoding === "mixed") throw notText(source.path, source);
     const shift = provider.body.start;
     const edits = (await this.editsTo(document, blocksOverlapping(document, provider.body))).map(
@@ -198,6 +199,7 @@ export class RecordingContext implements RenderContext {
   }
 
   private async editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]> {
+    this.trace.blocks.push(blocks);
     const edits = await this.host.editsTo(document, blocks);
     if (edits.length > 0) this.trace.readsFix = true;
     return edits;

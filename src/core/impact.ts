@@ -98,5 +98,6 @@ function summary({ trace, result }: Attempt): string {
       : result.kind === "failed"
         ? messageOf(result.error)
         : "";
-  return JSON.stringify([result.kind, outcome, [...trace.providers]]);
+  const versions = [...trace.providers.values()].map((provider) => provider?.version);
+  return JSON.stringify([result.kind, outcome, versions]);
 }

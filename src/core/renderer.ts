@@ -9,7 +9,7 @@ import { placeOf, type Document, type Subject } from "./document.js";
 import { findFile, requireText } from "./files.js";
 import { LIMITS, tooLarge } from "./limits.js";
 import { acceptRender, type Attempt, type Policy, type Result, type Verdict } from "./policy.js";
-import { formatBodies, toEdits } from "./rewrite.js";
+import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
 import type { Workspace } from "./workspace.js";
 
@@ -158,11 +158,8 @@ export class Renderer implements ContextHost {
 
   /** Runs the formatter once for all the drafts of a document. */
   private async format(document: Document, drafts: readonly Draft[]): Promise<readonly Draft[]> {
-    const bodies = new Map<Block, string>();
-    for (const { block, result } of drafts) {
-      if (result.kind === "rendered") bodies.set(block, result.body);
-    }
-    if (bodies.size === 0) return drafts;
+    const bodies = renderedBodies(drafts).get(document);
+    if (!bodies) return drafts;
     const replaceResults = (make: (block: Block, result: Result) => Result): Draft[] =>
       drafts.map((draft) =>
         bodies.has(draft.block) ? { ...draft, result: make(draft.block, draft.result) } : draft,

@@ -1,12 +1,24 @@
 // Putting bodies into a document, and making sure that they can be found again.
 import { firstUnwritable } from "../text/encoding.js";
+import { remember } from "../text/memo.js";
 import { applyEdits, slice, toLineFeeds, type Edit } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem } from "./diagnostic.js";
 import { placeOf, scanDocument, type Document } from "./document.js";
+import type { Attempt } from "./policy.js";
 import type { Formatter } from "./project.js";
 
 export type Bodies = ReadonlyMap<Block, string>;
+
+/** What some attempts rendered, by document. */
+export function renderedBodies(attempts: readonly Attempt[]): Map<Document, Bodies> {
+  const bodies = new Map<Document, Map<Block, string>>();
+  for (const { document, block, result } of attempts) {
+    if (result.kind === "rendered")
+      remember(bodies, document, () => new Map()).set(block, result.body);
+  }
+  return bodies;
+}
 
 export function toEdits(bodies: Bodies): Edit[] {
   return Array.from(bodies, ([block, body]) => ({

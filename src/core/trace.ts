@@ -1,5 +1,5 @@
 import type { Place } from "../text/source.js";
-import type { ForeignCode, RemoteSource } from "./block.js";
+import type { Block, ForeignCode, RemoteSource } from "./block.js";
 import type { Finding } from "./diagnostic.js";
 
 /** Everything that one render of a block asked for and said. */
@@ -9,8 +9,10 @@ export class Trace {
   /** Files of which only a part matters: templates and data. */
   readonly parts = new Set<string>();
   readonly folders: string[] = [];
-  /** The providers asked for, with a text that changes when the provider does. */
-  readonly providers = new Map<string, string | undefined>();
+  /** The providers asked for, found or not. `version` changes when the provider does. */
+  readonly providers = new Map<string, { place: Place; version: string } | undefined>();
+  /** The other blocks whose text is in what it read. */
+  readonly blocks: (readonly Block[])[] = [];
   readonly outside: (ForeignCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
   readonly objections: Finding[] = [];
@@ -20,6 +22,11 @@ export class Trace {
   readsFix = false;
   /** Whether a stand-in took the place of something outside the snapshot. */
   deferred = false;
+
+  /** The warning that it got for asking for a provider that there is not. */
+  get orphaned(): Finding | undefined {
+    return this.warnings.find(({ code }) => code === "missing-provider");
+  }
 
   get code(): ForeignCode[] {
     return this.outside.filter((source) => source.kind === "code");

@@ -41,8 +41,7 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
       options.config === undefined ? await recall(sources, pendingCommit) : undefined;
     const commit = await pendingCommit;
     // This is `pre-commit run --all-files`.
-    const everything =
-      situation.underPreCommitFramework && !situation.inGitHook && commit.changes.length === 0;
+    const everything = situation.isFrameworkRun && commit.changes.length === 0;
     if (recalled?.isQuiet && !everything) return NOTHING_TO_DO;
 
     const { fixCommit } = await import("./fix.js");

@@ -8,9 +8,6 @@ import { Disk } from "../snapshot/disk.js";
 import { shellWord } from "../text/quoting.js";
 import type { HookRun } from "./run.js";
 
-const lacksProvider = ({ trace }: Attempt) =>
-  trace.warnings.find(({ code }) => code === "missing-provider");
-
 function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "remedy"> {
   return {
     message: `${what} is in the work tree, but is not staged`,
@@ -34,10 +31,10 @@ export async function lostProvider(
   history: History,
   run: HookRun,
 ): Promise<Diagnostic | undefined> {
-  const warning = lacksProvider(attempt);
+  const warning = attempt.trace.orphaned;
   if (!warning) return undefined;
   const former = await history.attempt(attempt);
-  if (former && lacksProvider(former)) return undefined;
+  if (former?.trace.orphaned) return undefined;
 
   const { name } = attempt.block;
   const error: Diagnostic = { ...warning, severity: "error", place: placeOf(attempt) };

@@ -6,10 +6,8 @@ import { presentRun } from "../output.js";
 import { withProgress } from "../progress.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const { common, operands: paths, flags } = invocation;
+  const { operands: paths } = invocation;
   const since = textFlag(invocation, "since");
-  const result = await withProgress(flags.quiet === true, (onProgress) =>
-    check({ ...common, paths, since, onProgress }),
-  );
+  const result = await withProgress(invocation, (common) => check({ ...common, paths, since }));
   return presentRun(invocation, result, workTreeSummary(result));
 }

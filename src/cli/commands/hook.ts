@@ -5,11 +5,9 @@ import { textFlag, type Invocation } from "../command.js";
 import { withProgress } from "../progress.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const { common, operands: files, flags } = invocation;
+  const { operands: files, flags } = invocation;
   const mode = textFlag(invocation, "mode") as Mode | undefined;
-  const result = await withProgress(flags.quiet === true, (onProgress) =>
-    runHook({ ...common, files, mode, onProgress }),
-  );
+  const result = await withProgress(invocation, (common) => runHook({ ...common, files, mode }));
   const isSilent = result.changes.length + result.diagnostics.length === 0;
   if (isSilent && flags.format !== "json" && !flags.verbose) return result.exitCode;
   const [{ presentRun }, { hookSummary }] = await Promise.all([

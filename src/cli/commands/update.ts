@@ -1,6 +1,6 @@
 import { usageProblem } from "../../commands/arguments.js";
 import type { ExitCode } from "../../commands/result.js";
-import { update } from "../../commands/update.js";
+import { update, type UpdateOptions } from "../../commands/update.js";
 import { workTreeSummary } from "../../report/summary.js";
 import { encode } from "../../text/encoding.js";
 import { escapeControls } from "../../text/quoting.js";
@@ -10,7 +10,7 @@ import { present, presentRun } from "../output.js";
 import { withProgress } from "../progress.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const { common, operands: paths, flags } = invocation;
+  const { operands: paths, flags } = invocation;
   const [first, second] = ["out", "print", "watch"].filter((name) => flags[name]);
   if (first && second) throw usageProblem(`--${first} does not go with --${second}`, "Choose one.");
   if (flags.out ?? flags.print) return runPublishing(invocation);
@@ -20,27 +20,23 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
       "Add --out DIR or --print.",
     );
   }
-  const options = { ...common, paths, dryRun: flags["dry-run"] === true };
-  const result = await withProgress(flags.quiet === true, (onProgress) =>
-    update({ ...options, onProgress }),
-  );
+  const options = { paths, dryRun: flags["dry-run"] === true };
+  if (flags.watch) return runWatching(invocation, options);
+  const result = await withProgress(invocation, (common) => update({ ...common, ...options }));
   return presentRun(invocation, result, workTreeSummary(result));
 }
 
 async function runPublishing(invocation: Invocation): Promise<ExitCode> {
-  const { common, operands: paths, flags } = invocation;
+  const { operands: paths, flags } = invocation;
   const { publish } = await import("../../commands/publish.js");
   const out = textFlag(invocation, "out");
   const options = {
-    ...common,
     paths,
     out,
     dryRun: flags["dry-run"] === true,
     stripTags: flags["strip-tags"] === true,
   };
-  const result = await withProgress(flags.quiet === true, (onProgress) =>
-    publish({ ...options, onProgress }),
-  );
+  const result = await withProgress(invocation, (common) => publish({ ...common, ...options }));
   const { copies = [], applied } = result;
   const printed = out === undefined ? copies : [];
   const verb = applied === "copies" ? "Wrote" : "Would write";
@@ -59,4 +55,19 @@ async function runPublishing(invocation: Invocation): Promise<ExitCode> {
       files: copies.map(({ path, raw }) => ({ path, text: raw })),
     }),
   });
+}
+
+/** Runs until a signal ends the process. */
+async function runWatching(
+  invocation: Invocation,
+  options: Partial<UpdateOptions>,
+): Promise<ExitCode> {
+  const { watch } = await import("../../commands/watch.js");
+  let notice = " Watching for changes; Ctrl-C stops.";
+  for await (const result of watch({ ...invocation.common, ...options })) {
+    const summary = workTreeSummary(result) ?? "Nothing was written.";
+    await presentRun(invocation, result, summary + notice);
+    notice = "";
+  }
+  return 0;
 }

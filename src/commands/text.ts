@@ -1,0 +1,44 @@
+// Parsing and expanding a string, as if it were a file of the project.
+import { toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
+import type { Document } from "../core/document.js";
+import { fileOf } from "../snapshot/overlay.js";
+import { insideRoot, realFolder } from "./arguments.js";
+import { failure, unapplied, type CommonOptions, type RunResult } from "./result.js";
+import { planSelection } from "./selection.js";
+import { withSession, type Session } from "./session.js";
+
+export interface TextOptions extends CommonOptions {
+  readonly text: string;
+  /** Decides how the text is read, and where its relative paths start. */
+  readonly path: string;
+}
+
+function withText<T>(
+  options: TextOptions,
+  work: (session: Session, document: Document | undefined) => T | Promise<T>,
+): Promise<T> {
+  const pathFrom = (root: string): string =>
+    insideRoot(root, realFolder(options.cwd), options.path);
+  const unsaved = (root: string) => new Map([[pathFrom(root), fileOf(Buffer.from(options.text))]]);
+  return withSession({ ...options, unsaved }, async (session) =>
+    work(session, await session.workspace.document(pathFrom(session.root))),
+  );
+}
+
+export function parseText(
+  options: TextOptions,
+): Promise<{ document?: Document; diagnostics: readonly Diagnostic[] }> {
+  return withText(options, (_session, document) => ({
+    document,
+    diagnostics: document?.diagnostics ?? [],
+  })).catch((error: unknown) => ({ diagnostics: [toDiagnostic(error)] }));
+}
+
+export function expandText(options: TextOptions): Promise<RunResult> {
+  return withText(options, async (session, document) => {
+    const result = unapplied(
+      await planSelection(session, { documents: document ? [document] : [] }),
+    );
+    return result.exitCode === 1 ? { ...result, exitCode: 0 as const } : result;
+  }).catch(failure);
+}

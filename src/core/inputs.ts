@@ -1,0 +1,35 @@
+import type { Place } from "../text/source.js";
+import type { Trace } from "./trace.js";
+
+/** Something that a block is made from, as a person would name it. */
+export interface Input {
+  readonly kind: "provider" | "file" | "data" | "folder" | "code" | "url";
+  readonly name: string;
+  /** Where a provider or a piece of code is defined. */
+  readonly place?: Place;
+}
+
+/** Leaves out the files that were only looked for. */
+export function inputsOf(trace: Trace, exists: (path: string) => boolean): Input[] {
+  const templates = new Set([...trace.providers.values()].map((provider) => provider?.place.path));
+  const inputs: Input[] = [
+    ...[...trace.providers].flatMap(([name, found]) =>
+      found ? { kind: "provider" as const, name, place: found.place } : [],
+    ),
+    ...[...trace.files].filter(exists).map((name) => ({ kind: "file" as const, name })),
+    ...[...trace.parts]
+      .filter((path) => exists(path) && !templates.has(path))
+      .map((name) => ({ kind: "data" as const, name })),
+    ...trace.folders.map((folder) => ({ kind: "folder" as const, name: `${folder || "."}/` })),
+    ...trace.outside.map((source): Input =>
+      source.kind === "code"
+        ? { kind: "code", name: source.label, place: source.place }
+        : { kind: "url", name: source.url },
+    ),
+  ];
+  return [...new Map(inputs.map((input) => [keyOf(input), input])).values()];
+}
+
+export function keyOf({ kind, name, place }: Input): string {
+  return JSON.stringify([kind, name, place?.path, place?.line]);
+}

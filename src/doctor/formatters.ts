@@ -1,0 +1,35 @@
+import type { Session } from "../commands/session.js";
+import type { Finding } from "../core/diagnostic.js";
+import { placeOf } from "../core/document.js";
+import type { Plan } from "../core/plan.js";
+import { formatBodies, renderedBodies } from "../core/rewrite.js";
+import { findPrettier } from "../project/prettier.js";
+
+/** A project's Prettier that would rewrite what we render. One finding for each project. */
+export async function fightingFormatters(
+  { root, workspace }: Session,
+  { outcomes }: Plan,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const project of workspace.projects.filter(({ config }) => config.prettier === undefined)) {
+    for (const [document, bodies] of renderedBodies(
+      outcomes.filter((one) => one.document.project === project),
+    )) {
+      const prettier = findPrettier(root, project, document.source.path);
+      const formatted =
+        prettier && (await formatBodies(document, bodies, prettier).catch(() => bodies));
+      const block = [...bodies.keys()].find(
+        (one) => formatted && formatted.get(one) !== bodies.get(one),
+      );
+      if (!block) continue;
+      findings.push({
+        code: "formatter-fight",
+        message: "Prettier rewrites the text of this block, so the two would undo each other",
+        remedy: 'Set "prettier": true in the config, or list the file in .prettierignore.',
+        place: placeOf({ document, block }),
+      });
+      break;
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,50 @@
+import { MarkupKind, SymbolKind } from "vscode-languageserver";
+import type { DocumentSymbol, Hover, Location, Position } from "vscode-languageserver";
+import type { Tagged } from "../core/block.js";
+import { describePlace } from "../core/diagnostic.js";
+import { extentOf } from "../core/document.js";
+import type { Outcome } from "../core/renderer.js";
+import { codeSpan, fenced } from "../markdown/code.js";
+import { trimEdges } from "../text/lines.js";
+import { slice } from "../text/source.js";
+import { analyse, cursorAt, type View } from "./analysis.js";
+import { toLocation, toRange } from "./positions.js";
+
+const MAX_HOVER_LENGTH = 10_000;
+
+export async function outcomeAt(view: View, position: Position): Promise<Outcome | undefined> {
+  const { block } = cursorAt(view.document, position);
+  return block && (await analyse(view)).outcomes.find((outcome) => outcome.block === block);
+}
+
+export async function definition(view: View, position: Position): Promise<Location | undefined> {
+  const trace = (await outcomeAt(view, position))?.trace;
+  const place = trace?.origin ?? trace?.code[0]?.place;
+  return place && toLocation(view.uriOf(place.path), place);
+}
+
+export async function hover(view: View, position: Position): Promise<Hover | undefined> {
+  const { source } = view.document;
+  const { provider } = cursorAt(view.document, position);
+  const outcome = await outcomeAt(view, position);
+  const rendered = outcome?.result.kind === "rendered" ? outcome.result.body : undefined;
+  const tagged = outcome?.block ?? provider;
+  const text = outcome ? rendered : provider && slice(source.text, provider.body);
+  if (!tagged || text === undefined) return undefined;
+  const origin = outcome?.trace.origin;
+  const title = codeSpan(tagged.name) + (origin ? ` from ${codeSpan(describePlace(origin))}` : "");
+  const value = `${title}\n\n${fenced(trimEdges(text).slice(0, MAX_HOVER_LENGTH), "markdown")}`;
+  return { contents: { kind: MarkupKind.Markdown, value }, range: toRange(source, tagged.open) };
+}
+
+export function symbols({ document: { source, blocks, providers } }: View): DocumentSymbol[] {
+  const toSymbol = (tagged: Tagged, kind: SymbolKind, detail: string): DocumentSymbol => ({
+    ...{ name: tagged.name, kind, detail },
+    range: toRange(source, extentOf(tagged)),
+    selectionRange: toRange(source, tagged.open),
+  });
+  return [
+    ...providers.map((provider) => toSymbol(provider, SymbolKind.Function, "provider")),
+    ...blocks.map((block) => toSymbol(block, SymbolKind.Variable, `${block.dialect} block`)),
+  ].sort((a, b) => a.range.start.line - b.range.start.line);
+}

@@ -1,0 +1,44 @@
+import { dirname, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { withSession, type SessionOptions } from "../commands/session.js";
+import { fileOf } from "../snapshot/overlay.js";
+import type { View } from "./analysis.js";
+import { pathOfUri, uriOfPath } from "./positions.js";
+
+/** The text of the editor's buffers, saved or not. */
+export class OpenFiles {
+  readonly texts = new Map<string, string>();
+
+  constructor(
+    private readonly options: SessionOptions,
+    /** The folder that the editor has open. */
+    private readonly folder: string | undefined,
+  ) {}
+
+  /** Gives undefined for a document that cannot hold blocks. */
+  async withView<T>(uri: string, work: (view: View) => T | Promise<T>): Promise<T | undefined> {
+    if (!uri.startsWith("file:")) return undefined;
+    const file = fileURLToPath(uri);
+    const cwd =
+      this.folder !== undefined && file.startsWith(this.folder + sep) ? this.folder : dirname(file);
+    const texts = [...this.texts];
+    const urisByPath = new Map<string, string>();
+    const unsaved: SessionOptions["unsaved"] = (root) => {
+      const entries = texts.flatMap(([open, text]) => {
+        const path = pathOfUri(root, open);
+        if (path === undefined) return [];
+        urisByPath.set(path, open);
+        return [[path, fileOf(Buffer.from(text))] as const];
+      });
+      return new Map(entries);
+    };
+
+    return withSession({ ...this.options, cwd, unsaved }, async (session) => {
+      const path = pathOfUri(session.root, uri);
+      const document = path === undefined ? undefined : await session.workspace.document(path);
+      const uriOf = (other: string): string =>
+        urisByPath.get(other) ?? uriOfPath(session.root, other);
+      return document && work({ session, document, uriOf });
+    });
+  }
+}

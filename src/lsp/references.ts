@@ -1,0 +1,102 @@
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import { traceAll } from "../commands/traces.js";
+import type { Tagged } from "../core/block.js";
+import type { Document } from "../core/document.js";
+import type { Definition } from "../core/workspace.js";
+import { cursorAt, type View } from "./analysis.js";
+import { outcomeAt } from "./navigation.js";
+import { nameSpans, toRange } from "./positions.js";
+
+interface Use {
+  readonly document: Document;
+  readonly tagged: Tagged;
+}
+
+/** The provider that the cursor is in, or that its block asks for. */
+async function providerAt(
+  { session, document }: View,
+  position: Position,
+): Promise<Definition | undefined> {
+  const { block, provider } = cursorAt(document, position);
+  if (!block) return provider && { document, provider };
+  return block.provider === undefined
+    ? undefined
+    : (await session.workspace.definitions(document.project, block.provider))[0];
+}
+
+async function consumersOf(
+  { session: { workspace } }: View,
+  { provider }: Definition,
+): Promise<Use[]> {
+  const uses = [];
+  for (const document of await workspace.documentsAmong()) {
+    const blocks = document.blocks.filter((block) => block.provider === provider.name);
+    const definitions =
+      blocks.length > 0 ? await workspace.definitions(document.project, provider.name) : [];
+    if (definitions.some((one) => one.provider === provider))
+      uses.push(...blocks.map((tagged) => ({ document, tagged })));
+  }
+  return uses;
+}
+
+/** The consumers of a provider, or else the blocks that are filled from the same file. */
+export async function references(
+  view: View,
+  position: Position,
+  withDeclaration: boolean,
+): Promise<Location[]> {
+  const found = await providerAt(view, position);
+  const uses: Use[] = [];
+  if (found) {
+    if (withDeclaration) uses.push({ document: found.document, tagged: found.provider });
+    uses.push(...(await consumersOf(view, found)));
+  } else {
+    const path = (await outcomeAt(view, position))?.trace.origin?.path;
+    const outcomes = path === undefined ? [] : (await traceAll(view.session.workspace)).outcomes;
+    for (const { document, block, trace } of outcomes) {
+      if (trace.origin?.path === path) uses.push({ document, tagged: block });
+    }
+  }
+  return uses.map(({ document: { source }, tagged }) => ({
+    uri: view.uriOf(source.path),
+    range: toRange(source, tagged.open),
+  }));
+}
+
+export async function prepareRename(view: View, position: Position): Promise<Range | undefined> {
+  const { offset, block, provider } = cursorAt(view.document, position);
+  const tagged = (await providerAt(view, position)) && (block ?? provider);
+  const spans = tagged ? nameSpans(view.document.source, tagged) : [];
+  const span = spans.find(({ start, end }) => start <= offset && offset <= end) ?? spans[0];
+  return span && toRange(view.document.source, span);
+}
+
+export async function rename(
+  view: View,
+  position: Position,
+  newName: string,
+): Promise<WorkspaceEdit | undefined> {
+  const found = await providerAt(view, position);
+  if (!found) return undefined;
+  const refuse = (message: string): Error =>
+    new ResponseError(LSPErrorCodes.RequestFailed, message);
+  if (!/^[A-Za-z_]\w*$/.test(newName))
+    throw refuse("A name is letters, digits and _, and starts with no digit.");
+  const taken = await view.session.workspace.definitions(found.document.project, newName);
+  if (taken.some(({ provider }) => provider !== found.provider))
+    throw refuse(`There is already a provider "${newName}".`);
+
+  const changes: Record<string, TextEdit[]> = {};
+  for (const {
+    document: { source },
+    tagged,
+  } of [{ ...found, tagged: found.provider }, ...(await consumersOf(view, found))]) {
+    const edits = nameSpans(source, tagged).map((span) => ({
+      range: toRange(source, span),
+      newText: newName,
+    }));
+    (changes[view.uriOf(source.path)] ??= []).push(...edits);
+  }
+  return { changes };
+}
