@@ -1,10 +1,10 @@
 // Builds dist/: the command, the API, its types and the config's JSON Schema.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { createJiti } from "jiti";
 import { rolldown } from "rolldown";
+import ts from "typescript";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
@@ -64,8 +64,9 @@ fs.writeFileSync("dist/bundled-licences.md", licencesOf(commandModules).join("\n
 const { CONFIG_SCHEMA } = await createJiti(import.meta.url).import("../src/config/schema.ts");
 fs.writeFileSync("dist/schema.json", JSON.stringify(CONFIG_SCHEMA, null, 2));
 
-if (!process.argv.includes("--no-types")) {
-  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
-  const tsc = "node_modules/typescript/bin/tsc";
-  execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/types"], { stdio: "inherit" });
+// The API's types stand in three files that import nothing else, so no inner type is shipped.
+for (const name of ["index", "config/config", "report/json-format"]) {
+  const { outputText } = ts.transpileDeclaration(fs.readFileSync(`src/${name}.ts`, "utf8"), {});
+  fs.mkdirSync(path.dirname(`dist/types/${name}`), { recursive: true });
+  fs.writeFileSync(`dist/types/${name}.d.ts`, outputText);
 }

@@ -6,7 +6,13 @@ import { update as runUpdate } from "./commands/update.js";
 import type { Config, Generator, GeneratorContext, Mode } from "./config/config.js";
 import { runHook } from "./hook/index.js";
 import { toEnvelope, toReference, toReport } from "./report/json.js";
-import type { BlockReference, Diagnostic, Envelope, FileChange, Report } from "./report/json.js";
+import type {
+  BlockReference,
+  Diagnostic,
+  Envelope,
+  FileChange,
+  Report,
+} from "./report/json-format.js";
 import { encode } from "./text/encoding.js";
 import { placeAt, slice } from "./text/source.js";
 

@@ -1,6 +1,6 @@
 // Our files in the git folder. Each is a line "docs-staged NAME FORMAT CHECKSUM", then JSON.
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { holdingSignals } from "../os/signals.js";
 
@@ -43,7 +43,23 @@ export async function writeCacheFile(
       fs.writeFileSync(temporary, Buffer.concat([Buffer.from(headerOf(file, body)), body]));
       fs.renameSync(temporary, target);
     } catch {
-      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+      removeCacheFile(gitDir, basename(temporary));
     }
   });
+}
+
+export function listCacheFiles(gitDir: string): string[] {
+  try {
+    return fs.readdirSync(join(gitDir, FOLDER));
+  } catch {
+    return [];
+  }
+}
+
+export function removeCacheFile(gitDir: string, name: string): void {
+  try {
+    fs.unlinkSync(join(gitDir, FOLDER, name));
+  } catch {
+    // It is gone already, or the folder is read-only.
+  }
 }

@@ -9,7 +9,9 @@ async function main(args: readonly string[]): Promise<ExitCode> {
   // A plugin that runs git elsewhere must not reach the commit's index.
   for (const name of REPOSITORY_VARIABLES) Reflect.deleteProperty(process.env, name);
 
-  let invocation: Invocation = { operands: [], flags: {}, common: { cwd: ".", env } };
+  // A usage error is reported in the format that was asked for.
+  const format = /--format[ =](\w+)/.exec(args.join(" "))?.[1];
+  let invocation: Invocation = { operands: [], flags: { format }, common: { cwd: ".", env } };
   try {
     const { command, operands, flags } =
       args.length > 0 ? (await import("./parse.js")).parse(args) : { ...invocation, command: HOOK };

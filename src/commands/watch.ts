@@ -1,9 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { settingsReach } from "../config/file-names.js";
 import { findCandidates } from "../core/candidates.js";
 import type { Graph } from "../core/graph.js";
 import { Impact } from "../core/impact.js";
 import { FolderWatcher } from "../os/folder-watcher.js";
 import { holds, pathsBelow } from "../snapshot/snapshot.js";
+import { encode } from "../text/encoding.js";
 import { folderOf, foldersAbove } from "../text/paths.js";
 import { failure, type RunResult } from "./result.js";
 import { pathsNamed, planSelection } from "./selection.js";
@@ -38,8 +41,8 @@ class Rounds {
   private baseline: Baseline | undefined;
   /** Since the baseline. */
   private readonly touched = new Set<string>();
-  /** How the files that we wrote were left, so that their events are known as our own. */
-  private readonly written = new Map<string, number | undefined>();
+  /** What we last wrote to each file, so that its events are known as our own. */
+  private readonly written = new Map<string, Buffer>();
   private readonly newFolders = new Set<string>();
 
   constructor(
@@ -50,14 +53,22 @@ class Rounds {
   async wait(): Promise<void> {
     for (let isNews = false; !isNews;) {
       for (const path of await this.watcher.next()) {
-        const stats = this.watcher.stat(path);
-        if (this.written.get(path) === stats?.ctimeMs && stats) continue;
+        if (this.isAsWritten(path)) continue;
         // A folder that holds no file yet is in no listing.
-        if (stats?.isDirectory() && !/(?:^|\/)(?:\.git|node_modules)$/.test(path))
+        if (this.watcher.stat(path)?.isDirectory() && !/(?:^|\/)(?:\.git|node_modules)$/.test(path))
           this.newFolders.add(path);
+        this.written.delete(path);
         this.touched.add(path);
         isNews = true;
       }
+    }
+  }
+
+  private isAsWritten(path: string): boolean {
+    try {
+      return this.written.get(path)?.equals(readFileSync(join(this.watcher.root, path))) ?? false;
+    } catch {
+      return false;
     }
   }
 
@@ -104,9 +115,8 @@ class Rounds {
     const result = await writePlan(session, plan, this.options.dryRun);
     if (result.exitCode === 2) return result;
 
-    for (const { before } of result.changes) {
-      this.written.set(before.source.path, this.watcher.stat(before.source.path)?.ctimeMs);
-    }
+    for (const { after } of result.changes)
+      this.written.set(after.source.path, encode(after.source));
     this.baseline = { graph: candidates.graphAfter(plan.outcomes), paths };
     this.touched.clear();
     return result;

@@ -13,6 +13,8 @@ export interface Tagged {
 /** Named text that blocks elsewhere in the project may ask for. */
 export interface Provider extends Tagged {
   readonly parameters: readonly string[];
+  /** What is wrong with its tags. Its consumers fail with this, so the cause is reported once. */
+  readonly fault?: Finding;
 }
 
 /** For a block's `order`: after every block that may add headings. */

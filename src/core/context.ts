@@ -12,7 +12,7 @@ import type {
   RemoteSource,
   RenderContext,
 } from "./block.js";
-import type { Finding } from "./diagnostic.js";
+import { Problem, type Finding } from "./diagnostic.js";
 import { bodyOf, type Document, type Subject } from "./document.js";
 import { findFile, MissingFile, notText } from "./files.js";
 import { Trace } from "./trace.js";
@@ -119,6 +119,7 @@ export class RecordingContext implements RenderContext {
     const place = placeAt(source, provider.open.start);
     this.trace.providers.set(name, { place, version: provider.parameters.join() + stored });
     this.trace.origin ??= place;
+    if (provider.fault) throw new Problem(provider.fault);
     if (source.encoding === "mixed") throw notText(source.path, source);
     const shift = provider.body.start;
     const edits = (await this.editsTo(document, blocksOverlapping(document, provider.body))).map(

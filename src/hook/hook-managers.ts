@@ -66,8 +66,8 @@ export async function exposedDrafts(
   { repository, commit }: HookRun,
   paths: readonly string[],
 ): Promise<Diagnostic[]> {
-  const named = new Set(commit.named);
-  const unnamed = new Set(named.size > 0 ? paths.filter((path) => !named.has(path)) : []);
+  const named = new Set([...commit.named, ...commit.beyondIndex.map(({ path }) => path)]);
+  const unnamed = new Set(commit.named.length > 0 ? paths.filter((path) => !named.has(path)) : []);
   if (unnamed.size === 0) return [];
   return (await listModified(repository))
     .filter((path) => unnamed.has(path))

@@ -36,7 +36,7 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
   const blobs = new BlobReader(repository, MAX_READ_BYTES);
   const sources = { repository, blobs, scripts: new ScriptLoader(repository.root) };
   try {
-    const pendingCommit = readCommit(repository, situation, options.cwd, options.files ?? []);
+    const pendingCommit = readCommit(repository, situation, options);
     const recalled =
       options.config === undefined ? await recall(sources, pendingCommit) : undefined;
     const commit = await pendingCommit;

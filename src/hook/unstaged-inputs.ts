@@ -16,11 +16,13 @@ export class UnstagedInputs {
   private readonly untracked: () => Promise<string[]>;
 
   constructor(
-    { repository, commit, situation }: HookRun,
+    { repository, commit }: HookRun,
     private readonly site: Site,
     private readonly impact: Impact,
   ) {
-    const aboutToBeStaged = new Set(situation.inGitHook ? commit.named : []);
+    const aboutToBeStaged = new Set(
+      commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
+    );
     this.modified = once(async () =>
       (await listModified(repository)).filter((path) => !aboutToBeStaged.has(path)),
     );

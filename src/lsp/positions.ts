@@ -34,8 +34,10 @@ export function toLocation(uri: string, place: Place): Location {
 
 /** Where the name stands in the opening and the closing tag of a native block or provider. */
 export function nameSpans({ text }: Source, { name, open, close }: Tagged): Span[] {
-  return [open, close].map((tag) => {
-    const start = tag.start + slice(text, tag).indexOf(name);
-    return { start, end: start + name.length };
-  });
+  return [open, close]
+    .filter((tag) => tag.end > tag.start)
+    .map((tag) => {
+      const start = tag.start + slice(text, tag).indexOf(name);
+      return { start, end: start + name.length };
+    });
 }

@@ -15,7 +15,7 @@ export class FolderWatcher {
   private touched = new Set<string>();
   private wake: (() => void) | undefined;
 
-  constructor(private readonly root: string) {}
+  constructor(readonly root: string) {}
 
   /** Watches these folders from now on, and no others. */
   watchOnly(folders: ReadonlySet<string>): void {
@@ -25,7 +25,11 @@ export class FolderWatcher {
       watcher.close();
       this.watchers.delete(folder);
     }
-    for (const folder of folders) if (!this.watchers.has(folder)) this.add(folder);
+    const isFirst = this.watchers.size === 0;
+    for (const folder of folders) {
+      // Something may have happened in a new folder before it was watched.
+      if (!this.watchers.has(folder) && this.add(folder) && !isFirst) this.touched.add(folder);
+    }
   }
 
   /** Waits for something to change, and gives the paths. */
@@ -45,7 +49,7 @@ export class FolderWatcher {
     }
   }
 
-  private add(folder: string): void {
+  private add(folder: string): boolean {
     try {
       const watcher = fs.watch(join(this.root, folder), (_event, name) => {
         this.touched.add(name === null ? folder : inFolder(folder, name));
@@ -53,8 +57,10 @@ export class FolderWatcher {
       });
       watcher.on("error", () => this.watchers.delete(folder));
       this.watchers.set(folder, { born: this.stat(folder)?.birthtimeMs, watcher });
+      return true;
     } catch (error) {
-      if (!isAbsence(error)) throw fileProblem("read", folder, error);
+      if (isAbsence(error)) return false;
+      throw fileProblem("read", folder, error);
     }
   }
 }

@@ -17,3 +17,26 @@ export const BASIC = {
   "README.md": readme("old"),
   "notes.txt": "notes\n",
 };
+
+/** The commit, the index and the work tree all hold `text`, and nothing else is pending. */
+export function assertLanded(t, project, result, text = readme("new"), name = "README.md") {
+  t.is(result.code, 0, result.output);
+  t.is(project.committed(name), text);
+  t.is(project.staged(name), text);
+  t.is(project.read(name), text);
+  t.is(project.status(), "");
+}
+
+/** Runs `action`, and asserts that HEAD, the index and the work tree are as they were. */
+export function assertUntouched(t, project, action) {
+  const state = () => [
+    project.git("rev-parse", "HEAD"),
+    project.git("ls-files", "--stage"),
+    project.git("diff", "--binary"),
+    project.git("ls-files", "--others"),
+  ];
+  const before = state();
+  const result = action();
+  t.deepEqual(state(), before);
+  return result;
+}

@@ -185,3 +185,13 @@ export function updated(t, files) {
   t.is(code, 0, output);
   return project;
 }
+
+/** Gives a project its own Prettier. */
+export function withPrettier(project) {
+  fs.mkdirSync(project.path("node_modules"), { recursive: true });
+  fs.symlinkSync(
+    path.join(CHECKOUT, "node_modules", "prettier"),
+    project.path("node_modules/prettier"),
+  );
+  return project;
+}

@@ -1,3 +1,6 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import test from "ava";
 import path from "node:path";
 import { CHECKOUT } from "./project.js";
 
@@ -5,3 +8,38 @@ import { CHECKOUT } from "./project.js";
 export function tool(...parts) {
   return path.join(CHECKOUT, "test", "tools", "node_modules", ...parts);
 }
+
+function isInstalled(program, ...args) {
+  return spawnSync(program, [...args, "--version"]).status === 0;
+}
+
+/** Declares tests that need a program. Without it they are skipped, or in CI they fail. */
+export function needing(name, program, ...args) {
+  if (isInstalled(program, ...args)) return test;
+  const reason = `${name} is not installed`;
+  return (title, implementation) => {
+    if (process.env.CI === "true") test(title, (t) => t.fail(reason));
+    else test.skip(`${title} (${reason})`, implementation);
+  };
+}
+
+/** Links programs into a project, as an install would. */
+export function install(project, programs) {
+  fs.mkdirSync(project.path("node_modules/.bin"), { recursive: true });
+  for (const [name, file] of Object.entries(programs)) {
+    fs.symlinkSync(file, project.path(`node_modules/.bin/${name}`));
+  }
+  if (project.exists(".git")) project.write({ ".git/info/exclude": "node_modules\n" });
+  return project;
+}
+
+export const HUSKY = path.join(CHECKOUT, "node_modules", "husky", "bin.js");
+export const LEFTHOOK = tool(".bin", "lefthook");
+/** For each version, the Node that runs it and its script. */
+export const LINT_STAGED = {
+  16: [
+    process.execPath,
+    path.join(CHECKOUT, "node_modules", "lint-staged", "bin", "lint-staged.js"),
+  ],
+  17: [tool("node", "bin", "node"), tool("lint-staged", "bin", "lint-staged.js")],
+};

@@ -12,8 +12,8 @@ import { placeOfLine, templateProblem, type Template } from "./template.js";
 
 /** `include()` is synchronous and the snapshot is not: the render starts over with the file. */
 class NotYetRead extends Error {
-  constructor(readonly path: string) {
-    super(path);
+  constructor(readonly wanted: string) {
+    super(wanted);
   }
 }
 
@@ -50,7 +50,7 @@ export async function renderEjs(
     } catch (error) {
       if (error instanceof OutOfTime) throw templateProblem(error.message, template.place, error);
       if (!(error instanceof NotYetRead)) throw error;
-      included.set(error.path, await context.read(error.path));
+      included.set(error.wanted, await context.read(error.wanted));
     }
   }
 }

@@ -41,9 +41,10 @@ function scan(source: Source, project: NativeProject): Scan {
   for (const pair of pairs) {
     const { tag, name, open, body, close } = pair;
     if (tag.kind === "provider") {
-      providers.push({ name, open, body, close, parameters: tag.args });
-      const fault = tagFault(tag);
-      if (fault) faults.push({ severity: "error", ...fault, place: placeAt(source, open.start) });
+      const malformed = pair.fault ?? tagFault(tag);
+      const fault = malformed && { ...malformed, place: placeAt(source, open.start) };
+      providers.push({ name, open, body, close, parameters: tag.args, fault });
+      if (fault) faults.push({ ...fault, severity: "error" });
     } else if (!exclude?.blocks?.includes(name)) {
       const isConsumer = tag.kind === "consumer";
       blocks.push({

@@ -7,6 +7,8 @@ import { nearlyMatches, parseTag, type Tag } from "./tags.js";
 
 export interface Pair extends Tagged {
   readonly tag: Tag;
+  /** Set for a provider that is not closed, whose body and close are then empty. */
+  readonly fault?: Finding;
 }
 
 export interface Pairing {
@@ -62,17 +64,21 @@ function outermost(
     while ((providerEnds.at(-1) ?? Infinity) <= comment.start) providerEnds.pop();
     const inBody = comment.start < bodyEnd;
     const limit = inBody ? bodyEnd : (providerEnds.at(-1) ?? Infinity);
+    const open = { start: comment.start, end: comment.end };
     const place = (): Diagnostic["place"] => placeAt(source, comment.start);
 
     if (tag.kind === "close") {
       if (kind.isMarkdown && !inBody) diagnostics.push({ ...stray(tag), place: place() });
     } else if (!closing || closing.start >= limit) {
-      if (kind.isMarkdown || closing) diagnostics.push({ ...unclosed(tag), place: place() });
+      if (!kind.isMarkdown && !closing) continue;
+      const fault = { ...unclosed(tag), place: place() };
+      const nothing = { start: open.end, end: open.end };
+      if (tag.kind !== "provider") diagnostics.push(fault);
+      else pairs.push({ tag, name: tag.name, open, body: nothing, close: nothing, fault });
     } else if (!inBody) {
-      const { start, end } = comment;
-      const body = { start: end, end: closing.start };
+      const body = { start: open.end, end: closing.start };
       const close = { start: closing.start, end: closing.end };
-      pairs.push({ tag, name: tag.name, open: { start, end }, body, close });
+      pairs.push({ tag, name: tag.name, open, body, close });
       if (tag.kind === "provider") providerEnds.push(body.end);
       else bodyEnd = body.end;
     }

@@ -1,0 +1,48 @@
+import fs from "node:fs";
+import test from "ava";
+import { assertLanded, BASIC, consumer, readme, template } from "../support/native.js";
+import { repository } from "../support/project.js";
+
+for (const flag of ["--no-sparse-index", "--sparse-index"]) {
+  test(`a consumer outside a sparse checkout is fixed and stays outside: ${flag}`, (t) => {
+    const project = repository(t, { ...BASIC, "far/a.md": readme("old"), "near/a.txt": "" });
+    project.git("sparse-checkout", "set", flag, "near");
+    assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
+    t.is(project.committed("far/a.md"), readme("new"));
+    t.false(project.exists("far"));
+  });
+}
+
+test("check finds a provider outside a sparse checkout", (t) => {
+  const project = repository(t, { "far/docs.t.md": template("new"), "README.md": readme("old") });
+  project.git("sparse-checkout", "set", "near");
+  t.is(project.run("check").code, 1);
+});
+
+test("a partial clone fetches its blobs together, and only once", (t) => {
+  const pages = Array.from({ length: 12 }, (_, n) => [
+    [`far/${n}.md`, readme("old", `Page ${n}.`) + consumer(`file:"${n}.txt"`, `part ${n}`)],
+    [`far/${n}.txt`, `part ${n}`],
+  ]);
+  const origin = repository(t, { ...BASIC, ...Object.fromEntries(pages.flat()) });
+  origin.git("config", "uploadpack.allowFilter", "true");
+  origin.git(
+    "clone",
+    "--quiet",
+    "--filter=blob:none",
+    "--sparse",
+    `file://${origin.root}`,
+    "../clone",
+  );
+  const clone = origin.at("../clone").hook();
+  const fetches = () =>
+    fs.readdirSync(clone.path(".git/objects/pack")).filter((name) => name.endsWith(".promisor"))
+      .length;
+
+  const before = fetches();
+  assertLanded(t, clone, clone.stage({ "docs.t.md": template("new") }).commit());
+  t.is(fetches() - before, 2, "one for the documents, and one for what they include");
+  t.regex(clone.committed("far/7.md"), /^new$/m);
+  clone.stage({ "docs.t.md": template("newer") }).commit();
+  t.is(fetches() - before, 2);
+});

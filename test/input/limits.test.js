@@ -1,0 +1,101 @@
+import test from "ava";
+import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { BASIC, consumer, provider, readme, template } from "../support/native.js";
+import { CLI, folder } from "../support/project.js";
+
+const inSmallHeap = (project, ...args) =>
+  project.exec(process.execPath, ["--max-old-space-size=512", CLI, ...args]);
+const inline = (text) => ({ "mdt.json": { a: 1 }, "a.md": `<!-- {~a:"${text}"} --><!-- {/a} -->` });
+const levels = (count, body) =>
+  Array.from({ length: count }, (_, n) => provider(`p${n}`, body(`p${n + 1}`))).join("") +
+  provider(`p${count}`, "x".repeat(99));
+
+for (const [name, files, message] of [
+  [
+    "a large document",
+    { "a.md": readme("x".repeat(11 * 2 ** 20)) },
+    /a\.md is over the limit of 10485760 bytes/,
+  ],
+  [
+    "a large source",
+    { "a.md": consumer('code:"a.txt"'), "a.txt": "x".repeat(11 * 2 ** 20) },
+    /a\.txt is over the limit/,
+  ],
+  ["deep includes", { "a.t.md": levels(100, consumer) }, /nested over the limit of 64/],
+  [
+    "doubling providers",
+    { "a.t.md": levels(40, (next) => consumer(next).repeat(2)) },
+    /text rendered .* over the limit/,
+  ],
+  [
+    "doubling transformers",
+    { ...BASIC, "a.md": consumer(`install${'|replace:"o":"oooo"'.repeat(40)}`) },
+    /transformed text is over/,
+  ],
+  [
+    "an endless loop",
+    inline("{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}"),
+    /5000000 steps/,
+  ],
+  [
+    "a memory bomb",
+    inline(`{% set a = 'x' * 99999999 %}{{ a${" ~ a".repeat(60)} }}`),
+    /limit of 3 s|out of memory/,
+  ],
+  [
+    "endless EJS",
+    { "a.t.ejs": template("<% for (;;) {} %>"), "README.md": readme() },
+    /limit of 3 s/,
+  ],
+  [
+    "EJS that includes itself",
+    {
+      "a.t.ejs": template('<%- include("b") %>'),
+      "b.ejs": '<%- include("b") %>',
+      "README.md": readme(),
+    },
+    /nested over the limit/,
+  ],
+]) {
+  test(`${name} is refused`, (t) => {
+    const { code, stderr } = inSmallHeap(folder(t, files), "update");
+    t.is(code, 2);
+    t.regex(stderr, message);
+  });
+}
+
+test("a large file with no tags is no error", (t) => {
+  t.is(
+    inSmallHeap(folder(t, { ...BASIC, "bundle.js": '"<!--";'.repeat(2 ** 21) }), "check").code,
+    0,
+  );
+});
+
+// Each of these would take hours with a scanner that is quadratic.
+test("3 MB of unclosed comments, backticks and nesting are read to the end", (t) => {
+  const tokens = Object.values(DIALECTS).flatMap((dialect) => dialect.tokens.slice(-1));
+  const noise = [
+    "<!-- ` ``",
+    "a <!-- ",
+    "> ",
+    "- ",
+    "[a](",
+    "<a b='",
+    " ",
+    "\r",
+    "| - ",
+    ...tokens,
+  ];
+  const blocks = Object.values(DIALECTS)
+    .map(({ block }) => block("x"))
+    .join("\n");
+  const files = noise.map((unit, n) => [
+    `${n}.md`,
+    `${blocks}\n${unit.repeat(3_000_000 / unit.length)}`,
+  ]);
+  const { stderr } = inSmallHeap(
+    folder(t, { ...ALL_ON, "part.txt": "x", ...Object.fromEntries(files) }),
+    "check",
+  );
+  t.is(stderr, `Checked ${noise.length * 4} blocks: all in sync.\n`);
+});

@@ -1,0 +1,180 @@
+import { pathToFileURL } from "node:url";
+import test from "ava";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { BASIC, consumer, provider, readme, template } from "../support/native.js";
+import { repository } from "../support/project.js";
+
+async function connect(t, files, initializationOptions) {
+  const project = repository(t, files);
+  const { child } = project.runAsync("lsp");
+  const connection = createProtocolConnection(child.stdout, child.stdin);
+  t.teardown(() => child.kill());
+  const waiting = new Map();
+  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) =>
+    waiting.get(uri)?.(diagnostics),
+  );
+  connection.listen();
+  const uri = (name) => pathToFileURL(project.path(name)).href;
+  await connection.sendRequest("initialize", {
+    processId: null,
+    rootUri: uri(""),
+    capabilities: {},
+    initializationOptions,
+  });
+
+  const diagnosticsOf = (name) => new Promise((resolve) => waiting.set(uri(name), resolve));
+  return {
+    ...{ project, connection, child, uri, diagnosticsOf },
+    open(name, text = project.read(name)) {
+      connection.sendNotification("textDocument/didOpen", {
+        textDocument: { uri: uri(name), languageId: "markdown", version: 1, text },
+      });
+      return diagnosticsOf(name);
+    },
+    type: (name, text) =>
+      connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri: uri(name), version: 2 },
+        contentChanges: [{ text }],
+      }),
+    ask: (method, name, line, character, more) =>
+      connection.sendRequest(`textDocument/${method}`, {
+        textDocument: { uri: uri(name) },
+        position: { line, character },
+        ...more,
+      }),
+  };
+}
+
+function applied(text, edits) {
+  const offset = ({ line, character }) =>
+    text.split("\n").slice(0, line).join("\n").length + Math.sign(line) + character;
+  return edits.reduceRight(
+    (result, { range, newText }) =>
+      result.slice(0, offset(range.start)) + newText + result.slice(offset(range.end)),
+    text,
+  );
+}
+
+test.serial("diagnostics follow unsaved text, in the file and in its provider", async (t) => {
+  const client = await connect(t, BASIC);
+  t.deepEqual(await client.open("README.md"), []);
+  const text = `${readme("typed")}${consumer("instal")}${consumer("install|nope")}<!-- {=open} -->\n`;
+  const found = await client.open("new.md", text);
+  t.deepEqual(found.map(({ code }) => code).sort(), [
+    "bad-tag",
+    "missing-provider",
+    "stale",
+    "unclosed-tag",
+  ]);
+
+  await client.open("docs.t.md");
+  client.type("docs.t.md", template("unsaved"));
+  t.like(await client.diagnosticsOf("README.md"), [
+    { code: "stale", range: { start: { line: 2, character: 0 } } },
+  ]);
+  t.is(client.project.status(), "");
+});
+
+test.serial("definition, references, hover and symbols", async (t) => {
+  const client = await connect(t, {
+    ...BASIC,
+    "a.js": "a\nb\n",
+    "b.md": readme("old") + consumer('code:"a.js#L2"'),
+  });
+  t.like(await client.ask("definition", "README.md", 2, 8), {
+    uri: client.uri("docs.t.md"),
+    range: { start: { line: 0 } },
+  });
+  t.like(await client.ask("definition", "b.md", 14, 8), {
+    uri: client.uri("a.js"),
+    range: { start: { line: 1 } },
+  });
+  const references = await client.ask("references", "docs.t.md", 0, 8, {
+    context: { includeDeclaration: false },
+  });
+  t.deepEqual(
+    references.map(({ uri }) => uri),
+    ["README.md", "b.md"].map(client.uri),
+  );
+  t.regex(
+    (await client.ask("hover", "README.md", 2, 8)).contents.value,
+    /docs\.t\.md:1[^]*\nold\n/,
+  );
+  t.is(await client.ask("hover", "README.md", 0, 0), null);
+  t.deepEqual(
+    (await client.ask("documentSymbol", "b.md")).map(({ name }) => name),
+    ["install", "code"],
+  );
+});
+
+test.serial("completion of provider and transformer names", async (t) => {
+  const client = await connect(t, BASIC);
+  await client.open("new.md", '<!-- {=in\n<!-- {=install|prefix:"}"|tr\n<!-- {=install} --> a | ');
+  const labels = async (line, character) =>
+    (await client.ask("completion", "new.md", line, character)).map(({ label }) => label);
+  t.deepEqual((await labels(0, 9)).slice(0, 2), ["install", "code"]);
+  t.true((await labels(1, 28)).includes("trim"));
+  t.deepEqual(await labels(2, 24), []);
+});
+
+test.serial("rename changes a provider and its consumers, in its own project only", async (t) => {
+  const client = await connect(t, {
+    ...BASIC,
+    "pkg/mdt.toml": "",
+    "pkg/a.t.md": template("x"),
+    "pkg/a.md": readme("x"),
+  });
+  const { changes } = await client.ask("rename", "README.md", 2, 8, { newName: "setUp" });
+  t.is(Object.keys(changes).length, 2);
+  for (const name of ["README.md", "docs.t.md"]) {
+    t.is(
+      applied(BASIC[name], changes[client.uri(name)]),
+      BASIC[name].replaceAll("install", "setUp"),
+    );
+  }
+  await t.throwsAsync(client.ask("rename", "README.md", 2, 8, { newName: "a b" }), {
+    message: /letters/,
+  });
+});
+
+test.serial("the quick fix refreshes a block, with the file's line ends", async (t) => {
+  const crlf = (text) => readme(text).replaceAll("\n", "\r\n");
+  const client = await connect(t, BASIC);
+  const diagnostics = await client.open("README.md", crlf("typed"));
+  const [action] = await client.ask("codeAction", "README.md", 0, 0, {
+    range: diagnostics[0].range,
+    context: { diagnostics },
+  });
+  t.is(applied(crlf("typed"), action.edit.changes[client.uri("README.md")]), crlf("old"));
+});
+
+const WITH_CODE = {
+  "mdt.toml":
+    '[data]\nd = { command = "touch ../command" }\n[[formatters]]\ncommand = "touch ../formatter; cat"\npatterns = ["*.md"]',
+  "a.t.md": template("{{ d }}"),
+  "a.t.ejs": provider("ejs", '<% process.report.writeReport("../ejs") %>'),
+  "README.md": readme() + consumer("ejs"),
+  "pkg/docs-staged.config.cjs":
+    'require("fs").writeFileSync("../config", ""); console.log("noise");',
+  "pkg/a.md": readme(),
+};
+for (const trusted of [false, true]) {
+  test.serial(
+    `the project's code ${trusted ? "runs once the client opts in" : "does not run unasked"}`,
+    async (t) => {
+      const client = await connect(t, WITH_CODE, { trusted });
+      await client.open("README.md");
+      const codes = (await client.open("pkg/a.md")).map(({ code }) => code);
+      t.deepEqual(codes, [trusted ? "missing-provider" : "untrusted"]);
+      for (const sign of ["command", "formatter", "ejs", "config"])
+        t.is(client.project.exists(`../${sign}`), trusted, sign);
+    },
+  );
+}
+
+test.serial("it ends cleanly on shutdown and exit", async (t) => {
+  const { connection, child } = await connect(t, BASIC);
+  await connection.sendRequest("shutdown");
+  connection.sendNotification("exit");
+  t.is(await new Promise((resolve) => child.on("exit", resolve)), 0);
+});
