@@ -3,4 +3,6 @@
 import husky from "husky";
 
 await import("./build.js");
-husky();
+
+// pre-commit may install us in the middle of a commit, and git then points at the user's repository.
+if (process.env.GIT_DIR === undefined && process.env.GIT_INDEX_FILE === undefined) husky();

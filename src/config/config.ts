@@ -3,6 +3,7 @@
 export type Mode = "stage" | "write" | "block";
 export type DialectName = "mdt" | "markdown-magic" | "mdat" | "revise";
 
+// #region generator-context
 /** What a generator may read. Paths start at the consumer's folder, or with `/` at the project. */
 export interface GeneratorContext {
   /** The tag's arguments. */
@@ -14,6 +15,7 @@ export interface GeneratorContext {
   /** The tracked files at any depth below a folder, relative to it. */
   readonly list: (folder: string) => string[];
 }
+// #endregion
 
 export type GeneratorFunction = (context: GeneratorContext) => string | Promise<string>;
 

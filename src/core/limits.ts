@@ -2,19 +2,22 @@ import { Problem } from "./diagnostic.js";
 
 const MIB = 1024 * 1024;
 
-/** docs/limits.md lists these. */
+// #region limits
 export const LIMITS = {
   /** Bytes in a file that we read or write; the default of `maxFileSize`. */
   fileSize: 10 * MIB,
   /** Characters rendered in one run, in units of `maxFileSize`. */
   renderedFiles: 12,
+  /** Blocks that wait for one another. */
   includeDepth: 64,
+  /** MiniJinja's instructions in one render. */
   templateSteps: 5_000_000,
   /** For a template or a pattern, which runs without a pause. */
   computeSeconds: 3,
   /** For a command, a plugin or a fetch; the default of `timeLimit`. */
   seconds: 8,
 } as const;
+// #endregion
 
 export function tooLarge(subject: string, limit: number): Problem {
   return new Problem({

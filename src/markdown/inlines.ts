@@ -13,6 +13,11 @@ export interface Inline extends Span {
   readonly kind: "code" | "comment";
 }
 
+/** Raw HTML that hides what is inside it as a comment does. */
+const OTHER_HTML: readonly CommentSyntax[] = [
+  { opener: "<?", closer: "?>" },
+  { opener: "<![CDATA[", closer: "]]>" },
+];
 const TAG_OR_AUTOLINK = new RegExp(`${HTML_TAG}|<[a-z][a-z\\d+.-]{1,31}:[^\\s<>]*>`, "iy");
 
 /** The offset after the comment that opens at `start`, or -1 if nothing closes it. */
@@ -26,7 +31,7 @@ export function commentEnd(text: string, start: number, { closer }: CommentSynta
 export function findInlines(text: string, syntaxes: readonly CommentSyntax[]): Inline[] {
   const inlines: Inline[] = [];
   const closingRun = backtickRuns(text);
-  const closable = new Set(syntaxes);
+  const closable = new Set([...syntaxes, ...OTHER_HTML]);
   const token = /\\[^\w\s]|`+|<|\{/g;
 
   for (let match; (match = token.exec(text));) {
@@ -39,8 +44,8 @@ export function findInlines(text: string, syntaxes: readonly CommentSyntax[]): I
       const syntax = [...closable].find(({ opener }) => text.startsWith(opener, start));
       if (syntax) {
         end = commentEnd(text, start, syntax);
-        if (end >= 0) inlines.push({ kind: "comment", start, end });
-        else closable.delete(syntax);
+        if (end < 0) closable.delete(syntax);
+        else if (syntaxes.includes(syntax)) inlines.push({ kind: "comment", start, end });
       } else {
         TAG_OR_AUTOLINK.lastIndex = start;
         if (TAG_OR_AUTOLINK.test(text)) end = TAG_OR_AUTOLINK.lastIndex;

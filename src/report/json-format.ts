@@ -1,5 +1,6 @@
 // What `--format json` prints and the API returns. Later releases may add fields, and remove none.
 
+// #region format
 export interface Diagnostic {
   readonly severity: "error" | "blocker" | "warning" | "note";
   readonly code: string;
@@ -40,3 +41,4 @@ export interface Report extends Envelope {
   readonly applied: "nowhere" | "work-tree" | "index" | "copies";
   readonly changes: readonly FileChange[];
 }
+// #endregion

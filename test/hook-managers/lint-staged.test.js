@@ -1,13 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import {
-  assertLanded,
-  assertUntouched,
-  BASIC,
-  provider,
-  readme,
-  template,
-} from "../support/native.js";
+import { assertLanded, assertUntouched, BASIC, readme, template } from "../support/native.js";
 import { COMMAND, repository } from "../support/project.js";
 import { LINT_STAGED, needing } from "../support/tools.js";
 

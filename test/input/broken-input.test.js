@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import { assertUntouched, BASIC, consumer, provider, readme, template } from "../support/native.js";
+import { assertUntouched, BASIC, consumer, readme, template } from "../support/native.js";
 import { CLI, folder, repository } from "../support/project.js";
 
 const data = (name, content) => ({

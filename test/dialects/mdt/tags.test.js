@@ -1,5 +1,5 @@
 import test from "ava";
-import { consumer, provider, template } from "../../support/native.js";
+import { consumer, provider } from "../../support/native.js";
 import { folder, updated } from "../../support/project.js";
 
 const HELLO = {

@@ -1,0 +1,94 @@
+// Each scenario prepares the repository, names a process to time, and checks that it did its job.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { sharedText } from "./repository.js";
+
+const here = (...parts) => path.join(import.meta.dirname, ...parts);
+const CLI = here("../dist/cli/main.cjs");
+const MARKDOWN_MAGIC = here("../test/tools/node_modules/markdown-magic/cli.js");
+
+let edition = 0;
+
+function stageSource(repository) {
+  repository.write("src/p0/f0.ts", `export const edition = ${++edition};\n`);
+  repository.git("add", "src/p0/f0.ts");
+}
+
+function stageProvider(repository) {
+  const [name, text] = repository.tags.provider(0, sharedText(`0.${++edition}`));
+  repository.write(name, text);
+  repository.git("add", name);
+}
+
+function dropCache({ root }) {
+  fs.rmSync(path.join(root, ".git", "docs-staged"), { recursive: true, force: true });
+}
+
+function assertRefreshed(repository, ...where) {
+  const found = repository.git(
+    "grep",
+    ...where,
+    "-lF",
+    sharedText(`0.${edition}`).split("\n")[0],
+    "--",
+    ...repository.consumers,
+  );
+  assert.equal(found.trim().split("\n").length, 10);
+}
+
+function assertStaged(repository, { status }) {
+  assert.equal(status, 0);
+  assertRefreshed(repository, "--cached");
+  assertRefreshed(repository);
+  assert.equal(
+    repository.git("diff-index", "--cached", "--name-only", "HEAD").trim().split("\n").length,
+    11,
+  );
+  repository.commit();
+}
+
+/** In the order in which they take turns. Every hook run is followed by its commit, as in life. */
+export const SCENARIOS = {
+  cold: {
+    prepare(repository) {
+      stageProvider(repository);
+      dropCache(repository);
+    },
+    args: [CLI],
+    verify: assertStaged,
+  },
+  provider: { prepare: stageProvider, args: [CLI], verify: assertStaged },
+  floor: {
+    prepare: stageSource,
+    args: [here("floor.cjs")],
+    verify: (_repository, { status }) => assert.equal(status, 0),
+  },
+  quiet: {
+    prepare: stageSource,
+    args: [CLI],
+    verify(repository, { status, stdout, stderr }) {
+      assert.deepEqual([status, stdout + stderr], [0, ""]);
+      repository.commit();
+    },
+  },
+  check: {
+    prepare: dropCache,
+    args: [CLI, "check"],
+    verify({ files }, { status, stderr }) {
+      assert.deepEqual([status, stderr], [0, `Checked ${files / 10} blocks: all in sync.\n`]);
+    },
+  },
+};
+
+/** The real tool, on the commit of `provider`. */
+export const RIVAL = {
+  prepare: stageProvider,
+  args: [MARKDOWN_MAGIC],
+  verify(repository, { status }) {
+    assert.equal(status, 0);
+    assertRefreshed(repository);
+    repository.git("add", ...repository.consumers);
+    repository.commit();
+  },
+};
