@@ -16,8 +16,12 @@ export function nestByAncestors<T extends { readonly level: number }>(
   });
 }
 
-export function tocList(entries: readonly TocEntry[]): string {
+/** Each step of indentation takes the next of the `bullets`, in a cycle. */
+export function tocList(entries: readonly TocEntry[], bullets = "-"): string {
   return entries
-    .map(({ label, slug, depth }) => `${"  ".repeat(depth)}- [${label}](#${slug})`)
+    .map(({ label, slug, depth }) => {
+      const bullet = bullets.charAt(depth % bullets.length);
+      return `${"  ".repeat(depth)}${bullet} [${label}](#${slug})`;
+    })
     .join("\n");
 }
