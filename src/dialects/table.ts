@@ -23,6 +23,13 @@ export const DIALECTS: readonly DialectEntry[] = [
     load: async () => (await import("./mdt/index.js")).openMdt,
   },
   {
+    name: "markdown-magic",
+    hint: /AUTO-GENERATED-CONTENT:END|(?:<!--|\/\*)[^\w<]{0,20}(?:\/docs|end-doc-gen)\b/i,
+    unannounced: "hinted",
+    packages: ["markdown-magic"],
+    load: async () => (await import("./markdown-magic/index.js")).openMarkdownMagic,
+  },
+  {
     name: "revise",
     hint: /<!--\s*\/(?:include|insert)\s*-->/,
     unannounced: "hinted",

@@ -1,0 +1,68 @@
+// Finding the tags of a document, and which of them belong together.
+import type { Tagged } from "../../core/block.js";
+import type { Comment } from "../../markdown/comments.js";
+import { readTag, type Opener, type Tag, type Vocabulary } from "./tags.js";
+
+export interface FoundTag<T extends Tag = Tag> {
+  readonly tag: T;
+  readonly vocabulary: Vocabulary;
+  readonly comment: Comment;
+}
+
+export interface Pair extends Omit<Tagged, "name"> {
+  readonly tag: Opener;
+  readonly vocabulary: Vocabulary;
+}
+
+export interface Pairing {
+  readonly pairs: readonly Pair[];
+  /** The tags that are part of no pair and stand in no body. */
+  readonly strays: readonly FoundTag[];
+}
+
+export function findTags(
+  comments: readonly Comment[],
+  vocabularies: readonly Vocabulary[],
+): FoundTag[] {
+  const found = [];
+  for (const comment of comments) {
+    for (const vocabulary of vocabularies) {
+      const tag = readTag(comment.inner, vocabulary);
+      if (!tag) continue;
+      found.push({ tag, vocabulary, comment });
+      break;
+    }
+  }
+  return found;
+}
+
+/**
+ * A closing tag belongs to the last opening one. Were it the first, a tag that lacks its own
+ * would take in all the text down to the end of the next block.
+ */
+export function pairTags(tags: readonly FoundTag[]): Pairing {
+  const pairs: Pair[] = [];
+  const strays: FoundTag[] = [];
+  const openers = new Map<Vocabulary, FoundTag<Opener> & { index: number }>();
+  for (const found of tags) {
+    const { tag, vocabulary, comment } = found;
+    const opener = openers.get(vocabulary);
+    if (opener && closes(tag, opener.tag)) {
+      const open = { start: opener.comment.start, end: opener.comment.end };
+      const close = { start: comment.start, end: comment.end };
+      const body = { start: open.end, end: close.start };
+      pairs.push({ tag: opener.tag, vocabulary, open, body, close });
+      strays.length = opener.index;
+      openers.clear();
+      continue;
+    }
+    if (tag.kind === "open") openers.set(vocabulary, { ...found, tag, index: strays.length });
+    else if (tag.kind === "malformed") openers.delete(vocabulary);
+    strays.push(found);
+  }
+  return { pairs, strays };
+}
+
+function closes(tag: Tag, { name }: Opener): boolean {
+  return tag.kind === "close" && (tag.name ?? name).toLowerCase() === name.toLowerCase();
+}

@@ -1,0 +1,62 @@
+// The `sections` and `headings` options.
+import { Problem } from "../../../core/diagnostic.js";
+import { findHeadings } from "../../../markdown/headings.js";
+import { didYouMean } from "../../../text/nearest.js";
+import { slice, type Span } from "../../../text/source.js";
+import type { Call } from "../call.js";
+import { listOption } from "../options.js";
+
+export interface Selection {
+  /** In order. Sections that overlap or touch are one span. */
+  readonly spans: readonly Span[];
+  /** The names that no heading has, and the headings that there are. */
+  readonly missing: readonly string[];
+  readonly titles: readonly string[];
+}
+
+function comparable(title: string): string {
+  return title
+    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    .replace(/[`*_~]/g, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
+/** Undefined if the tag asks for the whole text. */
+export function chosenSections(text: string, { options, profile }: Call): Selection | undefined {
+  const names = ["section", "sections"].flatMap((key) => listOption(options, key));
+  const levels = ["heading", "headings"].flatMap((key) => listOption(options, key)).map(Number);
+  if (!profile.selectsSections || names.length + levels.length === 0) return undefined;
+
+  const wanted = new Set(names.map(comparable));
+  const headings = findHeadings(text).filter(({ style, nested }) => style === "atx" && !nested);
+  const spans: { start: number; end: number }[] = [];
+  let openLevel = 0;
+  for (const { start, level, text: title } of headings) {
+    if (openLevel > 0 && level > openLevel) continue;
+    const last = openLevel > 0 ? spans.at(-1) : undefined;
+    const isChosen = wanted.has(comparable(title)) || levels.includes(level);
+    if (isChosen && !last) spans.push({ start, end: text.length });
+    else if (!isChosen && last) last.end = start;
+    openLevel = isChosen ? level : 0;
+  }
+
+  const titles = headings.map((heading) => heading.text);
+  const present = new Set(titles.map(comparable));
+  return { spans, titles, missing: names.filter((name) => !present.has(comparable(name))) };
+}
+
+export function selectSections(text: string, origin: string, call: Call): string {
+  const selection = chosenSections(text, call);
+  if (!selection) return text;
+  const [missing] = selection.missing;
+  if (missing !== undefined && !call.options.allowMissingSections) {
+    throw new Problem({
+      code: "missing-section",
+      message: `${origin} has no heading "${missing}"`,
+      remedy: `${didYouMean(missing, selection.titles)}Name one that it has, or add \`allowMissingSections\`.`,
+    });
+  }
+  return selection.spans.map((span) => slice(text, span).trim()).join("\n\n");
+}
