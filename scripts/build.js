@@ -10,6 +10,13 @@ process.chdir(path.join(import.meta.dirname, ".."));
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const packageOf = (specifier) => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)[0];
 
+/** Modules that share a file with all that they import, less what an earlier group has taken. */
+const TOGETHER = {
+  "every-commit": ["cli/table", "cli/commands/hook"],
+  pipeline: ["hook/fix", "hook/act", "dialects/mdt/index", "cli/output", "report/summary"],
+  "work-tree": ["cli/parse", "cli/commands/check"],
+};
+
 /** Changes with the source, so that one build never trusts the cache of another. */
 function buildId() {
   const hash = createHash("sha256");
@@ -56,6 +63,13 @@ const commandModules = await bundle("src/cli/main.ts", {
   entryFileNames: "[name].cjs",
   chunkFileNames: "[name].cjs",
   dynamicImportInCjs: false,
+  // Each file that is loaded costs about a millisecond, so what is used together is kept together.
+  codeSplitting: {
+    groups: Object.entries(TOGETHER).map(([name, entries]) => ({
+      name,
+      test: (id) => entries.some((entry) => id.replaceAll("\\", "/").endsWith(`/src/${entry}.ts`)),
+    })),
+  },
 });
 fs.chmodSync(manifest.bin["docs-staged"], 0o755);
 await bundle("src/index.ts", { dir: "dist/api", format: "esm", chunkFileNames: "[name].js" });

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Change } from "../core/plan.js";
 import type { FileChange } from "../git/changes.js";
-import { listIndex, type IndexEntry, type Listing } from "../git/listing.js";
+import { listIndex, type Listing } from "../git/listing.js";
 import { indexSignature, withIndex, type Repository } from "../git/repository.js";
 import { setEntries, storeBlobs } from "../git/store.js";
 import { holdingSignals } from "../os/signals.js";
@@ -79,13 +79,15 @@ async function fixIndex(
     }),
   );
   const fixed = versions.flat();
-  const oids = await storeBlobs(
+  const entries = storeBlobs(
     draft,
     fixed.map(({ bytes }) => bytes),
+  ).then(
+    (oids) =>
+      new Map(fixed.map(({ path, entry }, at) => [path, { ...entry, oid: oids[at] ?? "" }])),
   );
-  const entries = new Map<string, IndexEntry>(
-    fixed.map(({ path, entry }, index) => [path, { ...entry, oid: oids[index] ?? "" }]),
-  );
-  await setEntries(draft, entries);
-  return fixed.map(({ path, entry }) => ({ path, before: entry, after: entries.get(path) }));
+  // Both must have ended before the lock is let go, even if one fails.
+  await setEntries(draft, entries).finally(() => entries);
+  const after = await entries;
+  return fixed.map(({ path, entry }) => ({ path, before: entry, after: after.get(path) }));
 }

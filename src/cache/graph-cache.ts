@@ -12,6 +12,7 @@ export interface CachedGraph {
   readonly markers: readonly string[];
   /** Whether a config has files searched whatever their extension. */
   readonly anyExtension: boolean;
+  readonly settingsFiles: readonly string[];
   /** Files that held settings, besides those known by name. */
   readonly settingsInputs: readonly string[];
   /** The fingerprint of each script that was run for its settings. */

@@ -1,5 +1,5 @@
 // The record of bodies that we wrote, which tells our own stale text from a person's edit.
-import { createHash } from "node:crypto";
+import { crc32 } from "node:zlib";
 import type { Change } from "../core/plan.js";
 import { withoutWhiteSpace } from "../text/lines.js";
 import { readCacheFile, writeCacheFile } from "./store.js";
@@ -8,8 +8,10 @@ const FILE = { name: "written", format: 1 };
 /** The oldest are forgotten first. */
 const MAX_BODIES = 20_000;
 
+/** It has only to tell bodies apart by accident, and `node:crypto` is slow to load. */
 function digestOf(body: string): string {
-  return createHash("sha256").update(withoutWhiteSpace(body)).digest("base64url").slice(0, 16);
+  const text = withoutWhiteSpace(body);
+  return `${text.length.toString(36)}.${crc32(text).toString(36)}`;
 }
 
 function readDigests(gitDir: string): readonly string[] {

@@ -1,17 +1,28 @@
 #!/usr/bin/env node
+import { format } from "node:util";
 import { failure, type ExitCode } from "../commands/result.js";
 import { REPOSITORY_VARIABLES } from "../os/environment.js";
 import { textFlag, type Invocation } from "./command.js";
 import { HOOK } from "./table.js";
 
+function toStderr(...values: unknown[]): void {
+  process.stderr.write(`${format(...values)}\n`);
+}
+
 async function main(args: readonly string[]): Promise<ExitCode> {
   const env = { ...process.env };
   // A plugin that runs git elsewhere must not reach the commit's index.
   for (const name of REPOSITORY_VARIABLES) Reflect.deleteProperty(process.env, name);
+  // What a plugin logs must not get into a patch, JSON or the editor's protocol.
+  Object.assign(console, { log: toStderr, info: toStderr, debug: toStderr });
 
   // A usage error is reported in the format that was asked for.
-  const format = /--format[ =](\w+)/.exec(args.join(" "))?.[1];
-  let invocation: Invocation = { operands: [], flags: { format }, common: { cwd: ".", env } };
+  const asked = /--format[ =](\w+)/.exec(args.join(" "))?.[1];
+  let invocation: Invocation = {
+    operands: [],
+    flags: { format: asked },
+    common: { cwd: ".", env },
+  };
   try {
     const { command, operands, flags } =
       args.length > 0 ? (await import("./parse.js")).parse(args) : { ...invocation, command: HOOK };

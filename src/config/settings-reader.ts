@@ -18,6 +18,8 @@ export interface ReaderOptions {
   readonly trusted?: boolean;
   /** The config given with `--config`, and the folder that the command was run in. */
   readonly config?: { readonly path: string; readonly folder: string };
+  /** Sorted paths that include every settings file, to spare a pass over all of them. */
+  readonly settingsHint?: readonly string[];
   /** Shared by the snapshots of one run, so that each script runs once. */
   readonly scripts: ScriptLoader;
 }
@@ -41,7 +43,7 @@ export class SettingsReader {
   ) {}
 
   static async open(snapshot: Snapshot, options: ReaderOptions): Promise<SettingsReader> {
-    const named = snapshot.paths.filter(
+    const named = (options.settingsHint ?? snapshot.paths).filter(
       (path) => settingsReach(path) && !`/${path}`.includes("/node_modules/"),
     );
     // An unreadable one is reported by whoever needs it.

@@ -12,6 +12,7 @@ import type {
   RemoteSource,
   RenderContext,
 } from "./block.js";
+import type { Budget } from "./budget.js";
 import { Problem, type Finding } from "./diagnostic.js";
 import { bodyOf, type Document, type Subject } from "./document.js";
 import { findFile, MissingFile, notText } from "./files.js";
@@ -22,6 +23,7 @@ import { duplicateProvider, type Workspace } from "./workspace.js";
 export interface ContextHost {
   readonly workspace: Workspace;
   readonly publishing: boolean;
+  readonly budget: Budget;
   /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
   editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
   /** A file's text as stored, and the paths that led to it. */
@@ -139,6 +141,7 @@ export class RecordingContext implements RenderContext {
 
   async document(pending: "kept" | "empty" = "kept"): Promise<{ text: string; body: Span }> {
     const { document, block } = this.subject;
+    this.host.budget.chargeRereading(this.subject);
     const earlier = document.blocks.filter((other) => renderOrder(other, block) < 0);
     const later = document.blocks.filter((other) => renderOrder(other, block) > 0);
     const own = pending === "empty" ? "" : (this.options.body ?? bodyOf(this.subject));

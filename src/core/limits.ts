@@ -8,6 +8,8 @@ export const LIMITS = {
   fileSize: 10 * MIB,
   /** Characters rendered in one run, in units of `maxFileSize`. */
   renderedFiles: 12,
+  /** Characters that the blocks of one file may take in by reading that whole file. */
+  rereading: 100 * MIB,
   /** Blocks that wait for one another. */
   includeDepth: 64,
   /** MiniJinja's instructions in one render. */

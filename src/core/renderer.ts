@@ -1,13 +1,14 @@
 import { remember } from "../text/memo.js";
 import { toLineFeeds, type Edit } from "../text/source.js";
 import type { Block } from "./block.js";
+import { Budget } from "./budget.js";
 import { RecordingContext, renderOrder } from "./context.js";
 import type { AttemptOptions, ContextHost, StoredText } from "./context.js";
 import { cycleProblem, tooDeep } from "./cycle.js";
-import { Problem } from "./diagnostic.js";
-import { placeOf, type Document, type Subject } from "./document.js";
+import type { Problem } from "./diagnostic.js";
+import type { Document, Subject } from "./document.js";
 import { findFile, requireText } from "./files.js";
-import { LIMITS, tooLarge } from "./limits.js";
+import { LIMITS } from "./limits.js";
 import { acceptRender, type Attempt, type Policy, type Result, type Verdict } from "./policy.js";
 import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
@@ -28,14 +29,12 @@ export interface Outcome extends Draft, Verdict {}
  */
 export class Renderer implements ContextHost {
   readonly publishing: boolean;
+  readonly budget = new Budget();
   private readonly drafts = new Map<Block, Draft>();
   private readonly outcomes = new Map<Block, Outcome>();
   private readonly stack: Subject[] = [];
   private readonly cycles = new Map<Block, Problem>();
   private readonly texts = new Map<string, StoredText>();
-  private readonly renderedByDocument = new Map<Document, number>();
-  private renderedInAll = 0;
-  private overflow: Problem | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -71,7 +70,7 @@ export class Renderer implements ContextHost {
     let result: Result;
     this.stack.push(subject);
     try {
-      if (this.overflow) throw this.overflow;
+      this.budget.requireUnspent();
       const output = await block.render(context);
       const rendered = typeof output === "string" ? { body: output } : output;
       result = rendered
@@ -137,23 +136,14 @@ export class Renderer implements ContextHost {
     throw problem;
   }
 
-  /** Once the text of a file or of the run is too long, nothing more is rendered. */
   private withinBudget(attempt: Attempt): Result {
-    const { document, result } = attempt;
-    if (result.kind !== "rendered") return result;
-    const { maxFileSize } = document.project;
-    const inDocument = (this.renderedByDocument.get(document) ?? 0) + result.body.length;
-    this.renderedByDocument.set(document, inDocument);
-    this.renderedInAll += result.body.length;
-
-    const runLimit = Math.max(maxFileSize, LIMITS.fileSize) * LIMITS.renderedFiles;
-    if (inDocument <= maxFileSize && this.renderedInAll <= runLimit) return result;
-    const { finding } =
-      inDocument > maxFileSize
-        ? tooLarge("the text rendered for this file", maxFileSize)
-        : tooLarge("the text rendered in this run", runLimit);
-    this.overflow ??= new Problem({ ...finding, place: placeOf(attempt) });
-    return { kind: "failed", error: this.overflow };
+    const { result } = attempt;
+    try {
+      if (result.kind === "rendered") this.budget.chargeText(attempt, result.body.length);
+      return result;
+    } catch (error) {
+      return { kind: "failed", error };
+    }
   }
 
   /** Runs the formatter once for all the drafts of a document. */

@@ -5,7 +5,8 @@ import { splice } from "../text/source.js";
 export async function countWords(
   context: RenderContext,
   layOut: (count: string) => string,
+  later: "kept" | "empty",
 ): Promise<number> {
-  const { text, body } = await context.document();
+  const { text, body } = await context.document(later);
   return splice(text, [{ ...body, text: layOut("0") }]).match(/\S+/g)?.length ?? 0;
 }

@@ -12,7 +12,7 @@ interface Request {
 const ARGS = ["cat-file", "--batch"];
 const LINE_FEED = 0x0a;
 
-/** Reads any number of blobs through one git process, which starts with the first read. */
+/** Reads any number of blobs through one git process. */
 export class BlobReader {
   private child: ChildProcessWithoutNullStreams | undefined;
   private failure: Error | undefined;
@@ -31,7 +31,7 @@ export class BlobReader {
 
   read(oid: string): Promise<Blob> {
     if (this.failure) return Promise.reject(this.failure);
-    const { stdin } = (this.child ??= this.start());
+    const { stdin } = this.start();
     if (this.unsent === "") {
       process.nextTick(() => {
         stdin.write(this.unsent);
@@ -42,11 +42,18 @@ export class BlobReader {
     return new Promise((resolve, reject) => this.requests.set(this.asked++, { resolve, reject }));
   }
 
-  close(): void {
-    this.child?.stdin.end();
+  /** Starts git ahead of the first read. */
+  start(): ChildProcessWithoutNullStreams {
+    return (this.child ??= this.spawn());
   }
 
-  private start(): ChildProcessWithoutNullStreams {
+  close(): void {
+    if (!this.child) return;
+    for (const stream of this.child.stdio) stream?.destroy();
+    this.child.unref();
+  }
+
+  private spawn(): ChildProcessWithoutNullStreams {
     const child = spawnGit(this.repository, ARGS);
     let stderr = "";
     const fail = (error: Error): void => {

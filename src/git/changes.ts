@@ -1,6 +1,7 @@
+import { join } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { startOfFile } from "../text/source.js";
-import type { Repository } from "./repository.js";
+import { withIndex, type Repository } from "./repository.js";
 import { records, runGit } from "./run.js";
 
 /** A file as git stores it. */
@@ -63,7 +64,9 @@ export async function changesBetween(
   to: string,
 ): Promise<FileChange[]> {
   if (from === to) return [];
-  return parseRaw(await runGit(repository, ["diff-tree", "-r", ...RAW, from, to, "--"]));
+  // Git would read the whole index first, though it has no use for it.
+  const site = withIndex(repository, join(repository.gitDir, "docs-staged", "no-index"));
+  return parseRaw(await runGit(site, ["diff-tree", "-r", ...RAW, from, to, "--"]));
 }
 
 function parseRaw(output: string): FileChange[] {

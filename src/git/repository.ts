@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { withoutVariables, type Environment } from "../os/environment.js";
@@ -21,8 +21,13 @@ const PATHSPEC_VARIABLES = ["LITERAL", "GLOB", "NOGLOB", "ICASE"].map(
   (kind) => `GIT_${kind}_PATHSPECS`,
 );
 
+function forGit(env: Environment): Environment {
+  return { ...withoutVariables(env, PATHSPEC_VARIABLES), GIT_OPTIONAL_LOCKS: "0" };
+}
+
+/** `cwd` is a real path, with no link in it. */
 export async function openRepository(cwd: string, given: Environment): Promise<Repository> {
-  const env = { ...withoutVariables(given, PATHSPEC_VARIABLES), GIT_OPTIONAL_LOCKS: "0" };
+  const env = forGit(given);
   const { GIT_DIR: gitDir, GIT_WORK_TREE: workTree = "" } = given;
   if (gitDir !== undefined && !isAbsolute(workTree)) {
     // In a linked worktree git exports GIT_DIR alone, and then takes any folder for the root.
@@ -32,6 +37,29 @@ export async function openRepository(cwd: string, given: Environment): Promise<R
     if (found && resolve(found.root, gitDir) === resolve(found.gitDir)) return found;
   }
   return locate(cwd, env);
+}
+
+/**
+ * Spares a process where git starts most hooks: in the root of a plain repository, on a branch
+ * that has a file of its own. Anything less usual is for git to work out.
+ */
+export function plainRepository(root: string, given: Environment): Repository | undefined {
+  const env = forGit(given);
+  if ([...LOCATION_VARIABLES, "GIT_COMMON_DIR"].some((name) => name in env)) return undefined;
+  const gitDir = resolve(root, ".git");
+  const read = (name: string): string => readFileSync(resolve(gitDir, name), "utf8");
+  try {
+    const branch = /^ref: (refs\/heads\/.+)\n$/.exec(read("HEAD"))?.[1];
+    const head = branch && /^[\da-f]{40}(?=\n$)/.exec(read(branch))?.[0];
+    if (!head || /^\s*(?:worktree|bare\s*=\s*(?!\s|false))/im.test(read("config")))
+      return undefined;
+    return withIndex(
+      { root, gitDir, commonDir: gitDir, hashAlgorithm: "sha1", head, env },
+      env.GIT_INDEX_FILE,
+    );
+  } catch {
+    return undefined;
+  }
 }
 
 async function locate(cwd: string, env: Environment): Promise<Repository> {
@@ -52,19 +80,17 @@ async function locate(cwd: string, env: Environment): Promise<Repository> {
       remedy: "Run it in a repository, or use `docs-staged check` and `docs-staged update`.",
     });
   }
-  // Git starts a hook in the root, so that is where a relative GIT_INDEX_FILE starts.
-  const indexFile = env.GIT_INDEX_FILE
-    ? resolve(root, env.GIT_INDEX_FILE)
-    : resolve(gitDir, "index");
-  return {
-    ...{ root, gitDir, commonDir, indexFile, hashAlgorithm },
-    head: head === "" ? undefined : head,
-    env: { ...env, GIT_DIR: gitDir, GIT_WORK_TREE: root, GIT_INDEX_FILE: indexFile },
-  };
+  const found = { root, gitDir, commonDir, hashAlgorithm, head: head === "" ? undefined : head };
+  return withIndex(
+    { ...found, env: { ...env, GIT_DIR: gitDir, GIT_WORK_TREE: root } },
+    env.GIT_INDEX_FILE,
+  );
 }
 
-/** The same repository, with another index. */
-export function withIndex(repository: Repository, indexFile: string): Repository {
+/** Git starts a hook in the root, so that is where a relative path to an index starts. */
+export function withIndex(repository: Omit<Repository, "indexFile">, path = ""): Repository {
+  const indexFile =
+    path === "" ? resolve(repository.gitDir, "index") : resolve(repository.root, path);
   return { ...repository, indexFile, env: { ...repository.env, GIT_INDEX_FILE: indexFile } };
 }
 

@@ -9,6 +9,9 @@ export interface GitSite {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
+/** Git starts at once, and gets input that is a promise when it is ready. */
+export type Input = string | Buffer | Promise<string>;
+
 export interface GitOutput {
   readonly code: number | null;
   readonly stdout: Buffer;
@@ -26,11 +29,7 @@ export function spawnGit(
 }
 
 /** Runs git, whatever its exit code. */
-export function tryGit(
-  site: GitSite,
-  args: readonly string[],
-  input?: string | Buffer,
-): Promise<GitOutput> {
+export function tryGit(site: GitSite, args: readonly string[], input?: Input): Promise<GitOutput> {
   return new Promise((resolve, reject) => {
     const child = spawnGit(site, args);
     const stdout: Buffer[] = [];
@@ -43,14 +42,17 @@ export function tryGit(
     child.on("close", (code) => {
       resolve({ code, stdout: Buffer.concat(stdout), stderr });
     });
-    child.stdin.end(input);
+    Promise.resolve(input).then(
+      (data) => child.stdin.end(data),
+      () => child.stdin.end(),
+    );
   });
 }
 
 export async function runGit(
   site: GitSite,
   args: readonly string[],
-  input?: string,
+  input?: Input,
 ): Promise<string> {
   const { code, stdout, stderr } = await tryGit(site, args, input);
   if (code !== 0) throw gitFailed(args, stderr);

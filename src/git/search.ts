@@ -1,6 +1,8 @@
 import type { Repository } from "./repository.js";
 import { records, tryGit } from "./run.js";
 
+/** Threads queue for one lock to read blobs, but wait for the disk side by side. */
+const PLACES = { index: ["--cached", "--threads=1"], "work-tree": ["--threads=4"] };
 const UTF16_MARKS = ["\xFF\xFE", "\xFE\xFF"];
 
 /** By ending, since git matches a long list of paths slowly. None means every file. */
@@ -26,7 +28,7 @@ export async function grepMarkers(
   ];
   const args = [
     ...["grep", "--files-with-matches", "--fixed-strings", "-z", "--no-color", "--text"],
-    ...["--no-recurse-submodules", ...(where === "index" ? ["--cached"] : [])],
+    ...["--no-recurse-submodules", ...PLACES[where]],
     ...["-f", "-", "--", ...pathspecsFor(paths)],
   ];
   const site = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };

@@ -48,12 +48,16 @@ export async function storeBlobs(
   }
 }
 
+/** Git reads the index while the entries are still being made. */
 export async function setEntries(
   repository: Repository,
-  entries: ReadonlyMap<string, IndexEntry>,
+  pending: Promise<ReadonlyMap<string, IndexEntry>>,
 ): Promise<void> {
-  const info = Array.from(entries, ([path, { mode, oid }]) => `${mode} ${oid}\t${path}\0`);
-  await runGit(repository, ["update-index", "-z", "--index-info"], info.join(""));
+  const info = pending.then((ready) =>
+    Array.from(ready, ([path, { mode, oid }]) => `${mode} ${oid}\t${path}\0`).join(""),
+  );
+  await runGit(repository, ["update-index", "-z", "--index-info"], info);
+  const entries = await pending;
   // A new entry has no flags, and a file outside a sparse checkout would then count as deleted.
   for (const [flag, key] of [
     ["--skip-worktree", "skipWorktree"],

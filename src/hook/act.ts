@@ -7,9 +7,9 @@ import type { Diagnostic } from "../core/diagnostic.js";
 import type { Change } from "../core/plan.js";
 import type { FileChange } from "../git/changes.js";
 import { holdingSignals } from "../os/signals.js";
+import type { GitObjects } from "../snapshot/git-objects.js";
 import { listed } from "../text/wording.js";
 import { exposedDrafts, hiddenEdits } from "./hook-managers.js";
-import type { IndexView } from "./plan.js";
 import type { HookRun } from "./run.js";
 
 export interface Action {
@@ -24,16 +24,16 @@ const pathsOf = (changes: readonly Change[]): string[] =>
 
 export async function stage(
   run: HookRun,
-  view: IndexView,
   changes: readonly Change[],
+  objects: GitObjects,
 ): Promise<Action> {
-  const { repository, situation, signature } = run;
+  const { repository, situation, signature, listing } = run;
   const paths = pathsOf(changes);
   const staged = await stageFixes({
-    ...{ repository, signature, changes, ...view },
+    ...{ repository, signature, changes, listing, objects },
     realIndex: situation.realIndex,
     objections: async () => [
-      ...(await hiddenEdits(run, view.listing, paths)),
+      ...(await hiddenEdits(run, paths)),
       ...(await exposedDrafts(run, paths)),
     ],
   });
@@ -42,11 +42,11 @@ export async function stage(
   return { applied: "index", diagnostics, entries: staged.entries };
 }
 
-export function write(run: HookRun, view: IndexView, changes: readonly Change[]): Promise<Action> {
+export function write(run: HookRun, changes: readonly Change[]): Promise<Action> {
   const { repository, situation } = run;
   const paths = pathsOf(changes);
   return holdingSignals(async (): Promise<Action> => {
-    const objections = await hiddenEdits(run, view.listing, paths);
+    const objections = await hiddenEdits(run, paths);
     if (objections.length > 0) return { applied: "nowhere", diagnostics: objections };
     const { writes, warnings } = await patchWorkTree(repository, changes);
     replaceFiles(repository.root, writes);

@@ -2,13 +2,13 @@
 import { describePlace, type Diagnostic } from "../core/diagnostic.js";
 import { bodyOf, placeOf, type Subject } from "../core/document.js";
 import type { Attempt } from "../core/policy.js";
+import { changedLines } from "../text/hunks.js";
 import { startOfFile } from "../text/source.js";
 import type { Commit } from "./commit.js";
 
 export const REPLACED_TEXT = "replaced-text";
 
-export async function handEdit(attempt: Attempt, formerBody: string): Promise<Diagnostic> {
-  const { changedLines } = await import("../text/hunks.js");
+export function handEdit(attempt: Attempt, formerBody: string): Diagnostic {
   const { origin, code } = attempt.trace;
   const source = origin ?? code[0]?.place;
   const where = source

@@ -4,7 +4,6 @@ import { exitCodeOf, unapplied, type RunResult } from "../commands/result.js";
 import { MANIFEST } from "../config/file-names.js";
 import type { Mode } from "../config/config.js";
 import { tidy } from "../core/diagnostic.js";
-import { listIndex } from "../git/listing.js";
 import { AbsentBlobs } from "../git/partial-clone.js";
 import { GitObjects } from "../snapshot/git-objects.js";
 import { inFolder } from "../text/paths.js";
@@ -17,24 +16,20 @@ import { saveGraph } from "./save-graph.js";
 /** The hook's work on a commit that the cache could not rule out. */
 export async function fixCommit(run: HookRun): Promise<RunResult> {
   const { repository, blobs } = run;
-  const [listing, absent] = await Promise.all([
-    listIndex(repository),
-    AbsentBlobs.of(repository, repository.head ? [repository.head] : []),
-  ]);
-  const view = { listing, absent, objects: new GitObjects(repository, blobs, absent) };
-  const plan = await absent.complete(() => planCommit(run, view));
+  const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
+  const objects = new GitObjects(repository, blobs, absent);
+  const plan = await absent.complete(() => planCommit(run, objects, absent));
   const { changes } = plan;
   const verdict = exitCodeOf(plan.diagnostics);
 
   const mode = modeOf(run, plan);
   let action: Action = { applied: "nowhere", diagnostics: [] };
   if (verdict === 0 && changes.length > 0 && mode !== "block") {
-    action = await (await import("./act.js"))[mode](run, view, changes);
+    action = await (await import("./act.js"))[mode](run, changes, objects);
   }
   const { applied } = action;
   if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes);
-  if (verdict !== 2 && run.options.config === undefined)
-    await saveGraph(run, listing, plan, action.entries);
+  if (verdict !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
 
   const said = plan.diagnostics.filter(
     ({ code }) => code !== REPLACED_TEXT || applied !== "nowhere",

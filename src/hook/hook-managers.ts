@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../core/diagnostic.js";
-import { listModified, type Listing } from "../git/listing.js";
+import { listModified } from "../git/listing.js";
 import { hashWorkFiles } from "../git/store.js";
 import type { Environment } from "../os/environment.js";
 import { unquotePath } from "../text/quoting.js";
@@ -33,12 +33,8 @@ function blocker(path: string, message: string): Diagnostic {
 }
 
 /** lint-staged and lefthook hide unstaged lines, and put them back by line number. */
-export async function hiddenEdits(
-  run: HookRun,
-  listing: Listing,
-  paths: readonly string[],
-): Promise<Diagnostic[]> {
-  const { repository, situation, commit, options } = run;
+export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promise<Diagnostic[]> {
+  const { repository, situation, commit, listing, options } = run;
   if (!situation.inGitHook && commit.named.length === 0) return [];
   // A patch stays behind after a crash, and after lint-staged 16 has put its lines back.
   const edits = readPatches(repository, commitStart(options.env)).filter(

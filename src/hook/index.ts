@@ -3,7 +3,13 @@ import { realFolder } from "../commands/arguments.js";
 import { failure, NOTHING_TO_DO, type RunResult } from "../commands/result.js";
 import { ScriptLoader } from "../foreign/scripts.js";
 import { BlobReader } from "../git/blobs.js";
-import { indexSignature, openRepository, type Repository } from "../git/repository.js";
+import { listIndex } from "../git/listing.js";
+import {
+  indexSignature,
+  openRepository,
+  plainRepository,
+  type Repository,
+} from "../git/repository.js";
 import { readSituation } from "../git/situation.js";
 import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
 import { readCommit } from "./commit.js";
@@ -17,7 +23,8 @@ const MAX_TRIES = 20;
 export async function runHook(options: HookOptions): Promise<RunResult> {
   try {
     const cwd = realFolder(options.cwd);
-    const repository = await openRepository(cwd, options.env);
+    const repository =
+      plainRepository(cwd, options.env) ?? (await openRepository(cwd, options.env));
     for (let tries = 1; ; tries++) {
       try {
         return await runOnce(repository, { ...options, cwd });
@@ -37,14 +44,15 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
   const sources = { repository, blobs, scripts: new ScriptLoader(repository.root) };
   try {
     const pendingCommit = readCommit(repository, situation, options);
-    const recalled =
-      options.config === undefined ? await recall(sources, pendingCommit) : undefined;
+    const pendingRecall = options.config === undefined ? recall(sources, pendingCommit) : undefined;
+    blobs.start();
+    const recalled = await pendingRecall;
     const commit = await pendingCommit;
     // This is `pre-commit run --all-files`.
     const everything = situation.isFrameworkRun && commit.changes.length === 0;
     if (recalled?.isQuiet && !everything) return NOTHING_TO_DO;
 
-    const { fixCommit } = await import("./fix.js");
+    const [listing, { fixCommit }] = await Promise.all([listIndex(repository), import("./fix.js")]);
     const known = everything ? undefined : recalled;
     return await fixCommit({
       ...sources,
@@ -52,6 +60,7 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
       situation,
       signature,
       commit,
+      listing,
       everything,
       known,
     });

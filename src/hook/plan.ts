@@ -8,11 +8,9 @@ import { History } from "../core/history.js";
 import { Impact, type Cause } from "../core/impact.js";
 import { makePlan, type Plan } from "../core/plan.js";
 import { Renderer } from "../core/renderer.js";
-import type { ProviderHint } from "../core/workspace.js";
 import { baseOf, undo } from "../git/changes.js";
-import type { Listing } from "../git/listing.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
-import { openSite, type Site } from "../project/discover.js";
+import { openSite, type Site, type SiteOptions } from "../project/discover.js";
 import { changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { once } from "../text/memo.js";
@@ -24,27 +22,22 @@ export interface HookPlan extends Plan {
   readonly graph: Graph;
 }
 
-export interface IndexView {
-  readonly listing: Listing;
-  readonly objects: GitObjects;
-  readonly absent: AbsentBlobs;
-}
-
-/** With more changed files than this, all template files are read at once instead. */
+/** With more changed files than this, hints cost more than they save. */
 const MAX_HINTED_CHANGES = 50;
 
 /** Renders the affected blocks from the commit about to be made. */
 export async function planCommit(
   run: HookRun,
-  { listing, objects, absent }: IndexView,
+  objects: GitObjects,
+  absent: AbsentBlobs,
 ): Promise<HookPlan> {
-  const { commit, everything, options, scripts } = run;
+  const { listing, commit, everything, options, scripts } = run;
   const snapshot = objects.changed(objects.index(listing), commit.beyondIndex);
   const head = once(() => objects.changed(snapshot, undo(commit.changes)));
   const siteOptions = {
     scripts,
     config: givenConfig(snapshot.root, options),
-    providerHint: hintOf(run),
+    ...hintsOf(run),
   };
   const site = await openSite(snapshot, siteOptions);
   const history = new History(
@@ -97,10 +90,13 @@ export async function planCommit(
   return { ...plan, diagnostics, site, graph: candidates.graphAfter(plan.outcomes) };
 }
 
-function hintOf({ known }: HookRun): ProviderHint | undefined {
-  if (!known || known.changes.length > MAX_HINTED_CHANGES) return undefined;
+function hintsOf({ known }: HookRun): Pick<SiteOptions, "providerHint" | "settingsHint"> {
+  if (!known || known.changes.length > MAX_HINTED_CHANGES) return {};
   const changed = known.changes.map(({ path }) => path);
-  return (name) => [...known.graph.definersOf(name), ...changed];
+  return {
+    providerHint: (name) => [...known.graph.definersOf(name), ...changed],
+    settingsHint: [...new Set([...known.cached.settingsFiles, ...changed])].sort(),
+  };
 }
 
 function formerPaths({ repository, commit }: HookRun): (path: string) => Promise<string> {

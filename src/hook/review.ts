@@ -75,7 +75,7 @@ export class Reviewer {
     if (provenance === "unaccounted") return { diagnostics: [unaccounted(attempt)] };
     if (provenance === "hand-edit") {
       const former = await this.sources.history.counterpart(attempt);
-      return { diagnostics: [await handEdit(attempt, former ? bodyOf(former) : fix)] };
+      return { diagnostics: [handEdit(attempt, former ? bodyOf(former) : fix)] };
     }
     const objections = attempt.trace.objections.map((finding): Diagnostic => ({
       severity: "blocker",

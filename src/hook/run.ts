@@ -1,5 +1,6 @@
 import type { CommonOptions } from "../commands/result.js";
 import type { Mode } from "../config/config.js";
+import type { Listing } from "../git/listing.js";
 import type { Situation } from "../git/situation.js";
 import type { Commit } from "./commit.js";
 import type { Recollection, Sources } from "./recall.js";
@@ -15,6 +16,7 @@ export interface HookRun extends Sources {
   readonly situation: Situation;
   /** The index's, from before it was read. */
   readonly signature: string;
+  readonly listing: Listing;
   readonly commit: Commit;
   /** Whether every block counts as affected. */
   readonly everything: boolean;

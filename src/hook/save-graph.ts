@@ -1,6 +1,5 @@
 import { writeGraphCache } from "../cache/graph-cache.js";
 import { baseOf, chain, type FileChange, type Version } from "../git/changes.js";
-import type { Listing } from "../git/listing.js";
 import type { HookPlan } from "./plan.js";
 import type { HookRun } from "./run.js";
 
@@ -10,11 +9,10 @@ const UNKNOWN: Version = { mode: "100644", oid: "unknown" };
 /** `entries` are the fixes that were staged. */
 export async function saveGraph(
   run: HookRun,
-  listing: Listing,
   plan: HookPlan,
   entries: readonly FileChange[] = [],
 ): Promise<void> {
-  const { repository, commit, known, scripts } = run;
+  const { repository, commit, listing, known, scripts } = run;
   const { workspace, reader } = plan.site;
   // The graph was traced with the fixes in place. A file that lacks its fix must be seen to change.
   const fixed = new Map(entries.map(({ path, after }) => [path, after]));
@@ -36,6 +34,7 @@ export async function saveGraph(
     graph: plan.graph,
     markers: workspace.markers,
     anyExtension: workspace.projects.some(({ searchesAnyFile }) => searchesAnyFile),
+    settingsFiles: reader.files,
     settingsInputs: [...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs])],
     scripts: { ...known?.cached.scripts, ...Object.fromEntries(await Promise.all(fingerprints)) },
   });

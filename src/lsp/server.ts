@@ -1,4 +1,3 @@
-import { Console } from "node:console";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
@@ -29,8 +28,6 @@ const CAPABILITIES: ServerCapabilities = {
 /** Serves until the client ends the process. */
 export function serve(options: CommonOptions): void {
   const connection = createConnection(process.stdin, process.stdout);
-  // What a plugin prints must not get into the protocol.
-  globalThis.console = new Console(process.stderr);
   let files = new OpenFiles({ ...options, trusted: false }, undefined);
 
   connection.onInitialize((params) => {

@@ -48,7 +48,9 @@ export function findMarkdownComments(
 ): MarkdownComment[] {
   const syntaxes = mdx ? [HTML_COMMENT, MDX_COMMENT] : [HTML_COMMENT];
   const comments: MarkdownComment[] = [];
+  const lastOpener = Math.max(...syntaxes.map(({ opener }) => text.lastIndexOf(opener)));
   for (const leaf of findLeaves(text, { mdx })) {
+    if (leaf.start > lastOpener) break;
     if (leaf.kind === "fence" || (leaf.kind === "indented" && !indented)) continue;
     const content = slice(text, leaf);
     if (!syntaxes.some(({ opener }) => content.includes(opener))) continue;

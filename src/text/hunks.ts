@@ -1,4 +1,5 @@
-import { diffArrays } from "diff/lib/diff/array.js";
+import { createRequire } from "node:module";
+import type { ChangeObject, diffArrays } from "diff";
 
 const CONTEXT = 3;
 /** Myers' algorithm is quadratic in this. Past it, the differing middle is shown as replaced. */
@@ -14,6 +15,16 @@ function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
+/** Undefined if the two have no line in common, and the library need not be loaded. */
+function align(removed: string[], added: string[]): ChangeObject<string[]>[] | undefined {
+  const old = new Set(removed);
+  if (!added.some((line) => old.has(line))) return undefined;
+  const library = createRequire(import.meta.url)("diff/lib/diff/array.js") as {
+    diffArrays: typeof diffArrays;
+  };
+  return library.diffArrays(removed, added, { maxEditLength: MAX_EDITS });
+}
+
 function compare(before: string, after: string): Line[] {
   const [old, fresh] = [linesOf(before), linesOf(after)];
   const most = Math.min(old.length, fresh.length);
@@ -26,7 +37,7 @@ function compare(before: string, after: string): Line[] {
     old.slice(head, old.length - tail),
     fresh.slice(head, fresh.length - tail),
   ];
-  const parts = diffArrays(removed, added, { maxEditLength: MAX_EDITS }) ?? [
+  const parts = align(removed, added) ?? [
     { value: removed, removed: true, added: false },
     { value: added, removed: false, added: true },
   ];

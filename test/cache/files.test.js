@@ -47,7 +47,7 @@ test("the record of written bodies, as format 1 stores it, is read", (t) => {
   const project = repository(t, BASIC).stage({ "README.md": readme("interim") });
   t.is(project.run().code, 1);
   project.write({
-    ".git/docs-staged/written": 'docs-staged written 1 725028a7\n["fa8-OYX4wFvcgIwG"]',
+    ".git/docs-staged/written": 'docs-staged written 1 c04c5ca7\n["7.r0mt0p"]',
   });
   t.is(project.run().code, 0);
 });

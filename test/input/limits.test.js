@@ -33,6 +33,11 @@ for (const [name, files, message] of [
     /transformed text is over/,
   ],
   [
+    "thousands of contents lists",
+    { "a.md": consumer("toc").repeat(20_000) },
+    /read the whole file/,
+  ],
+  [
     "an endless loop",
     inline("{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}"),
     /5000000 steps/,

@@ -133,3 +133,18 @@ test("a consumer in two encodings keeps every byte round an ASCII body", (t) => 
   const page = (text) => Buffer.concat([MIXED, Buffer.from(readme(text))]);
   t.deepEqual(updated(t, { ...BASIC, "a.md": page("stale") }).bytes("a.md"), page("old"));
 });
+
+test("in a large repository, where git does the search, UTF-16 and odd extensions are found", (t) => {
+  const filler = Array.from({ length: 250 }, (_, n) => [`src/${n}.ts`, "export {};\n"]);
+  const pages = (text) => ({
+    "a.MD": FORMS["utf-16le"](readme(text)),
+    "b.md": FORMS["utf-16be"](readme(text)),
+  });
+  const project = repository(t, { ...BASIC, ...Object.fromEntries(filler), ...pages("old") });
+  t.is(
+    project.write({ "new.md": readme("old") }).run("check").stderr,
+    "Checked 4 blocks: all in sync.\n",
+  );
+  t.is(project.stage({ "docs.t.md": template("new") }).commit().code, 0);
+  for (const [name, bytes] of Object.entries(pages("new"))) t.deepEqual(project.bytes(name), bytes);
+});

@@ -63,11 +63,9 @@ async function code(call: Call): Promise<string> {
 async function file(call: Call): Promise<string> {
   const { context } = call;
   const [path, slug] = target(call);
-  const text =
-    slug === undefined
-      ? withoutFrontMatter(await context.read(path))
-      : await readSection(context, path, slug);
-  return trimEdges(isMarkdown(path) ? rebaseLinks(text, path, context.path) : text);
+  const text = await (slug === undefined ? context.read(path) : readSection(context, path, slug));
+  if (!isMarkdown(path)) return trimEdges(text);
+  return trimEdges(rebaseLinks(withoutFrontMatter(text), path, context.path));
 }
 
 const OMIT = /<!--\s*omit (?:in|from) toc\s*-->/i;
@@ -123,5 +121,5 @@ export const BUILT_INS: Readonly<
   remote,
   installLine: async ({ context, args: [command = "npm install"] }) =>
     installLine(command, packageName(await readPackage(context))),
-  wordCount: async ({ context, layOut }) => String(await countWords(context, layOut)),
+  wordCount: async ({ context, layOut }) => String(await countWords(context, layOut, "empty")),
 };

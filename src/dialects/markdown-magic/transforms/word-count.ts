@@ -10,6 +10,6 @@ export async function wordCount({ context, document, pair, ...call }: Call): Pro
   const pending = pairs
     .filter(({ tag, open }) => tag.name === pair.tag.name && open.start > pair.open.start)
     .map((later) => wordsIn(layOut("0", source, later)) - wordsIn(slice(source.text, later.body)));
-  const count = await countWords(context, call.layOut);
+  const count = await countWords(context, call.layOut, "kept");
   return String(pending.reduce((sum, words) => sum + words, count));
 }

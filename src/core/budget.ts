@@ -1,0 +1,53 @@
+import type { Block } from "./block.js";
+import { Problem } from "./diagnostic.js";
+import { placeOf, type Document, type Subject } from "./document.js";
+import { LIMITS, tooLarge } from "./limits.js";
+
+/** Walking one block of a document takes about as long as reading this many characters. */
+const BLOCK_COST = 200;
+
+/** Counts what a run renders. Once it is spent, every block fails at once, with the one cause. */
+export class Budget {
+  private readonly rendered = new Map<Document, number>();
+  private readonly reread = new Map<Document, number>();
+  private readonly rereaders = new Set<Block>();
+  private renderedInAll = 0;
+  private overrun: Problem | undefined;
+
+  requireUnspent(): void {
+    if (this.overrun) throw this.overrun;
+  }
+
+  chargeText(subject: Subject, length: number): void {
+    const { maxFileSize } = subject.document.project;
+    const runLimit = Math.max(maxFileSize, LIMITS.fileSize) * LIMITS.renderedFiles;
+    if (add(this.rendered, subject.document, length) > maxFileSize) {
+      this.spend(subject, tooLarge("the text rendered for this file", maxFileSize));
+    }
+    this.renderedInAll += length;
+    if (this.renderedInAll > runLimit)
+      this.spend(subject, tooLarge("the text rendered in this run", runLimit));
+  }
+
+  /** For a block that reads its whole document: many of those take quadratic time. */
+  chargeRereading(subject: Subject): void {
+    const { document, block } = subject;
+    if (this.rereaders.has(block)) return;
+    this.rereaders.add(block);
+    const cost = document.source.text.length + BLOCK_COST * document.blocks.length;
+    if (add(this.reread, document, cost) <= LIMITS.rereading) return;
+    const message = "too many blocks of this file read the whole file, for its size";
+    const remedy = "Split the file, or use fewer contents lists, word counts and plugins in it.";
+    this.spend(subject, new Problem({ code: "too-large", message, remedy }));
+  }
+
+  private spend(subject: Subject, { finding }: Problem): never {
+    throw (this.overrun ??= new Problem({ ...finding, place: placeOf(subject) }));
+  }
+}
+
+function add(totals: Map<Document, number>, document: Document, amount: number): number {
+  const total = (totals.get(document) ?? 0) + amount;
+  totals.set(document, total);
+  return total;
+}
