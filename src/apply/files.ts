@@ -81,3 +81,13 @@ export function replaceFiles(
     throw error;
   }
 }
+
+export function removeFiles(root: string, paths: readonly string[]): void {
+  for (const path of paths) {
+    try {
+      fs.rmSync(resolve(root, path), { force: true });
+    } catch (error) {
+      throw fileProblem("write", path, error);
+    }
+  }
+}

@@ -42,6 +42,7 @@ export interface Selection {
   /** Whether the projects' settings and data are to be checked too. */
   readonly audits?: boolean;
   readonly publishing?: boolean;
+  readonly makesFiles?: boolean;
   readonly onProgress?: Progress;
 }
 
@@ -53,6 +54,7 @@ export async function planSelection(session: Session, selection: Selection): Pro
     selects: (attempt) => chosen.has(attempt.document) && (selects?.(attempt) ?? true),
     reachesOutside: () => session.reader.trusted,
     publishing,
+    makesFiles: selection.makesFiles,
   });
   const plan = await makePlan(renderer, { documents, answersFor, onProgress });
   if (!selection.audits) return plan;

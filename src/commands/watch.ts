@@ -102,6 +102,7 @@ class Rounds {
     // Code that declares no inputs runs when a file of the project changes, but not for any other.
     const isIdle = ![...changed].some((path) => holds(paths, path) || holds(former, path));
     const plan = await planSelection(session, {
+      makesFiles: !this.options.dryRun,
       documents: candidates.documents,
       async selects(attempt) {
         const cause = named.has(attempt.document.source.path)

@@ -68,6 +68,15 @@ export interface RemoteSource {
   readonly url: string;
 }
 
+/** Files that a body refers to, such as images, which are missing and which `update` can make. */
+export interface Companions {
+  readonly paths: readonly string[];
+  /** Gives the content of each path. Throws a `Problem` if it cannot. */
+  make(): Promise<readonly Buffer[]>;
+  /** Whether a file is an earlier version of one of them, to be removed. */
+  supersedes(path: string): boolean;
+}
+
 export interface ProjectSettings {
   readonly folder: string;
   readonly maxFileSize: number;
@@ -103,6 +112,8 @@ export interface RenderContext {
   readonly project: ProjectSettings;
   /** Whether the result goes to a copy (`--out`, `--print`) and not to the file. */
   readonly publishing: boolean;
+  /** Whether this run makes what a block `lacks`. Only an `update` that writes does. */
+  readonly makesFiles: boolean;
 
   /** A text file with its own blocks rendered. Fails if it is missing or ignored. */
   read(path: string, options?: ReadOptions): Promise<string>;
@@ -139,4 +150,6 @@ export interface RenderContext {
   warn(finding: Finding): void;
   /** Stops the commit if the hook would otherwise write this render. */
   object(finding: Finding): void;
+  /** Makes the block stale, whatever its body, until `update` has made the files. */
+  lacks(companions: Companions): void;
 }

@@ -5,6 +5,7 @@ import { applyEdits, placeAt, slice, splice, startOfFile } from "../text/source.
 import type { Edit, Place, Source, Span } from "../text/source.js";
 import type {
   Block,
+  Companions,
   ForeignCode,
   ProjectSettings,
   ProvidedText,
@@ -24,6 +25,7 @@ export interface ContextHost {
   readonly workspace: Workspace;
   readonly publishing: boolean;
   readonly budget: Budget;
+  readonly makesFiles: boolean;
   /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
   editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
   /** A file's text as stored, and the paths that led to it. */
@@ -62,6 +64,7 @@ export class RecordingContext implements RenderContext {
   readonly root: string;
   readonly project: ProjectSettings;
   readonly publishing: boolean;
+  readonly makesFiles: boolean;
 
   constructor(
     private readonly host: ContextHost,
@@ -72,6 +75,7 @@ export class RecordingContext implements RenderContext {
     this.root = host.workspace.snapshot.root;
     this.project = subject.document.project;
     this.publishing = host.publishing;
+    this.makesFiles = host.makesFiles;
   }
 
   async read(path: string, options?: ReadOptions): Promise<string> {
@@ -182,6 +186,10 @@ export class RecordingContext implements RenderContext {
 
   object(finding: Finding): void {
     this.trace.objections.push(finding);
+  }
+
+  lacks(companions: Companions): void {
+    this.trace.lacking.push(companions);
   }
 
   private async readText(

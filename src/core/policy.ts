@@ -31,7 +31,10 @@ export interface Policy {
   /** Serves `RenderContext.previous`. */
   previous?(subject: Subject, path: string): Promise<string | undefined>;
   readonly publishing?: boolean;
+  readonly makesFiles?: boolean;
 }
+
+export const MISSING_COMPANION = "missing-companion";
 
 /** Learns what every block reads, runs nothing and changes nothing. */
 export const TRACE_ONLY: Policy = { selects: () => false, reachesOutside: () => false };
@@ -56,5 +59,12 @@ export function acceptRender(attempt: Attempt): Verdict {
     ...finding,
     place: finding.place ?? placeOf(attempt),
   }));
-  return { fix: fixOf(attempt), diagnostics };
+  const lacking = trace.lacking.map(({ paths }): Diagnostic => ({
+    severity: "blocker",
+    code: MISSING_COMPANION,
+    message: `this block lacks ${paths.join(" and ")}`,
+    remedy: "Run `docs-staged update`, and `git add` the files that it makes.",
+    place: placeOf(attempt),
+  }));
+  return { fix: fixOf(attempt), diagnostics: [...diagnostics, ...lacking] };
 }

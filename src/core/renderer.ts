@@ -30,6 +30,7 @@ export interface Outcome extends Draft, Verdict {}
 export class Renderer implements ContextHost {
   readonly publishing: boolean;
   readonly budget = new Budget();
+  readonly makesFiles: boolean;
   private readonly drafts = new Map<Block, Draft>();
   private readonly outcomes = new Map<Block, Outcome>();
   private readonly stack: Subject[] = [];
@@ -41,6 +42,7 @@ export class Renderer implements ContextHost {
     private readonly policy: Policy,
   ) {
     this.publishing = policy.publishing ?? false;
+    this.makesFiles = policy.makesFiles ?? false;
   }
 
   /** Every block settled so far, asked for or not. */

@@ -1,5 +1,5 @@
 import type { Place } from "../text/source.js";
-import type { Block, ForeignCode, RemoteSource } from "./block.js";
+import type { Block, Companions, ForeignCode, RemoteSource } from "./block.js";
 import type { Finding } from "./diagnostic.js";
 
 /** Everything that one render of a block asked for and said. */
@@ -16,6 +16,7 @@ export class Trace {
   readonly outside: (ForeignCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
   readonly objections: Finding[] = [];
+  readonly lacking: Companions[] = [];
   origin: Place | undefined;
   readsOwnBody = false;
   /** Whether some of what it read has itself been rendered anew in this run. */

@@ -25,7 +25,10 @@ export function hookSummary(result: RunResult, verbose: boolean): string | undef
 export function workTreeSummary(result: RunResult): string | undefined {
   if (result.exitCode === 2) return undefined;
   if (result.blocks === 0) return `${checked(result)}.`;
-  if (result.changes.length === 0) return `${checked(result)}: all in sync.`;
+  if (result.changes.length === 0) {
+    const isInSync = !result.diagnostics.some(({ severity }) => severity === "blocker");
+    return `${checked(result)}${isInSync ? ": all in sync" : ""}.`;
+  }
   if (result.applied === "work-tree") return `${checked(result)}, and refreshed ${stale(result)}.`;
   return `${checked(result)}. Stale: ${stale(result)}. \`docs-staged update\` refreshes them.`;
 }
