@@ -24,6 +24,9 @@ export class MissingFile extends Problem {
   }
 }
 
+/** A missing file that may be build output, which git ignores and the hook cannot see. */
+export class MissingOutput extends MissingFile {}
+
 /** The path that `reference` names from `folder`. A leading `/` starts at `projectFolder`. */
 export function resolvePath(reference: string, folder: string, projectFolder = ""): string {
   const written = reference.replaceAll("\\", "/");

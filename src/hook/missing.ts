@@ -1,7 +1,7 @@
 // A provider or a file that the commit needs and does not have.
 import { describePlace, type Diagnostic } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
-import { MissingFile } from "../core/files.js";
+import { MissingFile, MissingOutput } from "../core/files.js";
 import type { History } from "../core/history.js";
 import type { Attempt } from "../core/policy.js";
 import { Disk } from "../snapshot/disk.js";
@@ -23,6 +23,21 @@ export function explainFailure(error: Diagnostic, { result }: Attempt, run: Hook
   if (!run.commit.changes.some((change) => change.path === path)) return error;
   const message = `this commit removes or renames ${path}, which is still in use here`;
   return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };
+}
+
+/** A warning if the block reads build output. One that the commit removes was tracked, and is none. */
+export function unseenOutput(attempt: Attempt, { commit }: HookRun): Diagnostic | undefined {
+  const { result } = attempt;
+  if (result.kind !== "failed" || !(result.error instanceof MissingOutput)) return undefined;
+  const { path } = result.error;
+  if (commit.changes.some((change) => change.path === path)) return undefined;
+  return {
+    severity: "warning",
+    code: "unseen-output",
+    message: `${path} is not in the commit, so the block keeps its text`,
+    remedy: "If it is build output, run `docs-staged update` after a build. If not, stage it.",
+    place: placeOf(attempt),
+  };
 }
 
 /** An error if the commit leaves a consumer without a provider. An older orphan is only a warning. */
