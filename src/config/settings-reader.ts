@@ -103,6 +103,23 @@ export class SettingsReader {
     return this.options.scripts.load(path);
   }
 
+  /** Loads an installed package that the file `importer` names. No snapshot holds it. */
+  async loadPackage(specifier: string, importer: string): Promise<LoadedModule> {
+    if (!this.trusted) throw untrusted(importer);
+    const { resolveModule } = await import("../foreign/module.js");
+    const path = resolveModule(this.snapshot.root, importer, specifier);
+    if (path === undefined) {
+      throw new Problem({
+        code: "bad-config",
+        message: `the config names "${specifier}", which is not installed`,
+        remedy: "Install it, or correct the name.",
+        place: startOfFile(importer),
+      });
+    }
+    this.scripts.add(path);
+    return this.options.scripts.load(path);
+  }
+
   /** The user may name a config that is untracked, or outside the repository. */
   private readGiven(path: string): FoundFile {
     try {

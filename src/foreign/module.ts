@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { cosmiconfig, type Loader } from "cosmiconfig";
 import { createJiti } from "jiti";
 import { messageOf, Problem } from "../core/diagnostic.js";
@@ -54,6 +55,18 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
       { cause: error },
     );
   }
+}
+
+/** The path from the root of what `specifier` means in a file. Undefined if nothing is installed. */
+export function resolveModule(
+  root: string,
+  importer: string,
+  specifier: string,
+): string | undefined {
+  const jiti = createJiti(resolve(root, importer), { fsCache: false });
+  const url = jiti.esmResolve(specifier, { try: true });
+  if (!url?.startsWith("file:")) return undefined;
+  return relative(root, fileURLToPath(url)).replaceAll("\\", "/");
 }
 
 function positionIn(file: string, error: unknown): { line: number; column: number } {
