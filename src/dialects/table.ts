@@ -1,5 +1,6 @@
 // Just enough of each dialect to tell whether its code has to be loaded.
 import type { DialectName } from "../config/config.js";
+import { MDAT_CONFIGS } from "../config/file-names.js";
 import type { OpenDialect } from "./dialect.js";
 
 export interface DialectEntry {
@@ -28,6 +29,15 @@ export const DIALECTS: readonly DialectEntry[] = [
     unannounced: "hinted",
     packages: ["markdown-magic"],
     load: async () => (await import("./markdown-magic/index.js")).openMarkdownMagic,
+  },
+  {
+    name: "mdat",
+    hint: /<!--/,
+    unannounced: "never",
+    packages: ["mdat", "mdat-readme"],
+    configs: MDAT_CONFIGS,
+    manifestKey: "mdat",
+    load: async () => (await import("./mdat/index.js")).openMdat,
   },
   {
     name: "revise",

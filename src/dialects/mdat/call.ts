@@ -1,0 +1,30 @@
+// What a rule is given, and what it gives back.
+import type { RenderContext } from "../../core/block.js";
+import { resolvePath } from "../../core/files.js";
+import type { Setup } from "./setup.js";
+
+export interface RuleCall {
+  readonly context: RenderContext;
+  readonly setup: Setup;
+  /** The tag's argument, or this member's part of it. */
+  readonly argument: unknown;
+  readonly inCompound: boolean;
+  /** The block's present content. Asking for it makes it an input. */
+  readonly stored: () => string;
+}
+
+/** A part of a rule's output. A string is Markdown, which is parsed and printed again. */
+export type Fragment =
+  | string
+  /** Printed as a fence, and never parsed. */
+  | { readonly kind: "code"; readonly code: string; readonly language: string }
+  /** Wording from the present content, which stays byte for byte. */
+  | { readonly kind: "kept"; readonly text: string };
+
+/** Undefined leaves the block as it is. */
+export type Output = readonly Fragment[] | undefined;
+
+/** The file that an option names. Paths start at the package, wherever the document is. */
+export function pathIn({ setup }: RuleCall, reference: string): string {
+  return resolvePath(reference, setup.folder, setup.folder);
+}

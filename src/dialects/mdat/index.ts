@@ -1,0 +1,46 @@
+import { MANIFEST } from "../../config/file-names.js";
+import type { Block, Scan } from "../../core/block.js";
+import { toDiagnostic } from "../../core/diagnostic.js";
+import { once } from "../../text/memo.js";
+import { inFolder, isMarkdown } from "../../text/paths.js";
+import type { Source } from "../../text/source.js";
+import type { DialectHost, Scanner } from "../dialect.js";
+import { layoutsIn } from "./layout.js";
+import { pairTags } from "./pairs.js";
+import { Setups, type Setup } from "./setup.js";
+import { closingTag, findTags } from "./tags.js";
+import { findViolations } from "./validation.js";
+
+const loadRenderer = once(() => import("./render.js"));
+
+export function openMdat(host: DialectHost): Scanner {
+  const setups = new Setups(host);
+  return {
+    claims: (path) => isMarkdown(path) && setups.isInUse(path),
+    scan: async (source) => scan(source, await setups.of(source.path)),
+    // The config of a package further down is reported by its documents, unless they are excluded.
+    audit: () =>
+      setups.of(inFolder(host.config.folder, MANIFEST)).then(
+        () => [],
+        (error: unknown) => [toDiagnostic(error)],
+      ),
+  };
+}
+
+function scan(source: Source, setup: Setup): Scan {
+  const { rules, settings, unconfigured } = setup;
+  const { pairs, diagnostics, advice } = pairTags(source, findTags(source.text, settings), setup);
+  const layoutOf = layoutsIn(source.text, pairs);
+  const blocks = pairs.map((pair): Block => {
+    const { name, open, body, close, tag } = pair;
+    return {
+      dialect: "mdat",
+      ...{ name, open, body, close, unconfigured },
+      order: rules.get(name)?.order,
+      missingClose: close.start === close.end ? closingTag(name, settings) : undefined,
+      render: async (context) =>
+        (await loadRenderer()).renderBlock(context, setup, tag, layoutOf(pair)),
+    };
+  });
+  return { blocks, diagnostics, advice, violations: findViolations(source, pairs, setup) };
+}

@@ -1,0 +1,55 @@
+import type { Table } from "../../../data/values.js";
+import { badge, ciBadge, licenceBadge, npmBadge } from "../../../generators/badges.js";
+import { findLicenceFile } from "../../../generators/licence.js";
+import { licenceOf, repositoryOf, textAt } from "../../../generators/package-fields.js";
+import type { Output, RuleCall } from "../call.js";
+import { missingMetadata, readManifest } from "../metadata.js";
+import { Options } from "../options.js";
+import type { Profile } from "../profiles.js";
+
+export async function badges(call: RuleCall): Promise<Output> {
+  const { context, setup } = call;
+  const { profile } = setup;
+  const options = new Options(call.argument);
+  const manifest = await readManifest(call);
+  const packages =
+    (profile.earliest ? undefined : options.texts("npm")) ?? published(manifest, profile);
+  const repository = profile.legacy ? undefined : repositoryOf(manifest);
+  const lines = [
+    ...packages.map((name) => npmBadge(`NPM Package${profile.earliest ? "" : ` ${name}`}`, name)),
+    await licence(call, manifest),
+    repository && (await ciBadge(context, setup.folder, repository)),
+    ...Object.entries(options.table("custom") ?? {}).map(([label, given]) => {
+      const custom = new Options(given);
+      return badge(label, custom.requiredText("image"), custom.requiredText("link"));
+    }),
+  ].filter(Boolean);
+  if (lines.length > 0) return [lines.join("\n")];
+  throw missingMetadata(
+    "there is no badge to show",
+    "Add a licence, give the tag `npm` or `custom` badges, or remove it.",
+  );
+}
+
+/** The package's own name, if this version takes it to be on npm. */
+function published(manifest: Table, profile: Profile): string[] {
+  const name = textAt(manifest, "name");
+  if (name === undefined) return [];
+  const isPrivate = manifest.private === true;
+  const hasPublicAccess = textAt(manifest, "publishConfig", "access") === "public";
+  const verdicts = {
+    "declared-public": !isPrivate && hasPublicAccess,
+    "unscoped-or-public": !name.startsWith("@") || hasPublicAccess,
+    "not-private": !isPrivate,
+  };
+  return verdicts[profile.npmBadge] ? [name] : [];
+}
+
+async function licence({ context, setup }: RuleCall, manifest: Table): Promise<string | undefined> {
+  const { profile, folder } = setup;
+  const inFile = profile.legacy ? undefined : (await findLicenceFile(context, folder))?.licence;
+  const id = licenceOf(manifest) ?? inFile?.id;
+  if (id === undefined) return undefined;
+  const url = profile.badgeNeedsLicenceFile ? inFile?.url : `https://opensource.org/licenses/${id}`;
+  return url && licenceBadge(id, profile.doublesHyphens ? id.replaceAll("-", "--") : id, url);
+}
