@@ -1,4 +1,5 @@
 // What a rule is given, and what it gives back.
+import type { Code, List } from "mdast";
 import type { RenderContext } from "../../core/block.js";
 import { resolvePath } from "../../core/files.js";
 import type { Setup } from "./setup.js";
@@ -16,10 +17,11 @@ export interface RuleCall {
 /** A part of a rule's output. A string is Markdown, which is parsed and printed again. */
 export type Fragment =
   | string
-  /** Printed as a fence, and never parsed. */
-  | { readonly kind: "code"; readonly code: string; readonly language: string }
+  /** What may be large comes as a node, since parsing is slow. */
+  | Code
+  | List
   /** Wording from the present content, which stays byte for byte. */
-  | { readonly kind: "kept"; readonly text: string };
+  | { readonly type: "kept"; readonly text: string };
 
 /** Undefined leaves the block as it is. */
 export type Output = readonly Fragment[] | undefined;

@@ -13,12 +13,17 @@ import type { Style } from "./remark-settings.js";
 
 const SYNTAX = { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] };
 const GFM = gfmToMarkdown();
+/** A text below this length cannot take long, and a deadline would cost more than parsing it. */
+const SHORT = 500;
+/** Words that are printed as they are, such as a size or a version. */
+const PLAIN = /^(?!.*www\.)[a-z\d]+(?:[ .][a-z\d]+)*$/i;
 
 /** A style lasts for one run, in which many blocks print the same text. */
 const printedByStyle = new WeakMap<Style, Map<string, string>>();
 
 export function parseMarkdown(text: string): Root {
-  return withDeadline("reading the Markdown of this block", () => fromMarkdown(text, SYNTAX));
+  const parse = (): Root => fromMarkdown(text, SYNTAX);
+  return text.length < SHORT ? parse() : withDeadline("reading the Markdown of this block", parse);
 }
 
 export function serialise(fragments: readonly Fragment[], style: Style): string {
@@ -26,7 +31,7 @@ export function serialise(fragments: readonly Fragment[], style: Style): string 
     const text = printFragment(fragment, style);
     // Kept wording runs to the end of the body if no heading stops it, and then holds the rest.
     const holdsRest =
-      typeof fragment !== "string" && fragment.kind === "kept" && text.endsWith(rest);
+      typeof fragment !== "string" && fragment.type === "kept" && text.endsWith(rest);
     return holdsRest ? text : [text, rest].filter(Boolean).join("\n\n");
   }, "");
 }
@@ -44,13 +49,13 @@ function joinMarkdown(fragments: readonly Fragment[]): Fragment[] {
 
 function printFragment(fragment: Fragment, style: Style): string {
   if (typeof fragment === "string") {
+    if (fragment.length < SHORT && PLAIN.test(fragment)) return fragment;
     const printed = printedByStyle.get(style) ?? new Map<string, string>();
     printedByStyle.set(style, printed);
     return remember(printed, fragment, () => print(parseMarkdown(fragment), style));
   }
-  if (fragment.kind === "kept") return fragment.text;
-  const { code: value, language: lang } = fragment;
-  return print({ type: "root", children: [{ type: "code", lang, value }] }, style);
+  if (fragment.type === "kept") return fragment.text;
+  return print({ type: "root", children: [fragment] }, style);
 }
 
 function print(tree: Root, { options, path }: Style): string {

@@ -100,7 +100,7 @@ function pages(call: RuleCall, ask: Ask, start: readonly string[], depth: number
   async function visit(words: readonly string[], levels: number): Promise<Fragment[]> {
     const text = await ask(words);
     const help = parseHelp(text);
-    if (!help) return [{ kind: "code", code: text, language: "txt" }];
+    if (!help) return [{ type: "code", value: text, lang: "txt" }];
     // A program that ignores its arguments gives the same page again.
     if (words.length > 0 && help.usage.names.at(-1) !== words.at(-1)) return [];
     const fragments = helpPage(help, { recurses: levels > 1, aliasColumn, notes });

@@ -42,7 +42,7 @@ export function keptNotes(
     if (defaultCommand === undefined && parts.some(namesCommand)) return [];
     const current = (part: string): string =>
       defaultCommand !== undefined && namesCommand(part) ? codeSpan(defaultCommand) : part;
-    return [{ kind: "kept", text: parts.map(current).join("") }];
+    return [{ type: "kept", text: parts.map(current).join("") }];
   };
   // Every note names the command, which tells it from a description that has since been removed.
   const notes = hasDescription

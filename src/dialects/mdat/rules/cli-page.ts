@@ -41,7 +41,7 @@ export function helpPage(help: Help, { recurses, aliasColumn, notes }: PageOptio
     description,
     ...kept.opening,
     USAGE,
-    { kind: "code", code: [name, ...operands].join(" "), language: "txt" },
+    { type: "code", value: [name, ...operands].join(" "), lang: "txt" },
     onlyCommands ? "" : positionalsTable(help.positionals),
     commandsTable(commands, names.length),
     onlyCommands ? "" : optionsTable(help.options, aliasColumn),

@@ -8,6 +8,6 @@ export async function code(call: RuleCall): Promise<Output> {
   const path = pathIn(call, options.requiredText("file"));
   const trims = trimsCode && (options.flag("trim") ?? true);
   const text = await call.context.read(path);
-  const language = posix.extname(path).slice(languageHasDot ? 0 : 1);
-  return [{ kind: "code", code: trims ? text.trim() : text, language }];
+  const lang = posix.extname(path).slice(languageHasDot ? 0 : 1);
+  return [{ type: "code", value: trims ? text.trim() : text, lang }];
 }

@@ -15,9 +15,9 @@ export async function contributing(call: RuleCall): Promise<Output> {
     );
   }
   const wording = call.setup.profile.keepsWording ? wordingOf(call) : "";
-  if (linksTo(wording, url)) return call.inCompound ? [{ kind: "kept", text: wording }] : undefined;
+  if (linksTo(wording, url)) return call.inCompound ? [{ type: "kept", text: wording }] : undefined;
   if (ISSUES_LINK.test(wording)) {
-    return [{ kind: "kept", text: wording.replace(ISSUES_LINK, () => destination(url)) }];
+    return [{ type: "kept", text: wording.replace(ISSUES_LINK, () => destination(url)) }];
   }
   return ["## Contributing", `${link("Issues", url)} and pull requests are welcome.`];
 }
