@@ -2,11 +2,11 @@
 import { scriptCode } from "../../config/declared-inputs.js";
 import { Problem } from "../../core/diagnostic.js";
 import { badResult, callPlugin } from "../../foreign/plugin.js";
+import { inWorkingFolder } from "../../foreign/working-folder.js";
 import type { Call, Output } from "./call.js";
 import { objectArguments, positionalArguments } from "./plugin-arguments.js";
 import type { Profile } from "./profiles.js";
 import { workingFolder, type CustomTransform } from "./settings.js";
-import { inWorkingFolder } from "./working-folder.js";
 
 type Plugin = (...args: unknown[]) => unknown;
 

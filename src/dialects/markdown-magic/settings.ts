@@ -4,12 +4,12 @@ import { MANIFEST } from "../../config/file-names.js";
 import { Problem } from "../../core/diagnostic.js";
 import { isTable, ownValue, type Table } from "../../data/values.js";
 import type { LoadedModule } from "../../foreign/module.js";
+import { inWorkingFolder } from "../../foreign/working-folder.js";
 import { foldersAbove, inFolder } from "../../text/paths.js";
 import { startOfFile, type Place } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
 import { commentStyle, SYNTAX_NAMES, type CommentStyle } from "./comment-styles.js";
 import { configNames, profileOf, type Profile } from "./profiles.js";
-import { inWorkingFolder } from "./working-folder.js";
 
 export interface CustomTransform {
   readonly name: string;

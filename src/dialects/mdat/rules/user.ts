@@ -4,6 +4,7 @@ import { scriptCode } from "../../../config/declared-inputs.js";
 import type { ForeignCode } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
 import { badResult, callPlugin } from "../../../foreign/plugin.js";
+import { inWorkingFolder } from "../../../foreign/working-folder.js";
 import { isBlank } from "../../../text/lines.js";
 import type { Output, RuleCall } from "../call.js";
 import type { RuleFunction, RuleOrigin } from "../rule.js";
@@ -41,7 +42,7 @@ export async function userFunction(
   async function evaluate(): Promise<Output> {
     const tree = document && parseMarkdown(document.text);
     const second = origin.legacy ? tree : { tree, filePath: join(context.root, context.path) };
-    const result = await runIn(join(context.root, setup.folder), () =>
+    const result = await inWorkingFolder(join(context.root, setup.folder), () =>
       callPlugin(labelOf(origin), context.project.timeLimit, () => run(argument, second)),
     );
     if (typeof result !== "string") throw badResult(labelOf(origin), result);
@@ -55,18 +56,6 @@ export async function userFunction(
 function maySeeDocument(run: RuleFunction): boolean {
   const source = Function.prototype.toString.call(run);
   return !TAKES_OPTIONS_ONLY.test(source) || /\barguments\b|\[native code\]/.test(source);
-}
-
-/** Rules read files by relative paths, since mdat is run in the folder of their package. */
-async function runIn(folder: string, task: () => Promise<unknown>): Promise<unknown> {
-  const before = process.cwd();
-  if (before === folder) return task();
-  process.chdir(folder);
-  try {
-    return await task();
-  } finally {
-    process.chdir(before);
-  }
 }
 
 function toOutput(text: string, origin: RuleOrigin): Output {
