@@ -79,7 +79,11 @@ export const COMMANDS: readonly Command[] = [
         about: "Choose it; lint-staged adds a task",
       },
       "dry-run": { about: "Show the changes, and make none" },
-      readme: { value: "TEMPLATE", optional: true, about: "Write a starter readme instead" },
+      readme: {
+        value: "TEMPLATE",
+        optional: true,
+        about: "Write a starter instead: full, standard-basic or standard-full",
+      },
       explicit: { about: "With --readme: a tag for each part, not header and footer" },
       force: { about: "With --readme: replace an existing readme" },
     },

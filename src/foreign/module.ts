@@ -3,9 +3,11 @@ import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cosmiconfig, type Loader } from "cosmiconfig";
 import { createJiti } from "jiti";
+import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
 import { decode } from "../text/encoding.js";
 import { isSelfContained } from "./self-contained.js";
+import { inWorkingFolder } from "./working-folder.js";
 
 export interface LoadedModule {
   readonly path: string;
@@ -35,10 +37,14 @@ function unwrapDefault(module: unknown): unknown {
 /** Runs a JavaScript or TypeScript config from the work tree. */
 export async function loadModule(root: string, path: string): Promise<LoadedModule> {
   const file = resolve(root, path);
+  // A shared config that is installed speaks for the project, not for its own folder.
+  const folder = resolve(root, governedFolder(path).replace(/(?:^|\/)node_modules\/.*/, ""));
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
     // Wrapped, since cosmiconfig would drop an empty config and read `$import` keys from disk.
-    const load: Loader = async () => ({ exports: await evaluate(file, raw, encoding) });
+    const load: Loader = async () => ({
+      exports: await inWorkingFolder(folder, () => evaluate(file, raw, encoding)),
+    });
     const extensions = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"];
     const loaders = Object.fromEntries(extensions.map((extension) => [extension, load]));
     const found = await cosmiconfig("docs-staged", { loaders, cache: false }).load(file);

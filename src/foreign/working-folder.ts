@@ -1,11 +1,15 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+
+/** Set while a task runs. A generator may read a file whose own blocks run plugins. */
+const inTask = new AsyncLocalStorage<true>();
 let turn: Promise<unknown> = Promise.resolve();
 
 /**
- * Runs the project's code in the folder that its own tool would be started in, since plugins and
- * rules resolve paths from there. A process has one working folder, so tasks take turns.
+ * Runs the project's code in its folder, wherever we were started, since it resolves paths from
+ * there. A process has one working folder, so tasks take turns.
  */
 export function inWorkingFolder<T>(folder: string, task: () => Promise<T>): Promise<T> {
-  const result = turn.then(async () => {
+  const visit = async (): Promise<T> => {
     const original = process.cwd();
     if (original === folder) return task();
     process.chdir(folder);
@@ -14,7 +18,9 @@ export function inWorkingFolder<T>(folder: string, task: () => Promise<T>): Prom
     } finally {
       process.chdir(original);
     }
-  });
+  };
+  if (inTask.getStore()) return visit();
+  const result = turn.then(() => inTask.run(true, visit));
   turn = result.catch(() => undefined);
   return result;
 }

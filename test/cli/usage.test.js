@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import test from "ava";
 import { BASIC, readme, template } from "../support/native.js";
-import { CLI, CHECKOUT, folder, repository } from "../support/project.js";
+import { CHECKOUT, folder, repository } from "../support/project.js";
 
 const STALE = { ...BASIC, "docs.t.md": template("new") };
 
@@ -107,12 +107,6 @@ test("progress shows on a terminal, and not in a pipe", (t) => {
     "mdt.toml": '[data]\nd = { command = "sleep 1.5" }',
   });
   t.is(project.run("check").output, "Checked 1 block: all in sync.\n");
-  const inTerminal = project.exec("python3", [
-    "-c",
-    "import pty, sys; pty.spawn(sys.argv[1:])",
-    process.execPath,
-    CLI,
-    "check",
-  ]);
+  const inTerminal = project.runInTerminal(["check"]);
   t.regex(inTerminal.stdout, /docs-staged: file 1 of 2, 1 s[^]*\[KChecked 1 block/);
 });

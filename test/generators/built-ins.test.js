@@ -127,3 +127,16 @@ test("a user's generator gets its arguments, and may read many files at once", (
     "docs/README.md",
   );
 });
+
+test("a generator runs in its project's folder, and what it logs stays out of the patch", (t) => {
+  const project = folder(t, {
+    "docs-staged.config.cjs":
+      'const own = () => (console.log("noise"), require("fs").readFileSync("a.txt", "utf8"));\n' +
+      'module.exports = { generators: { own, outer: ({ read }) => read("b.md") } };',
+    "a.txt": "found",
+    "docs/a.md": consumer("outer"),
+    "docs/b.md": consumer("own"),
+  });
+  t.notRegex(project.at("docs").run("update").stdout, /noise/);
+  t.regex(project.read("docs/a.md"), /found/);
+});

@@ -155,7 +155,7 @@ const WITH_CODE = {
   "a.t.ejs": provider("ejs", '<% process.report.writeReport("../ejs") %>'),
   "README.md": readme() + consumer("ejs"),
   "pkg/docs-staged.config.cjs":
-    'require("fs").writeFileSync("../config", ""); console.log("noise");',
+    'require("fs").writeFileSync("../../config", ""); console.log("noise");',
   "pkg/a.md": readme(),
 };
 for (const trusted of [false, true]) {

@@ -109,6 +109,12 @@ export class Project {
     return this.exec(process.execPath, [CLI, ...args]);
   }
 
+  /** Runs docs-staged in a pseudo-terminal, with all that it prints in `stdout`. */
+  runInTerminal(args, input = "") {
+    const line = [process.execPath, CLI, ...args].map((word) => `"${word}"`).join(" ");
+    return this.exec("script", ["--quiet", "--return", "--command", line, os.devNull], { input });
+  }
+
   runAsync(...args) {
     return this.start(process.execPath, [CLI, ...args]);
   }

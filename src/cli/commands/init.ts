@@ -17,6 +17,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
       "Leave it out.",
     );
   }
+  if (flags.readme) return (await import("./readme.js")).run(invocation);
   const dryRun = flags["dry-run"] === true;
   const wiring = await init({ ...common, manager: textFlag(invocation, "manager"), dryRun });
   const { manager, packageManager, steps } = wiring;

@@ -4,7 +4,6 @@ import { MANIFEST } from "../../config/file-names.js";
 import { Problem } from "../../core/diagnostic.js";
 import { isTable, ownValue, type Table } from "../../data/values.js";
 import type { LoadedModule } from "../../foreign/module.js";
-import { inWorkingFolder } from "../../foreign/working-folder.js";
 import { foldersAbove, inFolder } from "../../text/paths.js";
 import { startOfFile, type Place } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
@@ -59,7 +58,7 @@ export async function loadToolConfig(host: DialectHost): Promise<LoadedModule | 
     .map((folder) => reader.firstIn(folder, names))
     .find((found) => found !== undefined);
   if (path === undefined || !EXPORTS.test((await reader.readSource(path)).text)) return undefined;
-  const module = await inWorkingFolder(workingFolder(host), () => reader.loadModule(path));
+  const module = await reader.loadModule(path);
   return isTable(module.exports) ? module : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Generator, GeneratorContext } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
 import type { ResolvedConfig } from "../../config/load.js";
@@ -5,6 +6,7 @@ import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
 import { badResult, callPlugin } from "../../foreign/plugin.js";
+import { inWorkingFolder } from "../../foreign/working-folder.js";
 import { trimEdges } from "../../text/lines.js";
 import { below, folderOf } from "../../text/paths.js";
 
@@ -49,8 +51,8 @@ export async function runGenerator(
   };
 
   try {
-    const text = await callPlugin(label, context.project.timeLimit, () =>
-      generate(generatorContext),
+    const text = await inWorkingFolder(join(context.root, config.folder), () =>
+      callPlugin(label, context.project.timeLimit, () => generate(generatorContext)),
     );
     if (typeof text !== "string") throw badResult(label, text);
     return trimEdges(text);

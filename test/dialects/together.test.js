@@ -1,0 +1,59 @@
+import test from "ava";
+import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { assertLanded, BASIC, consumer } from "../support/native.js";
+import { CLI, folder, repository, updated } from "../support/project.js";
+
+const page = (text) =>
+  Object.values(DIALECTS)
+    .map(({ block }) => block(text))
+    .join("\n");
+
+test("one file may mix all four dialects", (t) => {
+  const project = repository(t, { ...ALL_ON, "part.txt": "old", "README.md": page("old") });
+  assertLanded(t, project, project.stage({ "part.txt": "new" }).commit(), page("new"));
+  t.regex(
+    project.run("list").stdout,
+    /file\n.*FILE \(markdown-magic\)\n.*code \(mdat\)\n.*include \(revise\)/,
+  );
+  t.is(
+    project.run("update", "--print", "--strip-tags").stdout,
+    "new\n\nnew\n\n```txt\nnew\n```\n\nnew\n",
+  );
+});
+
+test("the tags that an included file brings are part of the body, whatever their dialect", (t) => {
+  const project = updated(t, {
+    ...ALL_ON,
+    "part.txt": "new",
+    "a.md": page("old"),
+    "b.md": consumer('file:"a.md"'),
+  });
+  t.is(project.read("b.md"), consumer('file:"a.md"', page("new").trim()));
+  t.is(project.run("check").stderr, "Checked 5 blocks: all in sync.\n");
+});
+
+test("look-alike comments are left alone, and load no other dialect", (t) => {
+  const lookAlikes =
+    "<!-- toc -->\n<!-- tocstop -->\n<!-- @include: a.md -->\n<!-- docs TODO -->\n<!-- title -->\n";
+  const project = folder(t, {
+    ...BASIC,
+    "a.md": lookAlikes,
+    "../loaded.cjs":
+      'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));',
+  });
+  const loaded = () =>
+    project.exec(process.execPath, ["--require", "../loaded.cjs", CLI, "update"]).stderr;
+  t.regex(loaded(), /^Checked 1 block: all in sync/);
+  t.notRegex(loaded(), /mdat|revise|markdown-magic/);
+  t.is(project.read("a.md"), lookAlikes);
+  project.write(ALL_ON);
+  t.regex(loaded(), /markdown-magic[^]*mdat[^]*revise/);
+});
+
+test("a dialect can be switched off", (t) => {
+  const config = { dialects: { mdt: false, "markdown-magic": false, revise: false } };
+  t.regex(
+    folder(t, { ".docs-stagedrc.json": config, "a.md": page("x") }).run("check").stderr,
+    /no blocks/,
+  );
+});
