@@ -1,4 +1,5 @@
 // Builds dist/: the command, the API, its types and the config's JSON Schema.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -57,12 +58,14 @@ fs.rmSync("dist", { recursive: true, force: true });
 
 // The command is CommonJS because starting Node's ES module loader is a large part of what a
 // commit that affects no block may cost.
-const commandModules = await bundle("src/cli/main.ts", {
+const commandModules = await bundle("src/cli/run.ts", {
   dir: "dist/cli",
   format: "cjs",
   entryFileNames: "[name].cjs",
   chunkFileNames: "[name].cjs",
   dynamicImportInCjs: false,
+  postBanner: "(function (exports, require, module, __filename) {",
+  postFooter: "})",
   // Each file that is loaded costs about a millisecond, so what is used together is kept together.
   codeSplitting: {
     groups: Object.entries(TOGETHER).map(([name, entries]) => ({
@@ -71,6 +74,9 @@ const commandModules = await bundle("src/cli/main.ts", {
     })),
   },
 });
+await bundle("src/cli/main.ts", { file: manifest.bin["docs-staged"], format: "cjs" });
+const hottest = [...Object.keys(TOGETHER), "markdown-magic"].map((name) => `dist/cli/${name}.cjs`);
+execFileSync(process.execPath, ["scripts/bytecode.js", ...hottest]);
 fs.chmodSync(manifest.bin["docs-staged"], 0o755);
 await bundle("src/index.ts", { dir: "dist/api", format: "esm", chunkFileNames: "[name].js" });
 fs.writeFileSync("dist/bundled-licences.md", licencesOf(commandModules).join("\n"));

@@ -26,10 +26,14 @@ function prepare(target: string, { bytes, mode }: FileWrite, temporary: string):
   } else {
     fs.mkdirSync(dirname(target), { recursive: true });
   }
-  fs.writeFileSync(temporary, bytes, { flag: "wx", mode: stats?.mode ?? mode });
-  if (!stats) return;
-  fs.chmodSync(temporary, stats.mode);
-  if (process.getuid?.() === 0) fs.chownSync(temporary, stats.uid, stats.gid);
+  const descriptor = fs.openSync(temporary, "wx", stats?.mode ?? mode);
+  try {
+    fs.writeFileSync(descriptor, bytes);
+    if (stats) fs.fchmodSync(descriptor, stats.mode);
+    if (stats && process.getuid?.() === 0) fs.fchownSync(descriptor, stats.uid, stats.gid);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /**

@@ -1,53 +1,38 @@
 #!/usr/bin/env node
-import { format } from "node:util";
-import { failure, type ExitCode } from "../commands/result.js";
-import { REPOSITORY_VARIABLES } from "../os/environment.js";
-import { textFlag, type Invocation } from "./command.js";
-import { HOOK } from "./table.js";
+// Starts the command from its bundled chunks. Compiling them takes as long as most commits' work,
+// so the build leaves V8's bytecode beside each. Any other version of Node compiles them as usual.
+import { readFileSync } from "node:fs";
+import { Script } from "node:vm";
 
-function toStderr(...values: unknown[]): void {
-  process.stderr.write(`${format(...values)}\n`);
+interface Chunk {
+  exports: unknown;
 }
+type Wrapper = (exports: unknown, load: typeof loadChunk, chunk: Chunk, filename: string) => void;
 
-async function main(args: readonly string[]): Promise<ExitCode> {
-  const env = { ...process.env };
-  // A plugin that runs git elsewhere must not reach the commit's index.
-  for (const name of REPOSITORY_VARIABLES) Reflect.deleteProperty(process.env, name);
-  // What a plugin logs must not get into a patch, JSON or the editor's protocol.
-  Object.assign(console, { log: toStderr, info: toStderr, debug: toStderr });
+const chunks = new Map<string, Chunk>();
 
-  // A usage error is reported in the format that was asked for.
-  const asked = /--format[ =](\w+)/.exec(args.join(" "))?.[1];
-  let invocation: Invocation = {
-    operands: [],
-    flags: { format: asked },
-    common: { cwd: ".", env },
-  };
+function bytecodeOf(filename: string): Buffer | undefined {
   try {
-    const { command, operands, flags } =
-      args.length > 0 ? (await import("./parse.js")).parse(args) : { ...invocation, command: HOOK };
-    const common = {
-      cwd: textFlag({ flags }, "cwd") ?? ".",
-      config: textFlag({ flags }, "config"),
-      env,
-    };
-    invocation = { operands, flags, common };
-    if (!flags.help && !flags.version) return await (await command.load()).run(invocation);
-    const text = flags.help
-      ? (await import("./help.js")).helpText(command)
-      : `${PACKAGE_VERSION}\n`;
-    (await import("./output.js")).write("stdout", text);
-    return 0;
-  } catch (error) {
-    return (await import("./output.js")).present(invocation, failure(error));
+    return readFileSync(`${filename}.${process.version}-${process.arch}`);
+  } catch {
+    return undefined;
   }
 }
 
-void main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-  // A plugin may have left a timer or a socket open, which must not hold the commit up.
-  setTimeout(
-    () => process.stdout.write("", () => process.stderr.write("", () => process.exit())),
-    100,
-  ).unref();
-});
+function loadChunk(specifier: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a dependency or a part of Node
+  if (!specifier.startsWith("./")) return require(specifier);
+  let chunk = chunks.get(specifier);
+  if (!chunk) {
+    chunks.set(specifier, (chunk = { exports: {} }));
+    const filename = __dirname + specifier.slice(1);
+    const script = new Script(readFileSync(filename, "utf8"), {
+      filename,
+      cachedData: bytecodeOf(filename),
+    });
+    (script.runInThisContext() as Wrapper)(chunk.exports, loadChunk, chunk, filename);
+  }
+  return chunk.exports;
+}
+
+loadChunk("./run.cjs");

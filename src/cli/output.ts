@@ -82,15 +82,12 @@ export async function presentRun(
   } else if (format === "text" && !quiet) {
     const color = usesColor("stdout", invocation);
     const palette = await loadPalette(color);
-    for (const change of changes) {
-      const isForPeople = color || process.stdout.isTTY;
-      write(
-        "stdout",
-        isForPeople
-          ? terminalDiff(change, palette)
-          : await applicablePatch(change, result.hashAlgorithm),
-      );
-    }
+    const diffs = changes.map(async (change) =>
+      color || process.stdout.isTTY
+        ? Buffer.from(terminalDiff(change, palette))
+        : applicablePatch(change, result.hashAlgorithm),
+    );
+    if (diffs.length > 0) write("stdout", Buffer.concat(await Promise.all(diffs)));
   }
   const json = async (): Promise<object> => (await import("../report/json.js")).toReport(result);
   return present(invocation, { exitCode, diagnostics, summary, json });

@@ -51,14 +51,10 @@ export class Workspace<P extends Project = Project> {
 
   /** The documents among `paths`, in order. */
   async documentsAmong(paths: readonly string[] = this.snapshot.paths): Promise<Document[]> {
-    const claimed = paths.filter((path) => this.projectOf(path).claims(path));
-    const likely = (await this.snapshot.search(claimed, this.markers)).toSorted();
-    const documents = [];
-    for (let start = 0; start < likely.length; start += BATCH) {
-      const batch = likely.slice(start, start + BATCH).map((path) => this.document(path));
-      documents.push(...(await Promise.all(batch)).filter((document) => document !== undefined));
-    }
-    return documents;
+    // Most documents are Markdown. They are scanned while the other files are still being searched.
+    const groups = [paths.filter(isMarkdown), paths.filter((path) => !isMarkdown(path))];
+    const found = await Promise.all(groups.map((group) => this.search(group)));
+    return found.flat().sort((a, b) => (a.source.path < b.source.path ? -1 : 1));
   }
 
   /** Every provider of a project, by name. */
@@ -80,6 +76,17 @@ export class Workspace<P extends Project = Project> {
       definitions.push(...(providers.get(name) ?? []));
     }
     return definitions;
+  }
+
+  private async search(paths: readonly string[]): Promise<Document[]> {
+    const claimed = paths.filter((path) => this.projectOf(path).claims(path));
+    const likely = await this.snapshot.search(claimed, this.markers);
+    const documents = [];
+    for (let start = 0; start < likely.length; start += BATCH) {
+      const batch = likely.slice(start, start + BATCH).map((path) => this.document(path));
+      documents.push(...(await Promise.all(batch)).filter((document) => document !== undefined));
+    }
+    return documents;
   }
 
   private serves(project: Project, path: string): boolean {

@@ -1,6 +1,5 @@
-import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { Repository } from "./repository.js";
-import { cannotStart, gitFailed, spawnGit } from "./run.js";
+import { cannotStart, gitFailed, spawnGit, type GitProcess } from "./run.js";
 
 export type Blob = Buffer | "missing" | "huge";
 
@@ -14,7 +13,7 @@ const LINE_FEED = 0x0a;
 
 /** Reads any number of blobs through one git process. */
 export class BlobReader {
-  private child: ChildProcessWithoutNullStreams | undefined;
+  private child: GitProcess | undefined;
   private failure: Error | undefined;
   private readonly requests = new Map<number, Request>();
   private asked = 0;
@@ -34,7 +33,7 @@ export class BlobReader {
     const { stdin } = this.start();
     if (this.unsent === "") {
       process.nextTick(() => {
-        stdin.write(this.unsent);
+        stdin?.write(this.unsent);
         this.unsent = "";
       });
     }
@@ -43,7 +42,7 @@ export class BlobReader {
   }
 
   /** Starts git ahead of the first read. */
-  start(): ChildProcessWithoutNullStreams {
+  start(): GitProcess {
     return (this.child ??= this.spawn());
   }
 
@@ -53,8 +52,8 @@ export class BlobReader {
     this.child.unref();
   }
 
-  private spawn(): ChildProcessWithoutNullStreams {
-    const child = spawnGit(this.repository, ARGS);
+  private spawn(): GitProcess {
+    const child = spawnGit(this.repository, ARGS, true);
     let stderr = "";
     const fail = (error: Error): void => {
       this.failure ??= error;

@@ -1,6 +1,7 @@
 // simple-git serves the commands that are seldom run (see porcelain.ts). Those on the path of
 // every commit are spawned here: loading it costs more than such a commit may take in all.
-import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { spawn, type ChildProcessByStdio } from "node:child_process";
+import type { Readable, Writable } from "node:stream";
 import { errorCodeOf, Problem } from "../core/diagnostic.js";
 
 /** Where and with what variables git runs. */
@@ -18,20 +19,27 @@ export interface GitOutput {
   readonly stderr: string;
 }
 
+export type GitProcess = ChildProcessByStdio<Writable | null, Readable, Readable>;
+
 export function spawnGit(
   { root, env }: GitSite,
   args: readonly string[],
-): ChildProcessWithoutNullStreams {
-  const child = spawn("git", args, { cwd: root, env });
+  takesInput: boolean,
+): GitProcess {
+  const child = spawn("git", args, {
+    cwd: root,
+    env,
+    stdio: [takesInput ? "pipe" : "ignore", "pipe", "pipe"],
+  });
   // If git ends before it has read everything, its exit code tells why.
-  child.stdin.on("error", () => undefined);
-  return child;
+  child.stdin?.on("error", () => undefined);
+  return child as GitProcess;
 }
 
 /** Runs git, whatever its exit code. */
 export function tryGit(site: GitSite, args: readonly string[], input?: Input): Promise<GitOutput> {
   return new Promise((resolve, reject) => {
-    const child = spawnGit(site, args);
+    const child = spawnGit(site, args, input !== undefined);
     const stdout: Buffer[] = [];
     let stderr = "";
     child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
@@ -42,10 +50,9 @@ export function tryGit(site: GitSite, args: readonly string[], input?: Input): P
     child.on("close", (code) => {
       resolve({ code, stdout: Buffer.concat(stdout), stderr });
     });
-    Promise.resolve(input).then(
-      (data) => child.stdin.end(data),
-      () => child.stdin.end(),
-    );
+    const send = (data?: string | Buffer): unknown => child.stdin?.end(data);
+    if (input instanceof Promise) input.then(send, () => send());
+    else send(input);
   });
 }
 

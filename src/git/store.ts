@@ -1,10 +1,14 @@
 // Writing objects and index entries. Only apply/ changes an index.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Problem } from "../core/diagnostic.js";
+import { fileProblem } from "../os/file-errors.js";
 import { quotePath } from "../text/quoting.js";
 import type { IndexEntry } from "./listing.js";
 import type { Repository } from "./repository.js";
 import { gitFailed, runGit, tryGit } from "./run.js";
+
+let temporaries = 0;
 
 async function hashFiles(
   repository: Repository,
@@ -35,16 +39,18 @@ export async function storeBlobs(
   repository: Repository,
   blobs: readonly Buffer[],
 ): Promise<string[]> {
-  const folder = mkdtempSync(join(repository.gitDir, "docs-staged-blobs-"));
+  const files: string[] = [];
   try {
-    const files = blobs.map((bytes, index) => {
-      const file = join(folder, String(index));
+    for (const bytes of blobs) {
+      const file = join(repository.gitDir, `docs-staged-${process.pid}-${temporaries++}.tmp`);
+      files.push(file);
       writeFileSync(file, bytes);
-      return file;
-    });
+    }
     return await hashFiles(repository, files, "-w", "--no-filters");
+  } catch (error) {
+    throw error instanceof Problem ? error : fileProblem("write", repository.gitDir, error);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    for (const file of files) if (existsSync(file)) unlinkSync(file);
   }
 }
 

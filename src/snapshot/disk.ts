@@ -16,7 +16,7 @@ export class Disk {
   constructor(readonly root: string) {}
 
   read(path: string): Entry | undefined {
-    const file = join(this.root, path);
+    const file = `${this.root}/${path}`;
     try {
       return this.isRealFolder(folderOf(path)) ? readFile(file) : undefined;
     } catch (error) {

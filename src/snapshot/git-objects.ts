@@ -1,4 +1,4 @@
-import type { BlobReader } from "../git/blobs.js";
+import type { Blob, BlobReader } from "../git/blobs.js";
 import type { FileChange, Version } from "../git/changes.js";
 import type { Listing } from "../git/listing.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
@@ -9,9 +9,14 @@ import { FEW_FILES, type Entry, type Snapshot } from "./snapshot.js";
 
 const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
+/** The hook reads a file as staged, as in HEAD, and to fix it. Most often those are one blob. */
+const MAX_KEPT_BYTES = 1024 * 1024;
 
 /** Makes snapshots of what git has stored: the index, a commit, or either with changes. */
 export class GitObjects {
+  private readonly kept = new Map<string, Blob>();
+  private keptBytes = 0;
+
   constructor(
     private readonly repository: Repository,
     private readonly blobs: BlobReader,
@@ -22,7 +27,7 @@ export class GitObjects {
     if (!version || version.mode === SUBMODULE_MODE || this.absent.defer(version.oid)) {
       return undefined;
     }
-    const blob = await this.blobs.read(version.oid);
+    const blob = await this.blob(version.oid);
     if (blob === "missing") return undefined;
     if (blob === "huge") return { kind: "huge" };
     return version.mode === LINK_MODE
@@ -55,5 +60,14 @@ export class GitObjects {
       ({ path, after }) => [path, after && (() => this.read(after))] as const,
     );
     return overlay(base, new Map(reads));
+  }
+
+  private async blob(oid: string): Promise<Blob> {
+    const blob = this.kept.get(oid) ?? (await this.blobs.read(oid));
+    if (typeof blob !== "string" && this.keptBytes + blob.length <= MAX_KEPT_BYTES) {
+      this.kept.set(oid, blob);
+      this.keptBytes += blob.length;
+    }
+    return blob;
   }
 }

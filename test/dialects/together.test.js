@@ -39,12 +39,13 @@ test("look-alike comments are left alone, and load no other dialect", (t) => {
     ...BASIC,
     "a.md": lookAlikes,
     "../loaded.cjs":
-      'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));',
+      'const fs = require("fs"), { readFileSync } = fs;\n' +
+      "fs.readFileSync = (file, ...rest) => (console.error(String(file)), readFileSync(file, ...rest));",
   });
   const loaded = () =>
     project.exec(process.execPath, ["--require", "../loaded.cjs", CLI, "update"]).stderr;
-  t.regex(loaded(), /^Checked 1 block: all in sync/);
-  t.notRegex(loaded(), /mdat|revise|markdown-magic/);
+  t.regex(loaded(), /^Checked 1 block: all in sync/m);
+  t.notRegex(loaded(), /(?:mdat|revise|markdown-magic)\.cjs/);
   t.is(project.read("a.md"), lookAlikes);
   project.write(ALL_ON);
   t.regex(loaded(), /markdown-magic[^]*mdat[^]*revise/);

@@ -8,7 +8,7 @@ const FILES = { ...BASIC, "docs/guide.md": readme("old") };
 function leftovers(project) {
   return fs
     .readdirSync(project.root, { recursive: true })
-    .filter((name) => /\.lock$|\.tmp$|docs-staged-blobs/.test(name));
+    .filter((name) => /\.lock$|\.tmp$/.test(name));
 }
 
 /** Puts a script in front of git that acts when the index is about to be changed. */

@@ -2,11 +2,13 @@ import { check } from "../../commands/check.js";
 import type { ExitCode } from "../../commands/result.js";
 import { workTreeSummary } from "../../report/summary.js";
 import { textFlag, type Invocation } from "../command.js";
+import { postponeOptimiser } from "../optimiser.js";
 import { presentRun } from "../output.js";
 import { withProgress } from "../progress.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: paths } = invocation;
+  postponeOptimiser();
   const since = textFlag(invocation, "since");
   const result = await withProgress(invocation, (common) => check({ ...common, paths, since }));
   return presentRun(invocation, result, workTreeSummary(result));

@@ -1,0 +1,52 @@
+import { format } from "node:util";
+import { failure, type ExitCode } from "../commands/result.js";
+import { REPOSITORY_VARIABLES } from "../os/environment.js";
+import { textFlag, type Invocation } from "./command.js";
+import { HOOK } from "./table.js";
+
+function toStderr(...values: unknown[]): void {
+  process.stderr.write(`${format(...values)}\n`);
+}
+
+async function main(args: readonly string[]): Promise<ExitCode> {
+  const env = { ...process.env };
+  // A plugin that runs git elsewhere must not reach the commit's index.
+  for (const name of REPOSITORY_VARIABLES) Reflect.deleteProperty(process.env, name);
+  // What a plugin logs must not get into a patch, JSON or the editor's protocol.
+  Object.assign(console, { log: toStderr, info: toStderr, debug: toStderr });
+
+  // A usage error is reported in the format that was asked for.
+  const asked = /--format[ =](\w+)/.exec(args.join(" "))?.[1];
+  let invocation: Invocation = {
+    operands: [],
+    flags: { format: asked },
+    common: { cwd: ".", env },
+  };
+  try {
+    const { command, operands, flags } =
+      args.length > 0 ? (await import("./parse.js")).parse(args) : { ...invocation, command: HOOK };
+    const common = {
+      cwd: textFlag({ flags }, "cwd") ?? ".",
+      config: textFlag({ flags }, "config"),
+      env,
+    };
+    invocation = { operands, flags, common };
+    if (!flags.help && !flags.version) return await (await command.load()).run(invocation);
+    const text = flags.help
+      ? (await import("./help.js")).helpText(command)
+      : `${PACKAGE_VERSION}\n`;
+    (await import("./output.js")).write("stdout", text);
+    return 0;
+  } catch (error) {
+    return (await import("./output.js")).present(invocation, failure(error));
+  }
+}
+
+void main(process.argv.slice(2)).then((exitCode) => {
+  process.exitCode = exitCode;
+  // A plugin may have left a timer or a socket open, which must not hold the commit up.
+  setTimeout(
+    () => process.stdout.write("", () => process.stderr.write("", () => process.exit())),
+    100,
+  ).unref();
+});
