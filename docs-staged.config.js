@@ -15,7 +15,12 @@ export default {
   prettier: true,
   // The tags in these are strings and test data.
   exclude: { patterns: ["/src/", "/test/", "/bench/"] },
-  data: { demo: { command: "node scripts/demo.js", watch: ["example", "scripts/demo.js"] } },
+  data: {
+    demo: {
+      command: "node scripts/demo.js | sed '/^diff.*guide/,/^docs-staged/c ...'",
+      watch: ["example", "scripts/demo.js"],
+    },
+  },
   generators: {
     help: {
       inputs: ["src/cli/table.ts", "src/cli/help.ts"],
