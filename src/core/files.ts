@@ -16,7 +16,11 @@ export class MissingFile extends Problem {
     super({
       place,
       code: "missing-file",
-      message: ignored ? `${path} is ignored by git, so no tag may read it` : `${path} is missing`,
+      message: ignored
+        ? `${path} is ignored by git, so no tag may read it`
+        : path === ""
+          ? "the path is empty, or names the root"
+          : `${path} is missing`,
       remedy: ignored
         ? "Track the file, or point the tag at another."
         : "Restore the file, or correct the path to it.",

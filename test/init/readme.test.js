@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import { readme, template } from "../support/native.js";
-import { folder, repository } from "../support/project.js";
+import { folder } from "../support/project.js";
 
 const PACKAGE = {
   "package.json": {

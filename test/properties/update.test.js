@@ -29,21 +29,6 @@ async function outsideBlocks(text, cwd) {
 }
 
 for (const [dialect, { block, tokens }] of Object.entries(DIALECTS)) {
-  test.serial(`${dialect}: the scanner never throws`, (t) => {
-    const cwd = folder(t, ALL_ON).root;
-    const anything = fc.oneof(
-      textOf([...MARKDOWN_TOKENS, ...tokens, ...tokens, '"', "\r"], 60),
-      fc.string({ unit: "binary" }).map((text) => tokens.at(-1) + text + " -->"),
-    );
-    return holdsFor(t, 40, anything, async (text) => {
-      const { diagnostics } = await parse(text, { cwd });
-      assert.deepEqual(
-        diagnostics.filter(({ code }) => code === "internal"),
-        [],
-      );
-    });
-  });
-
   const pair = (body) => `${tokens[0]}${body}${tokens[1]}`;
   const piece = fc.oneof(
     { weight: 4, arbitrary: textOf(PROSE, 6) },

@@ -40,7 +40,7 @@ export async function fill({ text, placeAt }: Template, filling: Filling): Promi
         place: placeAt(index),
       });
     }
-    result += text.slice(copied, index) + [value].flat().join();
+    result += text.slice(copied, index) + [value].flat().map(String).join();
     copied = index + token.length;
     if (result.length > limit) throw tooLarge("the rendered text", limit);
   }
