@@ -1,10 +1,10 @@
 // Puts fixes into the index as blobs. No file of the work tree is ever added.
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Change } from "../core/plan.js";
-import type { FileChange } from "../git/changes.js";
-import { listIndex, type Listing } from "../git/listing.js";
+import type { FileChange, VersionOf } from "../git/changes.js";
+import { readEntries } from "../git/listing.js";
 import { indexSignature, withIndex, type Repository } from "../git/repository.js";
-import { setEntries, storeBlobs } from "../git/store.js";
+import { storeEntries } from "../git/store.js";
 import { holdingSignals } from "../os/signals.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { replaceFiles } from "./files.js";
@@ -17,7 +17,7 @@ export interface Staging {
   readonly repository: Repository;
   readonly objects: GitObjects;
   /** The index that the fixes were worked out from, and its signature before it was read. */
-  readonly listing: Listing;
+  readonly inIndex: VersionOf;
   readonly signature: string;
   /** A second index that must get the fixes too. */
   readonly realIndex: string | undefined;
@@ -48,10 +48,14 @@ export function stageFixes(staging: Staging): Promise<Staged> {
       const objections = await staging.objections();
       if (objections.length > 0) return { diagnostics: objections };
       const patch = await patchWorkTree(repository, staging.changes);
-      const entries = await fixIndex(draft, staging.listing, staging);
+      const entries = await fixIndex(draft, staging.inIndex, staging);
       if (realIndex !== undefined) {
         const realDraft = await lock(realIndex);
-        await fixIndex(realDraft, await listIndex(realDraft), staging);
+        const real = await readEntries(
+          realDraft,
+          staging.changes.map(({ before }) => before.source.path),
+        );
+        await fixIndex(realDraft, (path) => Promise.resolve(real.get(path)), staging);
       }
       replaceFiles(repository.root, patch.writes, () => {
         for (const held of locks) held.commit();
@@ -65,13 +69,13 @@ export function stageFixes(staging: Staging): Promise<Staged> {
 
 async function fixIndex(
   draft: Repository,
-  listing: Listing,
+  versionOf: VersionOf,
   staging: Staging,
 ): Promise<FileChange[]> {
   const versions = await Promise.all(
     staging.changes.map(async (change) => {
       const { path } = change.before.source;
-      const entry = listing.entry(path);
+      const entry = await versionOf(path);
       const stored = await staging.objects.read(entry);
       const bytes =
         stored?.kind === "file" ? (await transplant(change, stored.bytes)).bytes : undefined;
@@ -79,15 +83,13 @@ async function fixIndex(
     }),
   );
   const fixed = versions.flat();
-  const entries = storeBlobs(
+  const oids = await storeEntries(
     draft,
-    fixed.map(({ bytes }) => bytes),
-  ).then(
-    (oids) =>
-      new Map(fixed.map(({ path, entry }, at) => [path, { ...entry, oid: oids[at] ?? "" }])),
+    fixed.map(({ path, entry, bytes }) => ({ path, mode: entry.mode, bytes })),
   );
-  // Both must have ended before the lock is let go, even if one fails.
-  await setEntries(draft, entries).finally(() => entries);
-  const after = await entries;
-  return fixed.map(({ path, entry }) => ({ path, before: entry, after: after.get(path) }));
+  return fixed.map(({ path, entry }, at) => ({
+    path,
+    before: entry,
+    after: { mode: entry.mode, oid: oids[at] ?? "" },
+  }));
 }

@@ -1,8 +1,9 @@
-import { Graph, type GraphNode } from "../core/graph.js";
+import { Graph } from "../core/graph.js";
+import { ShardedMap } from "../core/sharded-map.js";
 import type { FileChange } from "../git/changes.js";
 import { readCacheFile, writeCacheFile } from "./store.js";
 
-const FILE = { name: "graph", format: 1 };
+const FILE = { name: "graph", format: 2 };
 
 /** All that was known of one state of the repository: the commit `base` with `staged` on top. */
 export interface CachedGraph {
@@ -19,20 +20,20 @@ export interface CachedGraph {
   readonly scripts: Readonly<Record<string, string>>;
 }
 
-interface Stored extends Omit<CachedGraph, "graph"> {
+/** The first line of the file. The others are the graph's. */
+interface Summary extends Omit<CachedGraph, "graph"> {
   readonly build: string;
-  readonly nodes: readonly GraphNode[];
 }
 
 export function readGraphCache(gitDir: string): CachedGraph | undefined {
-  const stored = readCacheFile(gitDir, FILE) as Stored | undefined;
+  const [first = "null", ...lines] = readCacheFile(gitDir, FILE)?.split("\n") ?? [];
+  const summary = JSON.parse(first) as Summary | null;
   // Another build may find other blocks, or other inputs for them.
-  if (stored?.build !== BUILD_ID) return undefined;
-  const { nodes, ...rest } = stored;
-  return { ...rest, graph: new Graph(nodes) };
+  if (summary?.build !== BUILD_ID) return undefined;
+  return { ...summary, graph: new Graph(new ShardedMap(lines)) };
 }
 
 export function writeGraphCache(gitDir: string, { graph, ...rest }: CachedGraph): Promise<void> {
-  const stored: Stored = { ...rest, build: BUILD_ID, nodes: graph.nodes };
-  return writeCacheFile(gitDir, FILE, stored);
+  const summary: Summary = { ...rest, build: BUILD_ID };
+  return writeCacheFile(gitDir, FILE, [JSON.stringify(summary), ...graph.edges.lines].join("\n"));
 }

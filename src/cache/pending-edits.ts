@@ -14,11 +14,13 @@ interface Notice {
 /** Gives what other runs have announced for the same commit, and forgets all else. */
 export async function exchangePendingEdits(gitDir: string, own: Notice): Promise<FileChange[]> {
   const ownName = `${PREFIX}${process.pid}`;
-  if (own.edits.length > 0) await writeCacheFile(gitDir, { name: ownName, format: FORMAT }, own);
+  if (own.edits.length > 0)
+    await writeCacheFile(gitDir, { name: ownName, format: FORMAT }, JSON.stringify(own));
   return listCacheFiles(gitDir)
     .filter((name) => name !== ownName && new RegExp(`^${PREFIX}\\d+$`).test(name))
     .flatMap((name) => {
-      const notice = readCacheFile(gitDir, { name, format: FORMAT }) as Notice | undefined;
+      const text = readCacheFile(gitDir, { name, format: FORMAT });
+      const notice = JSON.parse(text ?? "null") as Notice | null;
       if (notice?.commit === own.commit) return notice.edits;
       removeCacheFile(gitDir, name);
       return [];

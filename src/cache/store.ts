@@ -1,4 +1,4 @@
-// Our files in the git folder. Each is a line "docs-staged NAME FORMAT CHECKSUM", then JSON.
+// Our files in the git folder. Each is a line "docs-staged NAME FORMAT CHECKSUM", then lines of JSON.
 import fs from "node:fs";
 import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
@@ -16,31 +16,28 @@ function headerOf({ name, format }: CacheFile, body: Buffer): string {
 }
 
 /** Undefined if the file is missing, unreadable, damaged or of another format. */
-export function readCacheFile(gitDir: string, file: CacheFile): unknown {
+export function readCacheFile(gitDir: string, file: CacheFile): string | undefined {
   try {
     const bytes = fs.readFileSync(join(gitDir, FOLDER, file.name));
     const body = bytes.subarray(bytes.indexOf("\n") + 1);
     const isIntact =
       bytes.toString("latin1", 0, bytes.length - body.length) === headerOf(file, body);
-    return isIntact ? JSON.parse(body.toString()) : undefined;
+    return isIntact ? body.toString() : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Replaces the file in one step. A failure is no error: the next run does without it. */
-export async function writeCacheFile(
-  gitDir: string,
-  file: CacheFile,
-  value: unknown,
-): Promise<void> {
+export async function writeCacheFile(gitDir: string, file: CacheFile, text: string): Promise<void> {
   const target = join(gitDir, FOLDER, file.name);
   const temporary = `${target}.${process.pid}.tmp`;
-  const body = Buffer.from(JSON.stringify(value));
+  const body = Buffer.from(text);
   await holdingSignals(() => {
     try {
       fs.mkdirSync(join(gitDir, FOLDER), { recursive: true });
-      fs.writeFileSync(temporary, Buffer.concat([Buffer.from(headerOf(file, body)), body]));
+      fs.writeFileSync(temporary, headerOf(file, body));
+      fs.appendFileSync(temporary, body);
       fs.renameSync(temporary, target);
     } catch {
       removeCacheFile(gitDir, basename(temporary));

@@ -15,7 +15,7 @@ function digestOf(body: string): string {
 }
 
 function readDigests(gitDir: string): readonly string[] {
-  return (readCacheFile(gitDir, FILE) as string[] | undefined) ?? [];
+  return JSON.parse(readCacheFile(gitDir, FILE) ?? "[]") as string[];
 }
 
 export function readWrittenBodies(gitDir: string): (body: string) => boolean {
@@ -31,5 +31,5 @@ export async function recordWrittenBodies(
   if (bodies.size === 0) return;
   const added = new Set([...bodies].map(digestOf));
   const kept = readDigests(gitDir).filter((digest) => !added.has(digest));
-  await writeCacheFile(gitDir, FILE, [...kept, ...added].slice(-MAX_BODIES));
+  await writeCacheFile(gitDir, FILE, JSON.stringify([...kept, ...added].slice(-MAX_BODIES)));
 }

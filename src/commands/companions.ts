@@ -42,9 +42,11 @@ export async function makeCompanions(
   }
 
   const inUse = new Set(plan.outcomes.flatMap(({ trace }) => [...trace.files]));
-  const superseded = workspace.snapshot.paths.filter(
-    (path) => !inUse.has(path) && wanted.some(({ companions }) => companions.supersedes(path)),
-  );
+  const superseded = workspace.snapshot
+    .list()
+    .filter(
+      (path) => !inUse.has(path) && wanted.some(({ companions }) => companions.supersedes(path)),
+    );
   const diagnostics = tidy([
     ...plan.diagnostics.filter(({ code }) => code !== MISSING_COMPANION),
     ...[...made.keys()].map((path) => note(path, "made")),

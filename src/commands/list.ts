@@ -24,7 +24,7 @@ export function list(options: CommonOptions): Promise<Listing> {
     const groups = new Map<string, Input & { consumers: Subject[] }>();
     const orphans = [];
     for (const outcome of outcomes) {
-      const inputs = inputsOf(outcome.inputs, (path) => holds(workspace.snapshot.paths, path));
+      const inputs = inputsOf(outcome.inputs, (path) => holds(workspace.snapshot.list(), path));
       if (inputs.length === 0 && isOrphan(outcome)) orphans.push(outcome);
       // A contents list, for one, is made from its own file.
       else if (inputs.length === 0)

@@ -15,7 +15,7 @@ export async function pathsNamed(
   args: readonly string[] = [],
 ): Promise<readonly string[]> {
   const { root, cwd, workspace } = session;
-  const all = workspace.snapshot.paths;
+  const all = workspace.snapshot.list();
   if (args.length === 0) return all;
   const named = new Set<string>();
   for (const arg of args) {

@@ -1,14 +1,14 @@
 import type { ReaderOptions } from "../config/settings-reader.js";
 import { Problem } from "../core/diagnostic.js";
 import { ScriptLoader } from "../foreign/scripts.js";
-import { BlobReader } from "../git/blobs.js";
+import { ObjectReader } from "../git/objects.js";
 import { AbsentBlobs } from "../git/partial-clone.js";
 import { openRepository, type Repository } from "../git/repository.js";
 import { openSite, type Site } from "../project/discover.js";
 import { GitObjects } from "../snapshot/git-objects.js";
 import { overlay, type Replacements } from "../snapshot/overlay.js";
 import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
-import { gitWorkTree, plainWorkTree, type WorkTree } from "../snapshot/work-tree.js";
+import { gitWorkTree, plainWorkTree } from "../snapshot/work-tree.js";
 import { givenConfig, realFolder } from "./arguments.js";
 import type { CommonOptions } from "./result.js";
 
@@ -22,7 +22,6 @@ export interface SessionOptions extends CommonOptions {
 export interface Session extends Site {
   readonly root: string;
   readonly cwd: string;
-  readonly workTree: WorkTree;
   readonly readerOptions: ReaderOptions;
   readonly git: { readonly repository: Repository; readonly objects: GitObjects } | undefined;
 }
@@ -38,7 +37,7 @@ export async function withSession<T>(
   });
   if (!repository) return work(await openSession({ ...options, cwd }, undefined));
 
-  const blobs = new BlobReader(repository, MAX_READ_BYTES);
+  const blobs = new ObjectReader(repository, MAX_READ_BYTES);
   try {
     const objects = new GitObjects(repository, blobs, await AbsentBlobs.of(repository, []));
     return await work(await openSession({ ...options, cwd }, { repository, objects }));
@@ -69,7 +68,6 @@ async function openSession(options: SessionOptions, git: Session["git"]): Promis
       ...(await openSite(snapshot, readerOptions)),
       root,
       cwd,
-      workTree,
       readerOptions,
       git,
     };

@@ -1,6 +1,6 @@
 import { History } from "../core/history.js";
 import { Impact } from "../core/impact.js";
-import { listCommit, listUntracked } from "../git/listing.js";
+import { listUntracked } from "../git/listing.js";
 import { changedSince, mergeBase } from "../git/porcelain.js";
 import { openSite } from "../project/discover.js";
 import { changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
@@ -20,7 +20,7 @@ export async function affectedSince(
   const statuses = await changedSince(repository, base);
   for (const path of await listUntracked(repository)) statuses.set(path, "A");
 
-  const before = objects.commit(await listCommit(repository, base));
+  const before = objects.commit(base);
   const changed = new Set(statuses.keys());
   const settings = await changedSettings(changed, () => before, session.workspace.snapshot);
   const impact = new Impact(

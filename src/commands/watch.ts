@@ -74,7 +74,7 @@ class Rounds {
 
   async run(session: Session): Promise<RunResult> {
     const { workspace, reader } = session;
-    const { paths } = workspace.snapshot;
+    const paths = workspace.snapshot.list();
     const folders = new Set(
       [...new Set(paths.map(folderOf))].flatMap((folder) => [folder, ...foldersAbove(folder)]),
     );

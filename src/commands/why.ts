@@ -41,7 +41,7 @@ export function why(options: CommonOptions & { readonly path: string }): Promise
         "Name a file or a folder.",
       );
     }
-    const exists = (file: string): boolean => holds(workspace.snapshot.paths, file);
+    const exists = (file: string): boolean => holds(workspace.snapshot.list(), file);
     const blocks = outcomes
       .filter(({ document }) => document.source.path === path)
       .map(({ document, block, inputs }) => ({ document, block, reads: inputsOf(inputs, exists) }));

@@ -43,7 +43,7 @@ export class SettingsReader {
   ) {}
 
   static async open(snapshot: Snapshot, options: ReaderOptions): Promise<SettingsReader> {
-    const named = (options.settingsHint ?? snapshot.paths).filter(
+    const named = (options.settingsHint ?? snapshot.list()).filter(
       (path) => settingsReach(path) && !`/${path}`.includes("/node_modules/"),
     );
     // An unreadable one is reported by whoever needs it.
@@ -83,7 +83,7 @@ export class SettingsReader {
       if (!settingsReach(input)) this.otherInputs.add(input);
     };
     const file =
-      path === this.options.config?.path && !holds(this.snapshot.paths, path)
+      path === this.options.config?.path && !(await this.snapshot.read(path))
         ? this.readGiven(path)
         : await findFile(this.snapshot, path, { ignoredToo: true, touch });
     if (!file) throw new MissingFile(path);

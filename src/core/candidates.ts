@@ -1,6 +1,6 @@
 import { remember } from "../text/memo.js";
 import type { Document } from "./document.js";
-import { Graph, toNode, type PathChange } from "./graph.js";
+import { Graph, keysOf, type PathChange } from "./graph.js";
 import type { Outcome } from "./renderer.js";
 import type { Trace } from "./trace.js";
 import type { Workspace } from "./workspace.js";
@@ -30,13 +30,13 @@ export async function findCandidates(workspace: Workspace, known?: Knowledge): P
   function graphAfter(outcomes: readonly Outcome[]): Graph {
     const traces = new Map<Document, Trace[]>();
     for (const { document, inputs } of outcomes) remember(traces, document, () => []).push(inputs);
-    const nodes = documents
-      .filter(({ blocks, providers }) => blocks.length + providers.length > 0)
-      .map((document) => {
-        const provides = document.providers.map(({ name }) => name);
-        return toNode(document.source.path, traces.get(document) ?? [], provides);
-      });
-    return (known?.graph ?? new Graph([])).replacing(paths, nodes);
+    const keys = new Map<string, string[] | undefined>([...paths].map((path) => [path, undefined]));
+    for (const document of documents) {
+      const provides = document.providers.map(({ name }) => name);
+      if (document.blocks.length + provides.length === 0) continue;
+      keys.set(document.source.path, keysOf(traces.get(document) ?? [], provides));
+    }
+    return (known?.graph ?? new Graph()).with(keys);
   }
   return { documents, graphAfter };
 }

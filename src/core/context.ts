@@ -81,7 +81,7 @@ export class RecordingContext implements RenderContext {
   async read(path: string, options?: ReadOptions): Promise<string> {
     const text = await this.readText(path, this.trace.files, options);
     if (text !== undefined) return text;
-    const onDisk = await this.host.workspace.snapshot.read(path);
+    const onDisk = await this.host.workspace.snapshot.read(path, true);
     throw new MissingFile(path, { ignored: onDisk !== undefined });
   }
 
@@ -108,7 +108,7 @@ export class RecordingContext implements RenderContext {
   list(folder: string): readonly string[] {
     const { snapshot } = this.host.workspace;
     this.trace.folders.push(folder);
-    return pathsBelow(snapshot.paths, folder).filter((path) => snapshot.isTracked(path));
+    return pathsBelow(snapshot.list(), folder).filter((path) => snapshot.isTracked(path));
   }
 
   async provider(name: string): Promise<ProvidedText | undefined> {

@@ -1,6 +1,6 @@
 // The rules on what may be read: nothing outside the repository, in `.git`, or ignored.
 import { posix } from "node:path";
-import { holds, MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
+import { MAX_READ_BYTES, type Entry, type Snapshot } from "../snapshot/snapshot.js";
 import { below, folderOf, foldersAbove } from "../text/paths.js";
 import { sourceFromBytes, startOfFile, type Place, type Source } from "../text/source.js";
 import { Problem } from "./diagnostic.js";
@@ -67,13 +67,13 @@ export interface FindOptions {
 export async function findFile(
   snapshot: Snapshot,
   wanted: string,
-  { ignoredToo = false, touch }: FindOptions = {},
+  options: FindOptions = {},
 ): Promise<FoundFile | undefined> {
   let path = confined(wanted, wanted);
   for (let links = 0; links <= MAX_LINKS; links++) {
-    const listed = listedPartOf(snapshot, path, touch) ?? (ignoredToo ? path : undefined);
-    const entry = listed === undefined ? undefined : await snapshot.read(listed);
-    if (listed === undefined || !entry) return undefined;
+    const found = await readNearest(snapshot, path, options);
+    if (!found) return undefined;
+    const [listed, entry] = found;
     if (entry.kind === "huge") throw tooLarge(listed, MAX_READ_BYTES);
     const rest = below(listed.normalize(), path.normalize());
     if (entry.kind === "file")
@@ -89,17 +89,19 @@ export async function findFile(
 }
 
 /** The file itself, in either spelling of its accents, or a link in place of one of its folders. */
-function listedPartOf(
+async function readNearest(
   snapshot: Snapshot,
   path: string,
-  touch: FindOptions["touch"],
-): string | undefined {
-  const isListed = (candidate: string): boolean => {
+  { ignoredToo, touch }: FindOptions,
+): Promise<[string, Entry] | undefined> {
+  const spellings = [path, path.normalize("NFC"), path.normalize("NFD")];
+  for (const candidate of new Set([...spellings, ...foldersAbove(path)])) {
     touch?.(candidate);
-    return holds(snapshot.paths, candidate);
-  };
-  if (isListed(path)) return path;
-  return [path.normalize("NFC"), path.normalize("NFD"), ...foldersAbove(path)].find(isListed);
+    const entry = await snapshot.read(candidate);
+    if (entry) return [candidate, entry];
+  }
+  const ignored = ignoredToo ? await snapshot.read(path, true) : undefined;
+  return ignored && [path, ignored];
 }
 
 /** Decodes a file whose text is needed, or says why it has none. */

@@ -4,14 +4,8 @@ import { posix } from "node:path";
 import { remember } from "../text/memo.js";
 import { foldersAbove } from "../text/paths.js";
 import type { ForeignCode } from "./block.js";
+import { ShardedMap } from "./sharded-map.js";
 import type { Trace } from "./trace.js";
-
-/** A document, the keys of what its blocks read, and the providers that it defines. */
-export type GraphNode = readonly [
-  path: string,
-  reads: readonly string[],
-  provides: readonly string[],
-];
 
 export interface PathChange {
   readonly path: string;
@@ -23,6 +17,8 @@ const fileKey = (path: string): string => `file:${path}`;
 const listingKey = (folder: string): string => `list:${folder}`;
 const subtreeKey = (folder: string): string => `under:${folder}`;
 const providerKey = (name: string): string => `provider:${name}`;
+const definitionKey = (name: string): string => `defines:${name}`;
+const documentKey = (path: string): string => `document:${path}`;
 
 function keysOfCode({ inputs }: ForeignCode): string[] {
   if (!inputs) return [ALWAYS];
@@ -33,62 +29,57 @@ function keysOfCode({ inputs }: ForeignCode): string[] {
   });
 }
 
-export function toNode(
-  path: string,
-  traces: readonly Trace[],
-  provides: readonly string[],
-): GraphNode {
+/** The keys under which a document is found: what its blocks read, and the providers it defines. */
+export function keysOf(traces: readonly Trace[], provides: readonly string[]): string[] {
   const reads = traces.flatMap((trace) => [
     ...[...trace.files, ...trace.parts].map(fileKey),
     ...trace.folders.map(listingKey),
     ...[...trace.providers.keys()].map(providerKey),
     ...trace.code.flatMap(keysOfCode),
   ]);
-  return [path, [...new Set(reads)], provides];
+  return [...new Set([...reads, ...provides.map(definitionKey)])];
 }
 
 export class Graph {
-  private readonly definers = new Map<string, string[]>();
-
-  constructor(readonly nodes: readonly GraphNode[]) {}
+  /** `edges` has the documents under each key, and the keys of each document. */
+  constructor(readonly edges = new ShardedMap()) {}
 
   /** The known documents that are changed or may be affected, directly or through others. */
   reachedBy(changes: readonly PathChange[], newProviders: readonly string[] = []): Set<string> {
-    const changed = new Set(changes.map(({ path }) => path));
     const keys = new Set([ALWAYS, ...newProviders.map(providerKey)]);
-    const addPath = (path: string): void => {
+    const reached = new Set<string>();
+    const touch = (path: string): void => {
+      if (this.edges.get(documentKey(path))) reached.add(path);
       keys.add(fileKey(path));
       for (const folder of [path, ...foldersAbove(path)]) keys.add(subtreeKey(folder));
     };
     for (const { path, cameOrWent } of changes) {
-      addPath(path);
+      touch(path);
       if (cameOrWent) for (const folder of foldersAbove(path)) keys.add(listingKey(folder));
     }
-
-    const reached = new Set<string>();
-    for (let known = -1; known < reached.size;) {
-      known = reached.size;
-      for (const [path, reads] of this.nodes) {
-        if (reached.has(path) || !(changed.has(path) || reads.some((key) => keys.has(key))))
-          continue;
-        reached.add(path);
-        addPath(path);
-      }
-    }
+    // This also visits the keys that are added on the way.
+    for (const key of keys) for (const path of this.edges.get(key) ?? []) touch(path);
     return reached;
   }
 
   definersOf(name: string): readonly string[] {
-    if (this.definers.size === 0) {
-      for (const [path, , provides] of this.nodes) {
-        for (const provided of provides) remember(this.definers, provided, () => []).push(path);
-      }
-    }
-    return this.definers.get(name) ?? [];
+    return this.edges.get(definitionKey(name)) ?? [];
   }
 
-  /** With the nodes of `paths` removed, and `nodes` added. */
-  replacing(paths: ReadonlySet<string>, nodes: readonly GraphNode[]): Graph {
-    return new Graph(this.nodes.filter(([path]) => !paths.has(path)).concat(nodes));
+  /** With other keys for some documents. Undefined stands for a file that is no document. */
+  with(documents: ReadonlyMap<string, readonly string[] | undefined>): Graph {
+    const changes = new Map<string, readonly string[] | undefined>();
+    const readers = new Map<string, Set<string>>();
+    const readersOf = (key: string): Set<string> =>
+      remember(readers, key, () => new Set(this.edges.get(key)));
+    for (const [path, keys] of documents) {
+      const former = this.edges.get(documentKey(path));
+      if (former?.join("\0") === keys?.join("\0")) continue;
+      changes.set(documentKey(path), keys);
+      for (const key of former ?? []) readersOf(key).delete(path);
+      for (const key of keys ?? []) readersOf(key).add(path);
+    }
+    for (const [key, paths] of readers) changes.set(key, paths.size > 0 ? [...paths] : undefined);
+    return new Graph(this.edges.with(changes));
   }
 }

@@ -1,4 +1,4 @@
-import { holds, MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
+import { MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
 import { once, remember } from "../text/memo.js";
 import { isMarkdown, isWithin } from "../text/paths.js";
 import { placeAt, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";
@@ -50,7 +50,7 @@ export class Workspace<P extends Project = Project> {
   }
 
   /** The documents among `paths`, in order. */
-  async documentsAmong(paths: readonly string[] = this.snapshot.paths): Promise<Document[]> {
+  async documentsAmong(paths: readonly string[] = this.snapshot.list()): Promise<Document[]> {
     // Most documents are Markdown. They are scanned while the other files are still being searched.
     const groups = [paths.filter(isMarkdown), paths.filter((path) => !isMarkdown(path))];
     const found = await Promise.all(groups.map((group) => this.search(group)));
@@ -94,15 +94,13 @@ export class Workspace<P extends Project = Project> {
   }
 
   private readonly templatePaths = once(() =>
-    this.snapshot.paths.filter((path) => this.projectOf(path).holdsProviders(path)),
+    this.snapshot.list().filter((path) => this.projectOf(path).holdsProviders(path)),
   );
 
   private async load(path: string): Promise<Document | undefined> {
     const project = this.projectOf(path);
     // A name that is not UTF-8 cannot be given back to git.
-    if (!project.claims(path) || !holds(this.snapshot.paths, path) || path.includes("\uFFFD")) {
-      return undefined;
-    }
+    if (!project.claims(path) || path.includes("\uFFFD")) return undefined;
     try {
       const entry = await this.snapshot.read(path);
       if (entry?.kind === "huge" && isMarkdown(path)) throw tooLarge(path, MAX_READ_BYTES);

@@ -9,7 +9,7 @@ const NATIVE_TAG = /<!--\s*\{[=~]\w/;
 /** Source files with native tags that are not searched, because mdt would not search them. */
 export async function overlookedFiles({ workspace }: Session): Promise<Finding[]> {
   const { snapshot } = workspace;
-  const unsearched = snapshot.paths.filter((path) => {
+  const unsearched = snapshot.list().filter((path) => {
     if (!EXTRA_EXTENSIONS.includes(extensionOf(path))) return false;
     const project = workspace.projectOf(path);
     return project.config.mdtFile !== undefined && !project.claims(path) && !project.excludes(path);

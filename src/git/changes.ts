@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { startOfFile } from "../text/source.js";
-import { withIndex, type Repository } from "./repository.js";
+import type { Repository } from "./repository.js";
 import { records, runGit } from "./run.js";
 
 /** A file as git stores it. */
@@ -9,6 +8,9 @@ export interface Version {
   readonly mode: string;
   readonly oid: string;
 }
+
+/** Looks a file up in one state of the repository. */
+export type VersionOf = (path: string) => Promise<Version | undefined>;
 
 /** A side is undefined where the file does not exist. */
 export interface FileChange {
@@ -56,17 +58,6 @@ export async function stagedChanges(repository: Repository): Promise<Staged> {
   const changes = await diff("--ita-invisible-in-index");
   const real = new Set(changes.filter(({ after }) => after).map(({ path }) => path));
   return { changes, intended: empty.map(({ path }) => path).filter((path) => !real.has(path)) };
-}
-
-export async function changesBetween(
-  repository: Repository,
-  from: string,
-  to: string,
-): Promise<FileChange[]> {
-  if (from === to) return [];
-  // Git would read the whole index first, though it has no use for it.
-  const site = withIndex(repository, join(repository.gitDir, "docs-staged", "no-index"));
-  return parseRaw(await runGit(site, ["diff-tree", "-r", ...RAW, from, to, "--"]));
 }
 
 function parseRaw(output: string): FileChange[] {

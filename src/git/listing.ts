@@ -1,63 +1,71 @@
-import { partitionPoint } from "../text/binary-search.js";
 import type { Version } from "./changes.js";
 import type { Repository } from "./repository.js";
-import { records, runGit } from "./run.js";
+import { records, runGit, runGitNow } from "./run.js";
 
-export interface IndexEntry extends Version {
+/** The marks with which an index tells git not to look at a file of the work tree. */
+export interface Unwatched {
   /** Outside a sparse checkout, or hidden with `--skip-worktree`. */
   readonly skipWorktree: boolean;
   readonly assumeUnchanged: boolean;
 }
 
-/** The files of an index or a commit. An entry is parsed only when it is asked for. */
-export interface Listing {
-  readonly paths: readonly string[];
-  entry(path: string): IndexEntry | undefined;
-  /** The paths whose work-tree files git does not look at. */
-  unwatched(): string[];
+/** Up to this many, git matches paths more quickly than it lists everything. */
+const MAX_PATHSPECS = 32;
+
+/** The letter that `ls-files -v` puts first. */
+function marksOf(tag: string): Unwatched {
+  return { skipWorktree: /^s/i.test(tag), assumeUnchanged: /^[a-z]/.test(tag) };
 }
 
-export async function listIndex(repository: Repository): Promise<Listing> {
-  // Each record is "TAG MODE OID STAGE\tPATH".
-  const output = await runGit(repository, ["ls-files", "--stage", "-v", "-z"]);
-  return toListing(output, ([tag = "", mode = "", oid = ""]) => ({
-    mode,
-    oid,
-    skipWorktree: tag.toUpperCase() === "S",
-    assumeUnchanged: tag !== tag.toUpperCase(),
-  }));
-}
-
-export async function listCommit(repository: Repository, commit: string): Promise<Listing> {
-  // Each record is "MODE TYPE OID\tPATH".
-  const output = await runGit(repository, ["ls-tree", "-r", "-z", commit]);
-  return toListing(output, ([mode = "", , oid = ""]) => ({
-    mode,
-    oid,
-    skipWorktree: false,
-    assumeUnchanged: false,
-  }));
-}
-
-const pathOf = (record: string): string => record.slice(record.indexOf("\t") + 1);
-
-function toListing(output: string, parse: (fields: string[]) => IndexEntry): Listing {
-  let lines = records(output);
+function sortedPaths(output: string): string[] {
+  const paths = records(output);
   // Git sorts by UTF-8 bytes, which gives another order only with surrogates.
-  if (/[\uD800-\uDFFF]/.test(output)) lines.sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : 1));
-  // A file with a conflict has several records.
-  if (/ [123]\t/.test(output))
-    lines = [...new Map(lines.map((line) => [pathOf(line), line])).values()];
-  const paths = lines.map(pathOf);
+  return /[\uD800-\uDFFF]/.test(output) ? paths.sort() : paths;
+}
+
+/** This and `listCommit` wait for git, since a generator asks for a listing synchronously. */
+export function listIndex(repository: Repository): string[] {
+  return sortedPaths(runGitNow(repository, ["ls-files", "-z"]));
+}
+
+export function listCommit(repository: Repository, commit: string): string[] {
+  return sortedPaths(runGitNow(repository, ["ls-tree", "-r", "--name-only", "-z", commit]));
+}
+
+export interface Tracked {
+  readonly paths: readonly string[];
+  readonly unwatched: ReadonlyMap<string, Unwatched>;
+}
+
+export async function listTracked(repository: Repository): Promise<Tracked> {
+  // Each record is "TAG PATH". A file with a conflict has several.
+  const output = await runGit(repository, ["ls-files", "-v", "-z"]);
+  const paths = sortedPaths(output.replace(/(?<![^\0]). /g, ""));
+  const marked = output.match(/(?<![^\0])[Sa-z] [^\0]+/g) ?? [];
   return {
-    paths,
-    entry(path) {
-      const index = partitionPoint(paths, (other) => other < path);
-      const line = paths[index] === path ? lines[index] : undefined;
-      return line === undefined ? undefined : parse(line.slice(0, line.indexOf("\t")).split(" "));
-    },
-    unwatched: () => lines.filter((line) => /^[Sa-z]/.test(line)).map(pathOf),
+    paths: /(?<![^\0])[Mm] /.test(output) ? [...new Set(paths)] : paths,
+    unwatched: new Map(marked.map((record) => [record.slice(2), marksOf(record)])),
   };
+}
+
+/** What the index holds for some paths. */
+export async function readEntries(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<Map<string, Version & Unwatched>> {
+  if (paths.length === 0) return new Map();
+  const pathspecs = paths.length <= MAX_PATHSPECS ? paths.map((path) => `:(literal)${path}`) : [];
+  const output = await runGit(repository, ["ls-files", "--stage", "-v", "-z", "--", ...pathspecs]);
+  const wanted = new Set(paths);
+  const entries = new Map<string, Version & Unwatched>();
+  for (const record of records(output)) {
+    // "TAG MODE OID STAGE\tPATH"
+    const path = record.slice(record.indexOf("\t") + 1);
+    if (!wanted.has(path)) continue;
+    const [tag = "", mode = "", oid = ""] = record.split(" ", 3);
+    entries.set(path, { mode, oid, ...marksOf(tag) });
+  }
+  return entries;
 }
 
 /** Files that are neither tracked nor ignored. A repository inside this one is left out. */

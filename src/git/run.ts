@@ -1,6 +1,6 @@
 // simple-git serves the commands that are seldom run (see porcelain.ts). Those on the path of
 // every commit are spawned here: loading it costs more than such a commit may take in all.
-import { spawn, type ChildProcessByStdio } from "node:child_process";
+import { spawn, spawnSync, type ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { errorCodeOf, Problem } from "../core/diagnostic.js";
 
@@ -64,6 +64,14 @@ export async function runGit(
   const { code, stdout, stderr } = await tryGit(site, args, input);
   if (code !== 0) throw gitFailed(args, stderr);
   return stdout.toString();
+}
+
+/** Like `runGit`, for a caller that cannot await. */
+export function runGitNow({ root, env }: GitSite, args: readonly string[]): string {
+  const ended = spawnSync("git", args, { cwd: root, env, maxBuffer: Infinity });
+  if (ended.error) throw cannotStart(ended.error);
+  if (ended.status !== 0) throw gitFailed(args, ended.stderr.toString());
+  return ended.stdout.toString();
 }
 
 export function gitFailed(args: readonly string[], stderr: string): Problem {

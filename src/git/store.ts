@@ -4,9 +4,14 @@ import { join } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { fileProblem } from "../os/file-errors.js";
 import { quotePath } from "../text/quoting.js";
-import type { IndexEntry } from "./listing.js";
+import { readEntries } from "./listing.js";
 import type { Repository } from "./repository.js";
 import { gitFailed, runGit, tryGit } from "./run.js";
+
+const MARK_FLAGS = [
+  ["--skip-worktree", "skipWorktree"],
+  ["--assume-unchanged", "assumeUnchanged"],
+] as const;
 
 let temporaries = 0;
 
@@ -54,25 +59,41 @@ export async function storeBlobs(
   }
 }
 
-/** Git reads the index while the entries are still being made. */
-export async function setEntries(
+export interface NewEntry {
+  readonly path: string;
+  readonly mode: string;
+  readonly bytes: Buffer;
+}
+
+/** Gives files of the index new content, and returns the ids of the blobs. */
+export async function storeEntries(
   repository: Repository,
-  pending: Promise<ReadonlyMap<string, IndexEntry>>,
-): Promise<void> {
-  const info = pending.then((ready) =>
-    Array.from(ready, ([path, { mode, oid }]) => `${mode} ${oid}\t${path}\0`).join(""),
+  files: readonly NewEntry[],
+): Promise<string[]> {
+  // The three processes start together: in a large repository, reading the index takes longest.
+  const stored = storeBlobs(
+    repository,
+    files.map(({ bytes }) => bytes),
   );
-  await runGit(repository, ["update-index", "-z", "--index-info"], info);
-  const entries = await pending;
-  // A new entry has no flags, and a file outside a sparse checkout would then count as deleted.
-  for (const [flag, key] of [
-    ["--skip-worktree", "skipWorktree"],
-    ["--assume-unchanged", "assumeUnchanged"],
-  ] as const) {
-    const paths = [...entries].filter(([, entry]) => entry[key]).map(([path]) => `${path}\0`);
+  const former = readEntries(
+    repository,
+    files.map(({ path }) => path),
+  );
+  const info = Promise.all([stored, former]).then(([oids]) =>
+    files.map(({ path, mode }, at) => `${mode} ${oids[at] ?? ""}\t${path}\0`).join(""),
+  );
+  const updated = runGit(repository, ["update-index", "-z", "--index-info"], info);
+  // All must have ended before the caller lets go of the index, even if one fails.
+  await Promise.allSettled([stored, former, updated]);
+  const [oids, entries] = await Promise.all([stored, former, updated]);
+
+  // A new entry has no marks, and a file outside a sparse checkout would then count as deleted.
+  for (const [flag, mark] of MARK_FLAGS) {
+    const paths = [...entries].filter(([, entry]) => entry[mark]).map(([path]) => `${path}\0`);
     if (paths.length > 0)
       await runGit(repository, ["update-index", flag, "-z", "--stdin"], paths.join(""));
   }
+  return oids;
 }
 
 /** A blob as a checkout would write it, after the filters of `.gitattributes`. */

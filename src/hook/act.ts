@@ -27,10 +27,11 @@ export async function stage(
   changes: readonly Change[],
   objects: GitObjects,
 ): Promise<Action> {
-  const { repository, situation, signature, listing } = run;
+  const { repository, situation, signature, commit } = run;
   const paths = pathsOf(changes);
   const staged = await stageFixes({
-    ...{ repository, signature, changes, listing, objects },
+    ...{ repository, signature, changes, objects },
+    inIndex: commit.inIndex,
     realIndex: situation.realIndex,
     objections: async () => [
       ...(await hiddenEdits(run, paths)),

@@ -34,15 +34,16 @@ function blocker(path: string, message: string): Diagnostic {
 
 /** lint-staged and lefthook hide unstaged lines, and put them back by line number. */
 export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promise<Diagnostic[]> {
-  const { repository, situation, commit, listing, options } = run;
+  const { repository, situation, commit, options } = run;
   if (!situation.inGitHook && commit.named.length === 0) return [];
+  const edits = [];
   // A patch stays behind after a crash, and after lint-staged 16 has put its lines back.
-  const edits = readPatches(repository, commitStart(options.env)).filter(
-    ({ manager, path, from }) =>
-      paths.includes(path) &&
-      fs.existsSync(join(repository.root, path)) &&
-      (manager === "lefthook" || listing.entry(path)?.oid.startsWith(from)),
-  );
+  for (const edit of readPatches(repository, commitStart(options.env))) {
+    const { manager, path, from } = edit;
+    if (!paths.includes(path) || !fs.existsSync(join(repository.root, path))) continue;
+    if (manager === "lefthook" || (await commit.inIndex(path))?.oid.startsWith(from))
+      edits.push(edit);
+  }
   const present = await hashWorkFiles(
     repository,
     edits.map(({ path }) => path),

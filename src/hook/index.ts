@@ -1,9 +1,6 @@
 import { Raced } from "../apply/raced.js";
 import { realFolder } from "../commands/arguments.js";
 import { failure, NOTHING_TO_DO, type RunResult } from "../commands/result.js";
-import { ScriptLoader } from "../foreign/scripts.js";
-import { BlobReader } from "../git/blobs.js";
-import { listIndex } from "../git/listing.js";
 import {
   indexSignature,
   openRepository,
@@ -11,10 +8,10 @@ import {
   type Repository,
 } from "../git/repository.js";
 import { readSituation } from "../git/situation.js";
-import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
 import { readCommit } from "./commit.js";
 import { recall } from "./recall.js";
 import type { HookOptions } from "./run.js";
+import { openSources } from "./sources.js";
 
 /** Each lost race means that another run has landed, so a few tries are plenty. */
 const MAX_TRIES = 20;
@@ -40,19 +37,18 @@ export async function runHook(options: HookOptions): Promise<RunResult> {
 async function runOnce(repository: Repository, options: HookOptions): Promise<RunResult> {
   const situation = readSituation(repository, options.env);
   const signature = indexSignature(repository);
-  const blobs = new BlobReader(repository, MAX_READ_BYTES);
-  const sources = { repository, blobs, scripts: new ScriptLoader(repository.root) };
+  const sources = openSources(repository);
   try {
-    const pendingCommit = readCommit(repository, situation, options);
-    const pendingRecall = options.config === undefined ? recall(sources, pendingCommit) : undefined;
-    blobs.start();
-    const recalled = await pendingRecall;
+    const pendingCommit = readCommit(sources, situation, options);
+    sources.blobs.start();
+    const recalled =
+      options.config === undefined ? await recall(sources, pendingCommit) : undefined;
     const commit = await pendingCommit;
     // This is `pre-commit run --all-files`.
     const everything = situation.isFrameworkRun && commit.changes.length === 0;
     if (recalled?.isQuiet && !everything) return NOTHING_TO_DO;
 
-    const [listing, { fixCommit }] = await Promise.all([listIndex(repository), import("./fix.js")]);
+    const { fixCommit } = await import("./fix.js");
     const known = everything ? undefined : recalled;
     return await fixCommit({
       ...sources,
@@ -60,11 +56,10 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
       situation,
       signature,
       commit,
-      listing,
       everything,
       known,
     });
   } finally {
-    blobs.close();
+    sources.blobs.close();
   }
 }

@@ -4,36 +4,26 @@ import { isDeepStrictEqual } from "node:util";
 import { exchangePendingEdits } from "../cache/pending-edits.js";
 import { insideRoot, usageProblem } from "../commands/arguments.js";
 import type { CommonOptions } from "../commands/result.js";
-import { chain, type FileChange, type Staged, type Version } from "../git/changes.js";
-import { listIndex, type Listing } from "../git/listing.js";
+import { chain, type FileChange, type Staged, type VersionOf } from "../git/changes.js";
 import type { Repository } from "../git/repository.js";
 import { storeWorkFiles } from "../git/store.js";
-import { once } from "../text/memo.js";
 
 /** The files on the hook's command line. */
 export class NamedFiles {
-  private readonly staged: ReadonlyMap<string, Version | undefined>;
-  private readonly index: () => Promise<Listing>;
-
   constructor(
     private readonly repository: Repository,
-    { changes, intended }: Staged,
+    private readonly inIndex: VersionOf,
     private readonly options: CommonOptions,
-  ) {
-    this.staged = new Map([
-      ...intended.map((path) => [path, undefined] as const),
-      ...changes.map(({ path, after }) => [path, after] as const),
-    ]);
-    this.index = once(() => listIndex(repository));
-  }
+  ) {}
 
   /** Their paths from the root. */
-  async resolve(files: readonly string[]): Promise<string[]> {
+  async resolve(files: readonly string[], { changes, intended }: Staged): Promise<string[]> {
+    const staged = new Set([...changes.map(({ path }) => path), ...intended]);
     const paths = [
       ...new Set(files.map((file) => insideRoot(this.repository.root, this.options.cwd, file))),
     ];
     for (const path of paths) {
-      if (this.staged.has(path) || this.stat(path) || (await this.inIndex(path))) continue;
+      if (staged.has(path) || this.stat(path) || (await this.inIndex(path))) continue;
       throw usageProblem(
         `${path} is neither a file nor a command`,
         "`docs-staged --help` lists the commands.",
@@ -74,10 +64,6 @@ export class NamedFiles {
         after: { mode: file.before.mode, oid: oids[at] ?? "" },
       })),
     );
-  }
-
-  private async inIndex(path: string): Promise<Version | undefined> {
-    return this.staged.has(path) ? this.staged.get(path) : (await this.index()).entry(path);
   }
 
   private stat(path: string): Stats | undefined {

@@ -31,8 +31,8 @@ export async function planCommit(
   objects: GitObjects,
   absent: AbsentBlobs,
 ): Promise<HookPlan> {
-  const { listing, commit, everything, options, scripts } = run;
-  const snapshot = objects.changed(objects.index(listing), commit.beyondIndex);
+  const { commit, everything, options, scripts } = run;
+  const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
   const head = once(() => objects.changed(snapshot, undo(commit.changes)));
   const siteOptions = {
     scripts,

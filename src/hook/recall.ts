@@ -3,31 +3,17 @@ import { readGraphCache, writeGraphCache, type CachedGraph } from "../cache/grap
 import { EXTRA_EXTENSIONS, MANIFEST, MDT_EXTENSIONS, settingsReach } from "../config/file-names.js";
 import type { Knowledge } from "../core/candidates.js";
 import { mayHoldTags } from "../core/markers.js";
-import type { ScriptLoader } from "../foreign/scripts.js";
-import type { BlobReader } from "../git/blobs.js";
-import {
-  baseOf,
-  chain,
-  changesBetween,
-  undo,
-  type FileChange,
-  type Version,
-} from "../git/changes.js";
+import type { ObjectReader } from "../git/objects.js";
+import { baseOf, chain, undo, type FileChange, type Version } from "../git/changes.js";
 import { isPartialClone } from "../git/partial-clone.js";
-import type { Repository } from "../git/repository.js";
 import { extensionOf, nameOf } from "../text/paths.js";
 import type { Commit } from "./commit.js";
+import type { Sources } from "./sources.js";
 
 export interface Recollection extends Knowledge {
   readonly cached: CachedGraph;
   /** Whether the commit is known to affect no block. */
   readonly isQuiet: boolean;
-}
-
-export interface Sources {
-  readonly repository: Repository;
-  readonly blobs: BlobReader;
-  readonly scripts: ScriptLoader;
 }
 
 /** Beyond this many, one search of everything is quicker than reading each. */
@@ -45,7 +31,7 @@ export async function recall(
   const cached = readGraphCache(repository.gitDir);
   const base = baseOf(repository);
   // The cached commit may have been pruned.
-  const committed = cached && changesBetween(repository, cached.base, base).catch(() => undefined);
+  const committed = cached && sources.head.changesSince(cached.base).catch(() => undefined);
   const [commit, since] = await Promise.all([pendingCommit, committed]);
   if (!cached || !since) return undefined;
 
@@ -98,7 +84,7 @@ async function changesSettings(
 }
 
 async function addsMarkers(
-  blobs: BlobReader,
+  blobs: ObjectReader,
   { anyExtension, markers }: CachedGraph,
   changes: readonly FileChange[],
 ): Promise<boolean> {

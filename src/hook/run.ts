@@ -1,9 +1,9 @@
 import type { CommonOptions } from "../commands/result.js";
 import type { Mode } from "../config/config.js";
-import type { Listing } from "../git/listing.js";
 import type { Situation } from "../git/situation.js";
 import type { Commit } from "./commit.js";
-import type { Recollection, Sources } from "./recall.js";
+import type { Recollection } from "./recall.js";
+import type { Sources } from "./sources.js";
 
 export interface HookOptions extends CommonOptions {
   readonly files?: readonly string[];
@@ -16,7 +16,6 @@ export interface HookRun extends Sources {
   readonly situation: Situation;
   /** The index's, from before it was read. */
   readonly signature: string;
-  readonly listing: Listing;
   readonly commit: Commit;
   /** Whether every block counts as affected. */
   readonly everything: boolean;

@@ -12,16 +12,16 @@ export async function saveGraph(
   plan: HookPlan,
   entries: readonly FileChange[] = [],
 ): Promise<void> {
-  const { repository, commit, listing, known, scripts } = run;
+  const { repository, commit, known, scripts } = run;
   const { workspace, reader } = plan.site;
   // The graph was traced with the fixes in place. A file that lacks its fix must be seen to change.
   const fixed = new Map(entries.map(({ path, after }) => [path, after]));
-  const asTraced = plan.changes.map(({ before: { source } }): FileChange => {
+  const asTraced = plan.changes.map(async ({ before: { source } }): Promise<FileChange> => {
     const isExact =
       fixed.has(source.path) && !commit.beyondIndex.some(({ path }) => path === source.path);
     return {
       path: source.path,
-      before: listing.entry(source.path),
+      before: await commit.inIndex(source.path),
       after: isExact ? fixed.get(source.path) : UNKNOWN,
     };
   });
@@ -30,7 +30,7 @@ export async function saveGraph(
   );
   await writeGraphCache(repository.gitDir, {
     base: baseOf(repository),
-    staged: chain(commit.changes, asTraced),
+    staged: chain(commit.changes, await Promise.all(asTraced)),
     graph: plan.graph,
     markers: workspace.markers,
     anyExtension: workspace.projects.some(({ searchesAnyFile }) => searchesAnyFile),

@@ -1,9 +1,11 @@
-import type { Blob, BlobReader } from "../git/blobs.js";
-import type { FileChange, Version } from "../git/changes.js";
-import type { Listing } from "../git/listing.js";
+import type { Blob, ObjectReader } from "../git/objects.js";
+import type { FileChange, Version, VersionOf } from "../git/changes.js";
+import { listCommit, listIndex } from "../git/listing.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
 import type { Repository } from "../git/repository.js";
 import { grepMarkers } from "../git/search.js";
+import { Trees } from "../git/trees.js";
+import { once } from "../text/memo.js";
 import { overlay } from "./overlay.js";
 import { FEW_FILES, type Entry, type Snapshot } from "./snapshot.js";
 
@@ -19,7 +21,7 @@ export class GitObjects {
 
   constructor(
     private readonly repository: Repository,
-    private readonly blobs: BlobReader,
+    private readonly blobs: ObjectReader,
     private readonly absent: AbsentBlobs,
   ) {}
 
@@ -35,23 +37,27 @@ export class GitObjects {
       : { kind: "file", bytes: blob };
   }
 
-  commit(listing: Listing): Snapshot {
+  commit(commit: string): Snapshot {
+    const trees = new Trees(this.blobs, commit);
     return {
       root: this.repository.root,
-      paths: listing.paths,
-      read: (path) => this.read(listing.entry(path)),
+      list: once(() => listCommit(this.repository, commit)),
+      read: async (path) => this.read(await trees.version(path)),
       search: (paths) => Promise.resolve(paths),
       isTracked: () => true,
     };
   }
 
-  index(listing: Listing): Snapshot {
+  index(versionOf: VersionOf): Snapshot {
     return {
-      ...this.commit(listing),
+      root: this.repository.root,
+      list: once(() => listIndex(this.repository)),
+      read: async (path) => this.read(await versionOf(path)),
       search: async (paths, markers) =>
         paths.length <= FEW_FILES || this.absent.any
           ? paths
           : grepMarkers(this.repository, "index", paths, markers),
+      isTracked: () => true,
     };
   }
 

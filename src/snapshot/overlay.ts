@@ -1,3 +1,4 @@
+import { once } from "../text/memo.js";
 import { holds, type Entry, type Snapshot } from "./snapshot.js";
 
 /** How to read each replaced path. Undefined removes the path. */
@@ -6,18 +7,11 @@ export type Replacements = ReadonlyMap<string, (() => Promise<Entry | undefined>
 /** `base` with some files replaced, added or removed. */
 export function overlay(base: Snapshot, replacements: Replacements): Snapshot {
   if (replacements.size === 0) return base;
-  const added = [];
-  const removed = new Set<string>();
-  for (const [path, read] of replacements) {
-    if (!read) removed.add(path);
-    else if (!holds(base.paths, path)) added.push(path);
-  }
-  const kept = removed.size > 0 ? base.paths.filter((path) => !removed.has(path)) : base.paths;
-
   return {
     root: base.root,
-    paths: added.length > 0 ? kept.concat(added).sort() : kept,
-    read: async (path) => (replacements.has(path) ? replacements.get(path)?.() : base.read(path)),
+    list: once(() => relist(base.list(), replacements)),
+    read: async (path, ignoredToo) =>
+      replacements.has(path) ? replacements.get(path)?.() : base.read(path, ignoredToo),
     isTracked: (path) => replacements.has(path) || base.isTracked(path),
     async search(paths, markers) {
       const untouched = paths.filter((path) => !replacements.has(path));
@@ -25,6 +19,17 @@ export function overlay(base: Snapshot, replacements: Replacements): Snapshot {
       return found.concat(paths.filter((path) => replacements.has(path)));
     },
   };
+}
+
+function relist(paths: readonly string[], replacements: Replacements): readonly string[] {
+  const added = [];
+  const removed = new Set<string>();
+  for (const [path, read] of replacements) {
+    if (!read) removed.add(path);
+    else if (!holds(paths, path)) added.push(path);
+  }
+  const kept = removed.size > 0 ? paths.filter((path) => !removed.has(path)) : paths;
+  return added.length > 0 ? kept.concat(added).sort() : kept;
 }
 
 export function fileOf(bytes: Buffer): () => Promise<Entry> {

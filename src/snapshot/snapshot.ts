@@ -14,10 +14,10 @@ export const FEW_FILES = 200;
 export interface Snapshot {
   /** The absolute path of the work tree. */
   readonly root: string;
-  /** Every file that is not ignored, sorted by UTF-16 code units. */
-  readonly paths: readonly string[];
-  /** Never follows a link. The work tree can read an ignored file, though it lists none. */
-  read(path: string): Promise<Entry | undefined>;
+  /** Every file that is not ignored, sorted by UTF-16 code units. The first call may be slow. */
+  list(): readonly string[];
+  /** Never follows a link. With `ignoredToo`, the work tree reads a file that it does not list. */
+  read(path: string, ignoredToo?: boolean): Promise<Entry | undefined>;
   /** Those of `paths` that may hold one of the markers. It may give too many, never too few. */
   search(paths: readonly string[], markers: readonly string[]): Promise<readonly string[]>;
   /** Whether a listed file belongs in a listing of its folder. */

@@ -1,37 +1,40 @@
-import { listIndex, listUntracked } from "../git/listing.js";
+import { listTracked, listUntracked, readEntries } from "../git/listing.js";
 import type { Repository } from "../git/repository.js";
 import { grepMarkers } from "../git/search.js";
+import { once } from "../text/memo.js";
 import { Disk } from "./disk.js";
 import type { GitObjects } from "./git-objects.js";
 import { FEW_FILES, holds, type Snapshot } from "./snapshot.js";
-
-export interface WorkTree extends Snapshot {
-  /** Whether a file is outside a sparse checkout: it is read from the index, and never written. */
-  isSparse(path: string): boolean;
-}
 
 /** The tracked files and those that git would add. `alsoListed` are ignored ones to count too. */
 export async function gitWorkTree(
   repository: Repository,
   objects: GitObjects,
   alsoListed: readonly string[] = [],
-): Promise<WorkTree> {
-  const [index, others] = await Promise.all([listIndex(repository), listUntracked(repository)]);
+): Promise<Snapshot> {
+  const [index, others] = await Promise.all([listTracked(repository), listUntracked(repository)]);
   const disk = new Disk(repository.root);
   const isInIndex = (path: string): boolean => holds(index.paths, path);
   const untracked = [...new Set([...others, ...alsoListed.filter((path) => !isInIndex(path))])];
-  const unwatched = index.unwatched();
+  const unwatched = [...index.unwatched.keys()];
+  // A file outside a sparse checkout is read from the index, and never searched for blocks.
   const sparse = new Set(
-    unwatched.filter((path) => index.entry(path)?.skipWorktree && !disk.exists(path)),
+    unwatched.filter((path) => index.unwatched.get(path)?.skipWorktree && !disk.exists(path)),
   );
+  const sparseEntries = once(() => readEntries(repository, [...sparse]));
   const unsearched = new Set([...untracked, ...unwatched]);
+  const onDisk = diskSnapshot(
+    disk,
+    untracked.length > 0 ? index.paths.concat(untracked).sort() : index.paths,
+  );
 
   return {
-    root: repository.root,
-    paths: untracked.length > 0 ? index.paths.concat(untracked).sort() : index.paths,
-    isSparse: (path) => sparse.has(path),
+    ...onDisk,
     isTracked: (path) => sparse.has(path) || (isInIndex(path) && disk.exists(path)),
-    read: async (path) => (sparse.has(path) ? objects.read(index.entry(path)) : disk.read(path)),
+    read: async (path, ignoredToo) =>
+      sparse.has(path)
+        ? objects.read((await sparseEntries()).get(path))
+        : onDisk.read(path, ignoredToo),
     async search(paths, markers) {
       const present = paths.filter((path) => !sparse.has(path));
       if (present.length <= FEW_FILES) return present;
@@ -43,14 +46,19 @@ export async function gitWorkTree(
 }
 
 /** A folder that is in no repository. */
-export function plainWorkTree(root: string, paths: readonly string[]): WorkTree {
-  const disk = new Disk(root);
+export function plainWorkTree(root: string, paths: readonly string[]): Snapshot {
+  return diskSnapshot(new Disk(root), [...new Set(paths)].sort());
+}
+
+function diskSnapshot(disk: Disk, paths: readonly string[]): Snapshot {
   return {
-    root,
-    paths: [...new Set(paths)].sort(),
-    isSparse: () => false,
+    root: disk.root,
+    list: () => paths,
     isTracked: () => true,
-    read: (path) => Promise.resolve().then(() => disk.read(path)),
+    read: (path, ignoredToo = false) =>
+      new Promise((resolve) => {
+        resolve(ignoredToo || holds(paths, path) ? disk.read(path) : undefined);
+      }),
     search: (candidates) => Promise.resolve(candidates),
   };
 }

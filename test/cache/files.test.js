@@ -15,7 +15,7 @@ for (const [state, spoil] of Object.entries({
   missing: (project) => project.write({ ".git/docs-staged": null }),
   truncated: (project) => project.write({ [GRAPH]: project.read(GRAPH).slice(0, -9) }),
   "subtly changed": (project) => project.edit(GRAPH, "file:docs.t.md", "file:docs.x.md"),
-  "of another format": (project) => project.edit(GRAPH, "graph 1", "graph 2"),
+  "of another format": (project) => project.edit(GRAPH, "graph 2", "graph 1"),
   "impossible to write": (project) =>
     project.write({ ".git/docs-staged": null }).write({ ".git/docs-staged": "a file" }),
   "of a pruned commit": (project) => {

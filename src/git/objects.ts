@@ -11,8 +11,8 @@ interface Request {
 const ARGS = ["cat-file", "--batch"];
 const LINE_FEED = 0x0a;
 
-/** Reads any number of blobs through one git process. */
-export class BlobReader {
+/** Reads any number of blobs and trees through one git process. */
+export class ObjectReader {
   private child: GitProcess | undefined;
   private failure: Error | undefined;
   private readonly requests = new Map<number, Request>();
