@@ -1,6 +1,6 @@
-import { MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
+import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
 import { once, remember } from "../text/memo.js";
-import { isMarkdown, isWithin } from "../text/paths.js";
+import { extensionOf, isMarkdown, isWithin } from "../text/paths.js";
 import { placeAt, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";
 import type { Provider } from "./block.js";
 import { describePlace, Problem, toDiagnostic } from "./diagnostic.js";
@@ -18,7 +18,7 @@ export interface Definition {
 export type ProviderHint = (name: string) => readonly string[];
 
 /** How many files are read at a time. */
-const BATCH = 512;
+const BATCH = 128;
 
 /** The documents of one snapshot, each scanned when it is first asked for. */
 export class Workspace<P extends Project = Project> {
@@ -51,8 +51,12 @@ export class Workspace<P extends Project = Project> {
 
   /** The documents among `paths`, in order. */
   async documentsAmong(paths: readonly string[] = this.snapshot.list()): Promise<Document[]> {
+    const byExtension = new Map<string, string[]>();
+    for (const path of paths) remember(byExtension, extensionOf(path), () => []).push(path);
     // Most documents are Markdown. They are scanned while the other files are still being searched.
-    const groups = [paths.filter(isMarkdown), paths.filter((path) => !isMarkdown(path))];
+    const groups: [string[][], string[][]] = [[], []];
+    for (const group of byExtension.values())
+      groups[isMarkdown(group[0] ?? "") ? 0 : 1].push(group);
     const found = await Promise.all(groups.map((group) => this.search(group)));
     return found.flat().sort((a, b) => (a.source.path < b.source.path ? -1 : 1));
   }
@@ -78,15 +82,24 @@ export class Workspace<P extends Project = Project> {
     return definitions;
   }
 
-  private async search(paths: readonly string[]): Promise<Document[]> {
-    const claimed = paths.filter((path) => this.projectOf(path).claims(path));
-    const likely = await this.snapshot.search(claimed, this.markers);
+  private async search(groups: readonly (readonly string[])[]): Promise<Document[]> {
+    const searched = groups.flatMap((paths) => this.worthSearching(paths));
+    const likely = await this.snapshot.search(searched, this.markers);
     const documents = [];
     for (let start = 0; start < likely.length; start += BATCH) {
       const batch = likely.slice(start, start + BATCH).map((path) => this.document(path));
       documents.push(...(await Promise.all(batch)).filter((document) => document !== undefined));
     }
     return documents;
+  }
+
+  /** Once git has to search a kind of file, it is quicker to ask about only those that it finds. */
+  private worthSearching(paths: readonly string[]): readonly string[] {
+    const claimed = [];
+    for (const path of paths) {
+      if (this.projectOf(path).claims(path) && claimed.push(path) > FEW_FILES) return paths;
+    }
+    return claimed;
   }
 
   private serves(project: Project, path: string): boolean {

@@ -1,7 +1,7 @@
 import type { Repository } from "./repository.js";
 import { cannotStart, gitFailed, spawnGit, type GitProcess } from "./run.js";
 
-export type Blob = Buffer | "missing" | "huge";
+export type Blob = Buffer | "huge";
 
 interface Request {
   resolve(blob: Blob): void;
@@ -79,8 +79,11 @@ export class ObjectReader {
       const taken = Math.min(body.left, bytes.length);
       body.chunks?.push(bytes.subarray(0, taken));
       body.left -= taken;
-      if (body.left === 0)
-        this.answer(body.chunks ? Buffer.concat(body.chunks).subarray(0, -1) : "huge");
+      if (body.left > 0) return taken;
+      this.body = undefined;
+      this.nextRequest()?.resolve(
+        body.chunks ? Buffer.concat(body.chunks).subarray(0, -1) : "huge",
+      );
       return taken;
     }
     const end = bytes.indexOf(LINE_FEED);
@@ -88,15 +91,15 @@ export class ObjectReader {
     if (end < 0) return bytes.length;
     // "OID TYPE SIZE", or "OID missing".
     const size = Number(this.header.split(" ")[2]);
-    this.header = "";
-    if (Number.isNaN(size)) this.answer("missing");
+    if (Number.isNaN(size)) this.nextRequest()?.reject(gitFailed(ARGS, this.header));
     else this.body = { chunks: size > this.maxBytes ? undefined : [], left: size + 1 };
+    this.header = "";
     return end + 1;
   }
 
-  private answer(blob: Blob): void {
-    this.body = undefined;
-    this.requests.get(this.answered)?.resolve(blob);
+  private nextRequest(): Request | undefined {
+    const request = this.requests.get(this.answered);
     this.requests.delete(this.answered++);
+    return request;
   }
 }

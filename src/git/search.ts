@@ -1,8 +1,12 @@
+import { availableParallelism } from "node:os";
 import type { Repository } from "./repository.js";
 import { records, tryGit } from "./run.js";
 
-/** Threads queue for one lock to read blobs, but wait for the disk side by side. */
-const PLACES = { index: ["--cached", "--threads=1"], "work-tree": ["--threads=4"] };
+/** Threads queue for one lock to read blobs. For files, a core is left to scan what is found. */
+const PLACES = {
+  index: () => ["--cached", "--threads=1"],
+  "work-tree": () => [`--threads=${Math.min(4, Math.max(1, availableParallelism() - 1))}`],
+};
 const UTF16_MARKS = ["\xFF\xFE", "\xFE\xFF"];
 
 /** By ending, since git matches a long list of paths slowly. None means every file. */
@@ -28,7 +32,7 @@ export async function grepMarkers(
   ];
   const args = [
     ...["grep", "--files-with-matches", "--fixed-strings", "-z", "--no-color", "--text"],
-    ...["--no-recurse-submodules", ...PLACES[where]],
+    ...["--no-recurse-submodules", ...PLACES[where]()],
     ...["-f", "-", "--", ...pathspecsFor(paths)],
   ];
   const site = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };

@@ -79,7 +79,7 @@ export class Trees {
     if (name === undefined) return NO_FOLDER;
     return remember(this.byObject, name, async () => {
       const bytes = await this.objects.read(name);
-      if (typeof bytes === "string") throw gitFailed(["cat-file"], `the tree ${name} is ${bytes}`);
+      if (bytes === "huge") throw gitFailed(["cat-file"], `the tree ${name} is too large`);
       const folder = new Map<string, string>();
       for (const record of bytes.toString("latin1").match(this.record) ?? []) {
         folder.set(record.slice(record.indexOf(" ") + 1, record.indexOf("\0")), record);

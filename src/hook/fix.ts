@@ -19,6 +19,7 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
   const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
   const objects = new GitObjects(repository, blobs, absent);
   const plan = await absent.complete(() => planCommit(run, objects, absent));
+  objects.requireAllRead();
   const { changes } = plan;
   const verdict = exitCodeOf(plan.diagnostics);
 

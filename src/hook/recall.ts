@@ -27,13 +27,22 @@ export async function recall(
   sources: Sources,
   pendingCommit: Promise<Commit>,
 ): Promise<Recollection | undefined> {
+  const cached = readGraphCache(sources.repository.gitDir);
+  // Git may have pruned the objects that it names. A run without it reports any other failure.
+  return cached && bringForward(sources, cached, pendingCommit).catch(() => undefined);
+}
+
+async function bringForward(
+  sources: Sources,
+  cached: CachedGraph,
+  pendingCommit: Promise<Commit>,
+): Promise<Recollection | undefined> {
   const { repository } = sources;
-  const cached = readGraphCache(repository.gitDir);
   const base = baseOf(repository);
-  // The cached commit may have been pruned.
-  const committed = cached && sources.head.changesSince(cached.base).catch(() => undefined);
-  const [commit, since] = await Promise.all([pendingCommit, committed]);
-  if (!cached || !since) return undefined;
+  const [commit, since] = await Promise.all([
+    pendingCommit,
+    sources.head.changesSince(cached.base),
+  ]);
 
   const lag = chain(undo(cached.staged), since, commit.changes);
   if (lag.length + commit.changes.length > MAX_CHANGES) return undefined;
@@ -72,7 +81,7 @@ async function changesSettings(
     const { manifestDigest } = await import("../config/manifest.js");
     const digestOf = async (version: Version | undefined): Promise<string | undefined> => {
       const blob = version && (await blobs.read(version.oid));
-      return typeof blob === "string" ? undefined : manifestDigest(path, blob);
+      return blob === "huge" ? undefined : manifestDigest(path, blob);
     };
     const [was, is] = await Promise.all([digestOf(before), digestOf(after)]);
     if (was === undefined || was !== is) return true;
@@ -93,7 +102,7 @@ async function addsMarkers(
     .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
   const verdicts = [...new Set(oids)].map(async (oid) => {
     const blob = await blobs.read(oid);
-    return typeof blob === "string" || mayHoldTags(blob, markers);
+    return blob === "huge" || mayHoldTags(blob, markers);
   });
   return (await Promise.all(verdicts)).includes(true);
 }

@@ -18,6 +18,7 @@ const MAX_KEPT_BYTES = 1024 * 1024;
 export class GitObjects {
   private readonly kept = new Map<string, Blob>();
   private keptBytes = 0;
+  private readonly failures: unknown[] = [];
 
   constructor(
     private readonly repository: Repository,
@@ -25,16 +26,28 @@ export class GitObjects {
     private readonly absent: AbsentBlobs,
   ) {}
 
-  async read(version: Version | undefined): Promise<Entry | undefined> {
-    if (!version || version.mode === SUBMODULE_MODE || this.absent.defer(version.oid)) {
-      return undefined;
+  async read(
+    wanted: Version | undefined | Promise<Version | undefined>,
+  ): Promise<Entry | undefined> {
+    try {
+      const version = await wanted;
+      if (!version || version.mode === SUBMODULE_MODE || this.absent.defer(version.oid)) {
+        return undefined;
+      }
+      const blob = await this.blob(version.oid);
+      if (blob === "huge") return { kind: "huge" };
+      return version.mode === LINK_MODE
+        ? { kind: "link", target: blob.toString() }
+        : { kind: "file", bytes: blob };
+    } catch (error) {
+      this.failures.push(error);
+      throw error;
     }
-    const blob = await this.blob(version.oid);
-    if (blob === "missing") return undefined;
-    if (blob === "huge") return { kind: "huge" };
-    return version.mode === LINK_MODE
-      ? { kind: "link", target: blob.toString() }
-      : { kind: "file", bytes: blob };
+  }
+
+  /** The pipeline takes a failed read for the fault of one file, which a commit may pass over. */
+  requireAllRead(): void {
+    if (this.failures.length > 0) throw this.failures[0];
   }
 
   commit(commit: string): Snapshot {
@@ -42,7 +55,7 @@ export class GitObjects {
     return {
       root: this.repository.root,
       list: once(() => listCommit(this.repository, commit)),
-      read: async (path) => this.read(await trees.version(path)),
+      read: (path) => this.read(trees.version(path)),
       search: (paths) => Promise.resolve(paths),
       isTracked: () => true,
     };
@@ -52,7 +65,7 @@ export class GitObjects {
     return {
       root: this.repository.root,
       list: once(() => listIndex(this.repository)),
-      read: async (path) => this.read(await versionOf(path)),
+      read: (path) => this.read(versionOf(path)),
       search: async (paths, markers) =>
         paths.length <= FEW_FILES || this.absent.any
           ? paths
@@ -70,7 +83,7 @@ export class GitObjects {
 
   private async blob(oid: string): Promise<Blob> {
     const blob = this.kept.get(oid) ?? (await this.blobs.read(oid));
-    if (typeof blob !== "string" && this.keptBytes + blob.length <= MAX_KEPT_BYTES) {
+    if (blob !== "huge" && this.keptBytes + blob.length <= MAX_KEPT_BYTES) {
       this.kept.set(oid, blob);
       this.keptBytes += blob.length;
     }

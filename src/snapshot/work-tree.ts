@@ -12,7 +12,7 @@ export async function gitWorkTree(
   objects: GitObjects,
   alsoListed: readonly string[] = [],
 ): Promise<Snapshot> {
-  const [index, others] = await Promise.all([listTracked(repository), listUntracked(repository)]);
+  const [others, index] = await Promise.all([listUntracked(repository), listTracked(repository)]);
   const disk = new Disk(repository.root);
   const isInIndex = (path: string): boolean => holds(index.paths, path);
   const untracked = [...new Set([...others, ...alsoListed.filter((path) => !isInIndex(path))])];
