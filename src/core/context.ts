@@ -126,7 +126,7 @@ export class RecordingContext implements RenderContext {
     this.trace.providers.set(name, { place, version: provider.parameters.join() + stored });
     this.trace.origin ??= place;
     if (provider.fault) throw new Problem(provider.fault);
-    if (source.encoding === "mixed") throw notText(source.path, source);
+    if (source.encoding === "unknown") throw notText(source.path, source);
     const shift = provider.body.start;
     const edits = (await this.editsTo(document, blocksOverlapping(document, provider.body))).map(
       ({ start, end, text }) => ({ start: start - shift, end: end - shift, text }),

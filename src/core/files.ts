@@ -1,6 +1,7 @@
 // The rules on what may be read: nothing outside the repository, in `.git`, or ignored.
 import { posix } from "node:path";
 import { MAX_READ_BYTES, type Entry, type Snapshot } from "../snapshot/snapshot.js";
+import { IN_UNKNOWN_ENCODING } from "../text/encoding.js";
 import { below, folderOf, foldersAbove } from "../text/paths.js";
 import { sourceFromBytes, startOfFile, type Place, type Source } from "../text/source.js";
 import { Problem } from "./diagnostic.js";
@@ -30,6 +31,20 @@ export class MissingFile extends Problem {
 
 /** A missing file that may be build output, which git ignores and the hook cannot see. */
 export class MissingOutput extends MissingFile {}
+
+/** Git LFS leaves this in the index, and in a work tree that lacks the file. */
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\n(?:\S+ \S+\n){2,}$/;
+const MAX_POINTER_BYTES = 1024;
+
+export class StoredElsewhere extends Problem {
+  constructor(path: string) {
+    super({
+      code: "lfs-pointer",
+      message: `${path} is only a pointer to a file in Git LFS`,
+      remedy: "With the file checked out, `docs-staged update` reads it from the work tree.",
+    });
+  }
+}
 
 /** The path that `reference` names from `folder`. A leading `/` starts at `projectFolder`. */
 export function resolvePath(reference: string, folder: string, projectFolder = ""): string {
@@ -76,8 +91,7 @@ export async function findFile(
     const [listed, entry] = found;
     if (entry.kind === "huge") throw tooLarge(listed, MAX_READ_BYTES);
     const rest = below(listed.normalize(), path.normalize());
-    if (entry.kind === "file")
-      return rest === "" ? { path: listed, bytes: entry.bytes } : undefined;
+    if (entry.kind === "file") return rest === "" ? toFound(listed, entry.bytes) : undefined;
     const start = posix.isAbsolute(entry.target) ? "/" : folderOf(listed);
     path = confined(posix.join(start, entry.target, rest, "."), `the link ${listed}`);
   }
@@ -86,6 +100,12 @@ export async function findFile(
     message: `${wanted} is a loop of symbolic links`,
     remedy: "Point the link at a file.",
   });
+}
+
+function toFound(path: string, bytes: Buffer): FoundFile {
+  if (bytes.length < MAX_POINTER_BYTES && LFS_POINTER.test(bytes.toString()))
+    throw new StoredElsewhere(path);
+  return { path, bytes };
 }
 
 /** The file itself, in either spelling of its accents, or a link in place of one of its folders. */
@@ -108,7 +128,7 @@ async function readNearest(
 export function requireText({ path, bytes }: FoundFile, maxFileSize: number): Source {
   if (bytes.length > maxFileSize) throw tooLarge(path, maxFileSize);
   const source = sourceFromBytes(path, bytes);
-  if (source && source.encoding !== "mixed") return source;
+  if (source && source.encoding !== "unknown") return source;
   throw notText(path, source);
 }
 
@@ -116,7 +136,7 @@ export function notText(path: string, source: Source | undefined): Problem {
   return new Problem({
     code: "not-text",
     message: source
-      ? `${path} mixes UTF-8 with another encoding, so its text is ambiguous`
+      ? `${path} ${IN_UNKNOWN_ENCODING}, so its text is ambiguous`
       : `${path} is binary, or UTF-16 with no byte-order mark`,
     remedy: "Save it as UTF-8.",
     place: source && startOfFile(path),

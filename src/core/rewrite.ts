@@ -1,5 +1,5 @@
 // Putting bodies into a document, and making sure that they can be found again.
-import { firstUnwritable } from "../text/encoding.js";
+import { firstUnwritable, IN_UNKNOWN_ENCODING } from "../text/encoding.js";
 import { remember } from "../text/memo.js";
 import { applyEdits, slice, toLineFeeds, type Edit } from "../text/source.js";
 import type { Block } from "./block.js";
@@ -59,7 +59,7 @@ function requireWritable(document: Document, block: Block, body: string): void {
   const character = firstUnwritable(body, encoding);
   if (character === undefined) return;
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  const state = encoding === "mixed" ? "mixes UTF-8 with another encoding" : `is in ${encoding}`;
+  const state = encoding === "unknown" ? IN_UNKNOWN_ENCODING : `is in ${encoding}`;
   throw new Problem({
     code: "unwritable-character",
     message: `the new text holds U+${code}, which cannot be written: ${path} ${state}`,

@@ -1,7 +1,7 @@
 // A provider or a file that the commit needs and does not have.
 import { describePlace, type Diagnostic } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
-import { MissingFile, MissingOutput } from "../core/files.js";
+import { MissingFile, MissingOutput, StoredElsewhere } from "../core/files.js";
 import type { History } from "../core/history.js";
 import type { Attempt } from "../core/policy.js";
 import { Disk } from "../snapshot/disk.js";
@@ -25,11 +25,16 @@ export function explainFailure(error: Diagnostic, { result }: Attempt, run: Hook
   return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };
 }
 
-/** A warning if the block reads build output. One that the commit removes was tracked, and is none. */
-export function unseenOutput(attempt: Attempt, { commit }: HookRun): Diagnostic | undefined {
-  const { result } = attempt;
-  if (result.kind !== "failed" || !(result.error instanceof MissingOutput)) return undefined;
-  const { path } = result.error;
+/** A warning if the block reads what no commit holds: build output, or a file in Git LFS. */
+export function unseenInput(attempt: Attempt, { commit }: HookRun): Diagnostic | undefined {
+  const error = attempt.result.kind === "failed" ? attempt.result.error : undefined;
+  if (error instanceof StoredElsewhere) {
+    const message = `${error.message}, so the block keeps its text`;
+    return { ...error.finding, severity: "warning", message, place: placeOf(attempt) };
+  }
+  if (!(error instanceof MissingOutput)) return undefined;
+  const { path } = error;
+  // A file that the commit removes was tracked, and is no build output.
   if (commit.changes.some((change) => change.path === path)) return undefined;
   return {
     severity: "warning",

@@ -12,7 +12,7 @@ import type { Site } from "../project/discover.js";
 import { isBlank, withoutWhiteSpace } from "../text/lines.js";
 import { once } from "../text/memo.js";
 import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
-import { explainFailure, lostProvider, unseenOutput } from "./missing.js";
+import { explainFailure, lostProvider, unseenInput } from "./missing.js";
 import type { HookRun } from "./run.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
@@ -41,7 +41,7 @@ export class Reviewer {
     const { run, history } = this.sources;
     const { fix, diagnostics } = acceptRender(attempt);
     if (attempt.result.kind === "failed") {
-      const unseen = unseenOutput(attempt, run);
+      const unseen = unseenInput(attempt, run);
       if (unseen) return { diagnostics: [unseen] };
       if (!(await this.isAccountedFor(attempt))) return { diagnostics: [unaccounted(attempt)] };
       const errors = diagnostics.map((error) => explainFailure(error, attempt, run));

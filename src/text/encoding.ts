@@ -1,19 +1,29 @@
 import { isUtf8 } from "node:buffer";
 
-/** `mixed` is UTF-8 with stray bytes of another encoding: it is carried through, never read. */
-export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "windows-1252" | "mixed";
+/** `unknown` is another code page, or a mix of encodings: it is carried through, never read. */
+export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "windows-1252" | "unknown";
 
 export interface Decoded {
   readonly raw: string;
   readonly encoding: Encoding;
 }
 
+/** Says of a file why its encoding is `unknown`. */
+export const IN_UNKNOWN_ENCODING =
+  "mixes UTF-8 with another encoding, or is in a code page other than Windows-1252";
+
 const MARK = "\uFEFF";
 
 // Bytes 0x80-0x9F, where Windows-1252 departs from Latin-1. Node's TextDecoder gets these wrong
 // in some releases, and nothing in Node encodes them.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|[\xE2-\xEF][\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
+/** Less those that also spell an accent and two closing signs, as `é »` and `à…”` do. */
+const UTF8_SEQUENCE =
+  /[\xC2-\xC5][\x80-\xBF]|[\xE2-\xEF](?![\x85\x92\x94\xA0\xBB]{2})[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
+/** Bytes that Windows-1252 lacks, or two kana. */
+const SHIFT_JIS = /[\x81\x8D\x8F\x90\x9D]|[\x82\x83].[\x82\x83]/;
+/** Less the no-break space, guillemets and degree sign, which stand next to accents. */
+const HIGH_RUN = /[¡-ª¬-¯±-º¼-ÿ]{4,}/g;
 
 export function hasUtf16Mark(bytes: Buffer): boolean {
   return (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
@@ -30,11 +40,21 @@ export function decode(bytes: Buffer): Decoded | undefined {
       : { raw, encoding: "utf-8" };
   }
   const latin1 = bytes.toString("latin1");
-  if (UTF8_SEQUENCE.test(latin1)) return { raw: latin1, encoding: "mixed" };
+  if (!isWestern(latin1)) return { raw: latin1, encoding: "unknown" };
   const raw = latin1.replace(/[\x80-\x9F]/g, (byte) =>
     WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80),
   );
   return { raw, encoding: "windows-1252" };
+}
+
+/**
+ * Nothing marks a code page, so this goes by how the bytes stand. Other scripts spell whole words
+ * in high bytes, and some of those are signs or rare letters in Windows-1252.
+ */
+function isWestern(latin1: string): boolean {
+  if (UTF8_SEQUENCE.test(latin1) || SHIFT_JIS.test(latin1)) return false;
+  const runs = latin1.match(HIGH_RUN) ?? [];
+  return !runs.some((run) => /[À-ÖØ-öø-ÿ]/.test(run) && /[¡-¿ÐÝÞ×ðýþÿ÷]/.test(run));
 }
 
 function decodeUtf16(bytes: Buffer): Decoded | undefined {
@@ -55,7 +75,7 @@ export function encode({ raw, encoding }: Decoded): Buffer {
       return Buffer.from(MARK + raw, "utf16le");
     case "utf-16be":
       return Buffer.from(MARK + raw, "utf16le").swap16();
-    case "mixed":
+    case "unknown":
       return Buffer.from(raw, "latin1");
     case "windows-1252":
       return Buffer.from(
@@ -68,8 +88,8 @@ export function encode({ raw, encoding }: Decoded): Buffer {
 }
 
 const UNWRITABLE: Partial<Record<Encoding, RegExp>> = {
-  "windows-1252": new RegExp(`[^\\x01-\\x7F\\xA0-\\xFF${WINDOWS_1252}]`, "u"),
-  mixed: /[\0\x80-\u{10FFFF}]/u,
+  "windows-1252": new RegExp(`[\\x80-\\x9F]|[^\\x01-\\xFF${WINDOWS_1252}]`, "u"),
+  unknown: /[\0\x80-\u{10FFFF}]/u,
 };
 
 /** The first character of `text` that would not be read back from a file in this encoding. */

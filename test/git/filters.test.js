@@ -1,5 +1,5 @@
 import test from "ava";
-import { BASIC, readme, template } from "../support/native.js";
+import { BASIC, consumer, readme, template } from "../support/native.js";
 import { repository } from "../support/project.js";
 
 function checkedOut(t, files, config) {
@@ -40,4 +40,16 @@ test("working-tree-encoding", (t) => {
   t.is(project.committed("README.md"), readme("new"));
   t.is(project.bytes("README.md").toString("utf16le"), readme("new"));
   t.is(project.status(), "");
+});
+
+test("the pointer to a file in Git LFS is never taken for its text", (t) => {
+  const pointer = (size) =>
+    `version https://git-lfs.github.com/spec/v1\noid sha256:${"ab".repeat(32)}\nsize ${size}\n`;
+  const page = consumer('file:"table.csv"', "a,b");
+  const project = repository(t, { "table.csv": pointer(4), "README.md": page });
+  const { code, stderr } = project.stage({ "table.csv": pointer(8) }).commit();
+  t.is(code, 0);
+  t.regex(stderr, /warning: table\.csv is only a pointer/);
+  t.is(project.committed("README.md"), page);
+  t.is(project.run("update").code, 2);
 });

@@ -129,6 +129,30 @@ for (const [what, files, message] of [
   });
 }
 
+for (const [page, hex] of Object.entries({
+  "windows-1251": "cff0e8e2e5f220ece8f0",
+  gbk: "b0b2d7b0cbb5c3f7",
+  shift_jis: "836583588367",
+  "euc-kr": "bcb3c4a120b9e6b9fd",
+})) {
+  test(`text in ${page} is refused as a source, and kept in a consumer`, (t) => {
+    const text = Buffer.from(hex, "hex");
+    const { code, stderr } = folder(t, { "a.md": consumer('file:"a.txt"'), "a.txt": text }).run(
+      "update",
+    );
+    t.is(code, 2);
+    t.regex(stderr, /a\.txt .*code page/);
+    const withText = (body) => Buffer.concat([text, Buffer.from(`\n\n${readme(body)}`)]);
+    t.deepEqual(updated(t, { ...BASIC, "a.md": withText("stale") }).bytes("a.md"), withText("old"));
+  });
+}
+
+test("Western text with runs of accents and signs is read", (t) => {
+  const text = "«\xA0Été\xA0», þýðing, ação, jäääär, äöüß, ¿Él?, ©®±µ, 5\xA0°Å";
+  const project = updated(t, { "a.md": consumer('file:"a.txt"'), "a.txt": windows1252(text) });
+  t.is(project.read("a.md"), consumer('file:"a.txt"', text));
+});
+
 test("a consumer in two encodings keeps every byte round an ASCII body", (t) => {
   const page = (text) => Buffer.concat([MIXED, Buffer.from(readme(text))]);
   t.deepEqual(updated(t, { ...BASIC, "a.md": page("stale") }).bytes("a.md"), page("old"));
