@@ -9,9 +9,10 @@ import { unquotePath } from "../text/quoting.js";
 import { startOfFile } from "../text/source.js";
 import type { HookRun } from "./run.js";
 
-export const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
+const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
 
 const LEFTHOOK_PATCH = join("info", "lefthook-unstaged.patch");
+const LATEST_IS_BACKUP = /> (\d+) [-+]\d+\t.*lint-staged automatic backup.*\n$/;
 const LONGEST_COMMIT_MS = 60 * 60 * 1000;
 
 interface HiddenEdit {
@@ -59,12 +60,13 @@ export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promi
 }
 
 /** lint-staged 17 adds every file that a task changed, unstaged edits and all. */
-export async function exposedDrafts(
-  { repository, commit }: HookRun,
-  paths: readonly string[],
-): Promise<Diagnostic[]> {
-  const named = new Set([...commit.named, ...commit.beyondIndex.map(({ path }) => path)]);
-  const unnamed = new Set(commit.named.length > 0 ? paths.filter((path) => !named.has(path)) : []);
+export async function exposedDrafts(run: HookRun, paths: readonly string[]): Promise<Diagnostic[]> {
+  const { repository, commit } = run;
+  if (commit.named.length === 0 && !isLintStagedRunning(run)) return [];
+  // It has hidden the drafts in its own files. A task may be told none of their names.
+  const own = commit.named.length > 0 ? commit.beyondIndex : commit.changes;
+  const named = new Set([...commit.named, ...own.map(({ path }) => path)]);
+  const unnamed = new Set(paths.filter((path) => !named.has(path)));
   if (unnamed.size === 0) return [];
   return (await listModified(repository))
     .filter((path) => unnamed.has(path))
@@ -74,6 +76,14 @@ export async function exposedDrafts(
         "a block here is stale, but the file has unstaged edits, which lint-staged could commit along with a fix",
       ),
     );
+}
+
+/** It keeps a stash for as long as it runs. */
+function isLintStagedRunning({ repository, situation, options }: HookRun): boolean {
+  const log = join(repository.commonDir, "logs", "refs", "stash");
+  if (!situation.inGitHook || !fs.existsSync(log)) return false;
+  const seconds = LATEST_IS_BACKUP.exec(fs.readFileSync(log, "utf8"))?.[1];
+  return Number(seconds) * 1000 >= commitStart(options.env);
 }
 
 /** Git exports the commit's author date, which is when it started unless it is amended or given. */

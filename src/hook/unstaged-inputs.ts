@@ -5,6 +5,7 @@ import { placeOf } from "../core/document.js";
 import { inputsAmong, type Impact } from "../core/impact.js";
 import type { Attempt } from "../core/policy.js";
 import { listModified, listUntracked } from "../git/listing.js";
+import { listOverlooked } from "../git/overlooked.js";
 import type { Site } from "../project/discover.js";
 import { once } from "../text/memo.js";
 import { isWithin } from "../text/paths.js";
@@ -24,7 +25,9 @@ export class UnstagedInputs {
       commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
     );
     this.modified = once(async () =>
-      (await listModified(repository)).filter((path) => !aboutToBeStaged.has(path)),
+      (await Promise.all([listModified(repository), listOverlooked(repository)]))
+        .flat()
+        .filter((path) => !aboutToBeStaged.has(path)),
     );
     this.untracked = once(() => listUntracked(repository));
   }

@@ -71,6 +71,21 @@ for (const [version, command] of Object.entries(LINT_STAGED)) {
     t.is(project.read("README.md"), readme("new", "Draft."));
   });
 
+  testWith(`${version}, a task with no file names: a consumer's draft stays out`, (t) => {
+    const config = `export default { "*": () => ${JSON.stringify(COMMAND)} };`;
+    const project = repository(t, { ...BASIC, ".lintstagedrc.mjs": config }).hook(line);
+    project.stage({ "docs.t.md": template("new") }).write({ "README.md": readme("old", "Draft.") });
+    t.regex(assertUntouched(t, project, () => project.commit()).output, /by hand/);
+    project.git("checkout", "README.md");
+    assertLanded(t, project, project.commit());
+  });
+
+  testWith(`${version}, own line: a consumer's draft stays out, and stops nothing`, (t) => {
+    const project = afterIt(t).stage({ "docs.t.md": template("new") });
+    t.is(project.write({ "README.md": readme("old", "Draft.") }).commit().code, 0);
+    t.is(project.committed("README.md"), readme("new"));
+  });
+
   testWith(`${version}, own line: a partly staged consumer is simply fixed`, (t) => {
     const project = partlyStaged(afterIt(t));
     t.is(project.commit().code, 0);

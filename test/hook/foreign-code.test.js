@@ -28,6 +28,17 @@ test("a declared input with unstaged edits blocks", (t) => {
   t.regex(output, /unstaged edits in value\.txt/);
 });
 
+for (const flag of ["--assume-unchanged", "--skip-worktree"]) {
+  test(`so does one that git was told to overlook: ${flag}`, (t) => {
+    const project = withCommand(t, ["value.txt"]).stage({ "value.txt": "new" });
+    project.git("update-index", flag, "value.txt");
+    t.is(project.run("--mode=block").stdout.match(/^\+new$/gm).length, 1);
+    project.write({ "value.txt": "local" });
+    const { output } = assertUntouched(t, project, () => project.run());
+    t.regex(output, /unstaged edits in value\.txt/);
+  });
+}
+
 test("a command with no declared inputs runs on every commit", (t) => {
   const project = withCommand(t);
   project.stage({ "notes.txt": "a" }).commit();
