@@ -1,6 +1,6 @@
 // The white space between a transform's text and its tags.
 import { dedent, indentationOf, isBlank, trimEdges } from "../../text/lines.js";
-import { placeAt, slice, type Source } from "../../text/source.js";
+import { slice, type Source } from "../../text/source.js";
 import type { Pair } from "./pairs.js";
 import type { Profile } from "./profiles.js";
 
@@ -8,8 +8,8 @@ import type { Profile } from "./profiles.js";
 const CONTAINERS = /(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t])){0,200}/y;
 
 /** What starts a further line of the quote or list item that holds the opening tag. */
-function marginOf(source: Source, { open }: Pair): string {
-  CONTAINERS.lastIndex = open.start - placeAt(source, open.start).column + 1;
+function marginOf(source: Source, { lineStart }: Pair): string {
+  CONTAINERS.lastIndex = lineStart;
   return (CONTAINERS.exec(source.text)?.[0] ?? "").replace(/[^\t>]/g, " ");
 }
 

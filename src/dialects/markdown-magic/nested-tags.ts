@@ -5,15 +5,19 @@ import type { Call } from "./call.js";
 import { findTags, pairTags, type FoundTag } from "./pairs.js";
 
 /** A lone comment with the words of another version does no harm, and is likely to be prose. */
-function harmfulTags(comments: readonly Comment[], { document, pair }: Call): FoundTag[] {
+function harmfulTags(
+  text: string,
+  comments: readonly Comment[],
+  { document, pair }: Call,
+): FoundTag[] {
   const tags = findTags(comments, document.vocabularies);
-  const lone = new Set(pairTags(tags).strays);
+  const lone = new Set(pairTags(text, tags).strays);
   return tags.filter((tag) => tag.vocabulary === pair.vocabulary || !lone.has(tag));
 }
 
 export function withoutTags(text: string, comments: readonly Comment[], call: Call): string {
   const edits: Edit[] = [];
-  for (const { tag, comment } of harmfulTags(comments, call)) {
+  for (const { tag, comment } of harmfulTags(text, comments, call)) {
     const limit = edits.at(-1)?.end ?? 0;
     let { start, end } = comment;
     while (start > limit && " \t".includes(text.charAt(start - 1))) start--;

@@ -12,6 +12,8 @@ export interface FoundTag<T extends Tag = Tag> {
 export interface Pair extends Omit<Tagged, "name"> {
   readonly tag: Opener;
   readonly vocabulary: Vocabulary;
+  /** The start of the line that gives it its margin. */
+  readonly lineStart: number;
 }
 
 export interface Pairing {
@@ -40,7 +42,7 @@ export function findTags(
  * A closing tag belongs to the last opening one. Were it the first, a tag that lacks its own
  * would take in all the text down to the end of the next block.
  */
-export function pairTags(tags: readonly FoundTag[]): Pairing {
+export function pairTags(text: string, tags: readonly FoundTag[]): Pairing {
   const pairs: Pair[] = [];
   const strays: FoundTag[] = [];
   const openers = new Map<Vocabulary, FoundTag<Opener> & { index: number }>();
@@ -51,7 +53,8 @@ export function pairTags(tags: readonly FoundTag[]): Pairing {
       const open = { start: opener.comment.start, end: opener.comment.end };
       const close = { start: comment.start, end: comment.end };
       const body = { start: open.end, end: close.start };
-      pairs.push({ tag: opener.tag, vocabulary, open, body, close });
+      const lineStart = lineStartOf(text, open.start, pairs.at(-1));
+      pairs.push({ tag: opener.tag, vocabulary, open, body, close, lineStart });
       strays.length = opener.index;
       openers.clear();
       continue;
@@ -61,6 +64,13 @@ export function pairTags(tags: readonly FoundTag[]): Pairing {
     strays.push(found);
   }
   return { pairs, strays };
+}
+
+/** A line that starts in the block before changes with that block, so that one's line counts. */
+function lineStartOf(text: string, offset: number, previous: Pair | undefined): number {
+  const from = previous?.close.start ?? 0;
+  const lineFeed = text.slice(from, offset).lastIndexOf("\n");
+  return lineFeed < 0 ? (previous?.lineStart ?? 0) : from + lineFeed + 1;
 }
 
 function closes(tag: Tag, { name }: Opener): boolean {

@@ -60,7 +60,7 @@ export function objectArguments(call: Call, currentText: () => string): unknown[
       const index = pairs.indexOf(pair);
       const other = sourceFromText(source.path, text);
       const tags = findTags(findComments(other, settings.style), vocabularies);
-      const found = pairTags(tags).pairs[index];
+      const found = pairTags(other.text, tags).pairs[index];
       if (!found) return {};
       const sourceLocation = `${srcPath}:${placeAt(other, found.open.start).line}:0`;
       return { ...describeBlock(other, found, index), type: found.tag.name, sourceLocation };

@@ -12,7 +12,7 @@ import { vocabulariesFor } from "./vocabularies.js";
 export function scanWith(settings: Settings, source: Source): Scan {
   const comments = findComments(source, settings.style);
   const vocabularies = vocabulariesFor(settings, source.path, comments);
-  const { pairs, strays } = pairTags(findTags(comments, vocabularies));
+  const { pairs, strays } = pairTags(source.text, findTags(comments, vocabularies));
   const document: MagicDocument = { source, settings, vocabularies, pairs };
   const unconfigured = settings.file === undefined && settings.host.settings === undefined;
 

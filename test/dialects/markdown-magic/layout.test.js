@@ -78,3 +78,11 @@ test("one update settles any text, in any version, margin and shape of block", (
   t.is(code, 0, output);
   t.regex(output, /600 blocks/);
 });
+
+test("a block that opens where another closes is done after one update", (t) => {
+  const open = "<!-- docs FILE src=a.txt -->";
+  const page = (first, second) => `> ${open}${first}<!-- /docs -->${open}${second}<!-- /docs -->\n`;
+  const project = updated(t, { "README.md": page("\nold", "\n> "), "a.txt": "new" });
+  t.is(project.read("README.md"), page("\n> new\n> ", "\n> new\n> "));
+  t.is(project.run("check").code, 0);
+});
