@@ -25,7 +25,7 @@ export const MDAT_CONFIGS = [
 export const REMARK_CONFIGS = rcNames(".remarkrc");
 export const MANIFEST = "package.json";
 
-type Reach = DialectName | "all";
+export type Reach = DialectName | "all";
 
 const reaching = (reach: Reach, names: readonly string[]): [string, Reach][] =>
   names.map((name) => [nameOf(name), reach]);

@@ -8,9 +8,10 @@ import type { LoadedModule } from "../foreign/module.js";
 import type { ScriptLoader } from "../foreign/scripts.js";
 import { fileProblem } from "../os/file-errors.js";
 import { holds, type Snapshot } from "../snapshot/snapshot.js";
+import { remember } from "../text/memo.js";
 import { extensionOf, folderOf, foldersAbove, inFolder, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
-import { MANIFEST, settingsReach } from "./file-names.js";
+import { MANIFEST, settingsReach, type Reach } from "./file-names.js";
 import { manifestSettings, type ManifestSettings } from "./manifest.js";
 
 export interface ReaderOptions {
@@ -29,8 +30,8 @@ export interface ReaderOptions {
  * all that is known of a repository. Data comes from the snapshot, scripts from the work tree.
  */
 export class SettingsReader {
-  /** What was asked for by path, besides the files that `settingsReach` knows by name. */
-  readonly otherInputs = new Set<string>();
+  /** What was asked for by path, besides what `settingsReach` knows, and whose blocks it sets up. */
+  readonly otherInputs = new Map<string, Reach>();
   readonly scripts = new Set<string>();
 
   private constructor(
@@ -78,9 +79,10 @@ export class SettingsReader {
     return undefined;
   }
 
-  async readSource(path: string): Promise<Source> {
+  /** The first call for a file says whom it reaches. */
+  async readSource(path: string, reach: Reach = settingsReach(path) ?? "all"): Promise<Source> {
     const touch = (input: string): void => {
-      if (!settingsReach(input)) this.otherInputs.add(input);
+      if (!settingsReach(input)) remember(this.otherInputs, input, () => reach);
     };
     const file =
       path === this.options.config?.path && !(await this.snapshot.read(path))

@@ -35,7 +35,9 @@ export async function saveGraph(
     markers: workspace.markers,
     anyExtension: workspace.projects.some(({ searchesAnyFile }) => searchesAnyFile),
     settingsFiles: reader.files,
-    settingsInputs: [...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs])],
+    settingsInputs: [
+      ...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs.keys()]),
+    ],
     scripts: { ...known?.cached.scripts, ...Object.fromEntries(await Promise.all(fingerprints)) },
   });
 }

@@ -34,7 +34,9 @@ export function reconfiguredBy(
   changed: ReadonlySet<string>,
 ): (subject: Subject) => boolean {
   return ({ document, block }) =>
-    [...reader.otherInputs].some((path) => changed.has(path)) ||
+    [...reader.otherInputs].some(
+      ([path, reach]) => changed.has(path) && [block.dialect, "all"].includes(reach),
+    ) ||
     settings.some((path) => {
       const folder = governedFolder(path);
       if (!isWithin(folder, document.source.path)) return false;

@@ -8,6 +8,7 @@ import { isTable, ownValue, type Table } from "../../data/values.js";
 import type { LoadedModule } from "../../foreign/module.js";
 import { folderOf, inFolder, nameOf } from "../../text/paths.js";
 import { sourceFromText, startOfFile, type Source } from "../../text/source.js";
+import { findReplacements } from "./plugins.js";
 import type { RuleLayer } from "./user-rules.js";
 
 const TEXT_KEYS = [
@@ -49,7 +50,7 @@ export async function readSettingsFile(
   path: string,
   manifestKey?: string,
 ): Promise<SettingsFile> {
-  const source = await reader.readSource(path);
+  const source = await reader.readSource(path, "mdat");
   if (isScript(path)) {
     const module = await reader.loadModule(path);
     return { source, module, value: module.exports };
@@ -64,7 +65,7 @@ export async function loadOwnConfig(reader: SettingsReader, path: string): Promi
   if (typeof file.value === "string" && nameOf(path) === MANIFEST) {
     file = await readNamedModule(reader, file.value, path);
   }
-  return { legacy: false, ...toLayer(file) };
+  return { legacy: false, ...(await toLayer(reader, file)) };
 }
 
 async function readNamedModule(
@@ -82,7 +83,7 @@ async function readNamedModule(
 /** A script is read like a config. Any other file is data, with a rule for each value in it. */
 export async function loadRuleFile(reader: SettingsReader, path: string): Promise<ConfigLayer> {
   const file = await readSettingsFile(reader, path);
-  if (file.module) return toLayer(file);
+  if (file.module) return toLayer(reader, file);
   return {
     definitions: Object.fromEntries(flatten(tableIn(file), "")),
     settings: {},
@@ -107,7 +108,7 @@ function tableIn({ source, value }: SettingsFile): Table {
   });
 }
 
-function toLayer(file: SettingsFile): ConfigLayer {
+async function toLayer(reader: SettingsReader, file: SettingsFile): Promise<ConfigLayer> {
   const { source, module } = file;
   const config = tableIn(file);
   const nested = isTable(config.rules) && !("content" in config.rules) ? config.rules : undefined;
@@ -115,11 +116,12 @@ function toLayer(file: SettingsFile): ConfigLayer {
   const flat = Object.entries(config).filter(([key]) => !reserved.has(key));
   const outerKeys = nameOf(source.path) === MANIFEST ? ["mdat"] : [];
   const placeOf: RuleLayer["placeOf"] = (key) => placeOfKey(source, [...outerKeys, key]);
+  const definitions = { ...Object.fromEntries(flat), ...nested };
   return {
-    definitions: { ...Object.fromEntries(flat), ...nested },
+    definitions,
     settings: textSettings(config, placeOf),
     module,
-    script: module && source.text,
+    replacements: await findReplacements(reader, definitions, module, source.text),
     placeOf,
     ...(nested && { legacy: true }),
   };

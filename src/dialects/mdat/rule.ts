@@ -1,4 +1,5 @@
 // What a keyword stands for. Nothing here runs a rule, so a scan loads none.
+import { isTable } from "../../data/values.js";
 import type { LoadedModule } from "../../foreign/module.js";
 import type { Place } from "../../text/source.js";
 
@@ -51,3 +52,8 @@ export interface Rule {
 }
 
 export type Rules = ReadonlyMap<string, Rule>;
+
+/** What a definition expands: itself, or its `content`. */
+export function unwrap(definition: unknown): unknown {
+  return isTable(definition) ? definition.content : definition;
+}

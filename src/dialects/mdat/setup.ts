@@ -9,6 +9,7 @@ import type { DialectHost } from "../dialect.js";
 import { bundledRules } from "./bundled.js";
 import { loadOwnConfig, loadRuleFile, settingsFileIn, textSettings } from "./config-files.js";
 import type { ConfigLayer, TextSettings } from "./config-files.js";
+import { findReplacements } from "./plugins.js";
 import { profileOf, type Profile } from "./profiles.js";
 import { loadStyle, type Style } from "./remark-settings.js";
 import type { Rules } from "./rule.js";
@@ -91,12 +92,14 @@ export class Setups {
     if (!settings) return [];
     const placeOf = (key: string): Place => config.placeOf("dialects", "mdat", key);
     const { module } = config;
+    const definitions = isTable(settings.rules) ? settings.rules : {};
+    const script = module ? (await reader.readSource(module.path)).text : "";
     const layers: ConfigLayer[] = [
       {
-        definitions: isTable(settings.rules) ? settings.rules : {},
+        definitions,
         settings: textSettings(settings, placeOf),
         module,
-        script: module && (await reader.readSource(module.path)).text,
+        replacements: await findReplacements(reader, definitions, module, script),
         placeOf,
       },
     ];

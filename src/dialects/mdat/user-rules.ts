@@ -1,18 +1,17 @@
 // Checks the rules that a config defines, and lays them over those before it.
 import { Problem } from "../../core/diagnostic.js";
-import { isTable, ownValue, type Table } from "../../data/values.js";
+import { isTable, type Table } from "../../data/values.js";
 import type { LoadedModule } from "../../foreign/module.js";
 import { once, remember } from "../../text/memo.js";
 import type { Place } from "../../text/source.js";
-import { CLI_HELP, PLUGINS } from "./bundled.js";
-import type { Content, Rule, RuleFunction, RuleOrigin } from "./rule.js";
+import type { Replacements } from "./plugins.js";
+import { unwrap, type Content, type Rule, type RuleFunction, type RuleOrigin } from "./rule.js";
 
 /** The rules of one file, as it gives them. */
 export interface RuleLayer {
   readonly definitions: Table;
   readonly module?: LoadedModule;
-  /** The text of the script, which shows what it imports. */
-  readonly script?: string;
+  readonly replacements?: Replacements;
   readonly dataFile?: string;
   /** Whether its shape is that of a version before 2. The default is the project's version. */
   readonly legacy?: boolean;
@@ -23,7 +22,7 @@ const MAX_NESTING = 16;
 
 export function addLayer(rules: Map<string, Rule>, layer: RuleLayer, isLegacy: boolean): void {
   const { definitions, module, dataFile, legacy = isLegacy } = layer;
-  const contents = pluginContents(layer);
+  const contents = new Map(layer.replacements);
   for (const [keyword, definition] of Object.entries(definitions)) {
     if (definition === undefined) continue;
     const place = once(() => layer.placeOf(keyword));
@@ -37,30 +36,6 @@ export function addLayer(rules: Map<string, Rule>, layer: RuleLayer, isLegacy: b
       : { content: read(definition), order: 0 };
     rules.set(keyword, rule);
   }
-}
-
-function unwrap(definition: unknown): unknown {
-  return isTable(definition) ? definition.content : definition;
-}
-
-/**
- * Our own rules, by the plugins' functions that they replace: those would let a tag name a
- * command. A shared config imports the plugins out of sight, and is known by their keywords.
- */
-function pluginContents({ definitions, module, script = "" }: RuleLayer): Map<unknown, Content> {
-  if (!module || module.selfContained) return new Map();
-  const functionOf = (keyword: string): unknown => unwrap(ownValue(definitions, keyword));
-  const isFunction = (value: unknown): boolean => typeof value === "function";
-  const isShared = new Set(CLI_HELP.keywords.map(functionOf)).size === 1 && !!functionOf("cli");
-  return new Map(
-    PLUGINS.filter(({ packageName }) => isShared || script.includes(packageName)).flatMap(
-      ({ keywords, content }) =>
-        keywords
-          .map(functionOf)
-          .filter(isFunction)
-          .map((run) => [run, content] as const),
-    ),
-  );
 }
 
 /** `known` gives one content for one value, so that a compound can be seen to hold a rule. */

@@ -108,6 +108,18 @@ for (const name of ["mdat-plugin-cli-help", "shared-config"]) {
   });
 }
 
+test("so does one that gives the plugin's rule only a keyword of its own", (t) => {
+  const content = contentOf(t, "help", {
+    ...withProgram(printing("Ours."), "2.3.6", {}),
+    "node_modules/mdat-plugin-cli-help/package.json": { type: "module", exports: "./index.js" },
+    "node_modules/mdat-plugin-cli-help/index.js":
+      'export default { cli: { content: () => "Theirs." } };',
+    "mdat.config.ts":
+      'import plugin from "mdat-plugin-cli-help";\nexport default { help: plugin.cli } as object;',
+  });
+  t.is(content, "```txt\nOurs.\n```");
+});
+
 test("a commit that changes the program refreshes its help", (t) => {
   const help = (text) => block("cli", `\`\`\`txt\n${text}\n\`\`\``);
   const project = repository(t, { ...withProgram(printing("Old.")), "readme.md": help("Old.") });

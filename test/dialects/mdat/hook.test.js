@@ -52,6 +52,17 @@ test("package.json as a rule file is followed from commit to commit", (t) => {
   }
 });
 
+test("a rule file affects no block of another dialect", (t) => {
+  const project = repository(t, {
+    ".docs-stagedrc.json": { dialects: { mdat: { ruleFiles: ["rules.json"] } } },
+    "rules.json": { motto: "Old." },
+    "readme.md": block("motto", "Old."),
+    "broken.md": '<!-- {=file:"gone.txt"} -->\n<!-- {/file} -->\n',
+  });
+  t.is(project.stage({ "rules.json": { motto: "New." } }).commit().code, 0);
+  t.is(project.committed("readme.md"), block("motto", "New."));
+});
+
 test("a function runs when its declared input is staged, and not otherwise", (t) => {
   const project = repository(t, {
     ".docs-stagedrc.json": { dialects: { mdat: { inputs: { note: ["note.txt"] } } } },
