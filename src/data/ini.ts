@@ -11,7 +11,7 @@ export function parseIni({ path, text }: Source): unknown {
   const sections = new Map<string, Map<string, unknown>>();
   let current = top;
   for (const [index, line] of text
-    .split("\n")
+    .split(/[\r\n]/)
     .map((raw) => raw.trim())
     .entries()) {
     if (/^(?:[;#]|$)/.test(line)) continue;

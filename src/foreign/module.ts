@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { cosmiconfig, type Loader } from "cosmiconfig";
 import { createJiti } from "jiti";
 import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
@@ -41,14 +40,7 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
   const folder = resolve(root, governedFolder(path).replace(/(?:^|\/)node_modules\/.*/, ""));
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
-    // Wrapped, since cosmiconfig would drop an empty config and read `$import` keys from disk.
-    const load: Loader = async () => ({
-      exports: await inWorkingFolder(folder, () => evaluate(file, raw, encoding)),
-    });
-    const extensions = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"];
-    const loaders = Object.fromEntries(extensions.map((extension) => [extension, load]));
-    const found = await cosmiconfig("docs-staged", { loaders, cache: false }).load(file);
-    const { exports } = (found?.config ?? {}) as { exports?: unknown };
+    const exports = await inWorkingFolder(folder, () => evaluate(file, raw, encoding));
     return { path, exports, selfContained: isSelfContained(raw) };
   } catch (error) {
     throw new Problem(

@@ -22,8 +22,10 @@ const UTF8_SEQUENCE =
   /[\xC2-\xC5][\x80-\xBF]|[\xE2-\xEF](?![\x85\x92\x94\xA0\xBB]{2})[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
 /** Bytes that Windows-1252 lacks, or two kana. */
 const SHIFT_JIS = /[\x81\x8D\x8F\x90\x9D]|[\x82\x83].[\x82\x83]/;
-/** Less the no-break space, guillemets and degree sign, which stand next to accents. */
-const HIGH_RUN = /[¡-ª¬-¯±-º¼-ÿ]{4,}/g;
+/** Four high bytes in a row, and no ASCII letter beside them. */
+const HIGH_WORD = /(?<![a-z\xA1-\xFF])[\xA1-\xFF]{4,}(?![a-z\xA1-\xFF])/gi;
+/** In such a word: a sign beside a letter, a rare letter, many signs, or a capital to start it. */
+const FOREIGN = /[¢-ª¬-º¼-¾][À-ÿ]|[À-ÿ][¢-ª¬-º¼-¾]|[ÐÝÞðýþÿ]|([¡-¿])(?!\1)[¡-¿]{5}|^[À-Ü][à-ü]+$/;
 
 export function hasUtf16Mark(bytes: Buffer): boolean {
   return (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
@@ -49,12 +51,11 @@ export function decode(bytes: Buffer): Decoded | undefined {
 
 /**
  * Nothing marks a code page, so this goes by how the bytes stand. Other scripts spell whole words
- * in high bytes, and some of those are signs or rare letters in Windows-1252.
+ * in high bytes, which Western text does only to show off its accents.
  */
 function isWestern(latin1: string): boolean {
   if (UTF8_SEQUENCE.test(latin1) || SHIFT_JIS.test(latin1)) return false;
-  const runs = latin1.match(HIGH_RUN) ?? [];
-  return !runs.some((run) => /[À-ÖØ-öø-ÿ]/.test(run) && /[¡-¿ÐÝÞ×ðýþÿ÷]/.test(run));
+  return !latin1.match(HIGH_WORD)?.some((word) => FOREIGN.test(word));
 }
 
 function decodeUtf16(bytes: Buffer): Decoded | undefined {

@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import fs from "node:fs";
+import { Worker } from "node:worker_threads";
 import test from "ava";
 import { BASIC, readme, template } from "../support/native.js";
 import { CHECKOUT, folder, repository } from "../support/project.js";
@@ -86,4 +88,16 @@ test("the types accept a right config and refuse a wrong one", (t) => {
     "a.mts",
   ];
   t.like(project.exec(process.execPath, tsc), { code: 0, output: "" });
+});
+
+test("it runs a script config from a worker thread, which cannot change folder", async (t) => {
+  const { root } = folder(t, {
+    "docs-staged.config.cjs": 'module.exports = { generators: { install: () => "new" } };',
+    "README.md": readme("new"),
+  });
+  const script = `const { parentPort, workerData } = require("node:worker_threads");
+    import(workerData.api).then(({ check }) => check({ cwd: workerData.root })).then((report) => parentPort.postMessage(report));`;
+  const workerData = { api: import.meta.resolve("docs-staged"), root };
+  const [report] = await once(new Worker(script, { eval: true, workerData }), "message");
+  t.like(report, { exitCode: 0, checked: 1 });
 });

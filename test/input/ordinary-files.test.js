@@ -99,6 +99,23 @@ test("a name is found in either spelling of its accents", (t) => {
   t.regex(project.read("a.md"), /found/);
 });
 
+for (const [form, bytes] of Object.entries({
+  "with a mark": FORMS["utf-8-mark"]('{ "name": "a" }'),
+  "in UTF-16": FORMS["utf-16le"]('{ "name": "a" }'),
+  "with a comment": '{ /* private */ "name": "a", }',
+})) {
+  test(`a package.json ${form} stops no config, in or outside git`, (t) => {
+    const files = {
+      "package.json": bytes,
+      "docs-staged.config.cjs": 'module.exports = { generators: { hi: () => "Hi." } };',
+      "docs/a.md": consumer("hi", "Hi."),
+    };
+    for (const project of [folder(t, files), folder(t, files).at("docs"), repository(t, files)]) {
+      t.like(project.run("check"), { code: 0, stderr: "Checked 1 block: all in sync.\n" });
+    }
+  });
+}
+
 test("binary files are skipped", (t) => {
   const bytes = Buffer.from(`\0${readme("stale")}`);
   t.deepEqual(updated(t, { ...BASIC, "video.ts": bytes }).bytes("video.ts"), bytes);
@@ -131,6 +148,7 @@ for (const [what, files, message] of [
 
 for (const [page, hex] of Object.entries({
   "windows-1251": "cff0e8e2e5f220ece8f0",
+  "windows-1251, with no rare letter": "d2e5f1f2",
   gbk: "b0b2d7b0cbb5c3f7",
   shift_jis: "836583588367",
   "euc-kr": "bcb3c4a120b9e6b9fd",
@@ -148,7 +166,7 @@ for (const [page, hex] of Object.entries({
 }
 
 test("Western text with runs of accents and signs is read", (t) => {
-  const text = "«\xA0Été\xA0», þýðing, ação, jäääär, äöüß, ¿Él?, ©®±µ, 5\xA0°Å";
+  const text = "«\xA0Été\xA0», þýðing, ação, jäääär, äöüß, ¿Él?, ©®±µ, áéíóú, ········, 5\xA0°Å";
   const project = updated(t, { "a.md": consumer('file:"a.txt"'), "a.txt": windows1252(text) });
   t.is(project.read("a.md"), consumer('file:"a.txt"', text));
 });

@@ -86,3 +86,10 @@ test("--since cannot become an option of git", (t) => {
   t.is(project.run("check", "--since=--output=written").code, 2);
   t.false(project.exists("written"));
 });
+
+test("looking for our config runs no script of another tool", (t) => {
+  const script = 'require("fs").writeFileSync(`${__dirname}/ran`, "");';
+  const project = folder(t, { ".config/config.cjs": script, "README.md": consumer("toc", "") });
+  project.run("check");
+  t.false(project.exists(".config/ran"));
+});

@@ -1,7 +1,7 @@
-import { extname, join } from "node:path";
-import { cosmiconfig } from "cosmiconfig";
+import { join } from "node:path";
 import { fromRoot } from "../../commands/arguments.js";
 import { MANIFEST } from "../../config/file-names.js";
+import { findConfigFile } from "../../config/find-file.js";
 import { ownValue } from "../../data/values.js";
 import { inFolder, nameOf } from "../../text/paths.js";
 import type { Source } from "../../text/source.js";
@@ -19,18 +19,9 @@ const FILES = [
 /** lint-staged's config, which is found and not run. */
 async function findConfig(survey: Survey): Promise<Source | undefined> {
   const { root } = survey;
-  const sourceOf = (file: string): Source | undefined => survey.read(fromRoot(root, root, file));
-  const load = (file: string): object => {
-    const source = nameOf(file) === MANIFEST ? sourceOf(file) : undefined;
-    return source ? (readConfig(source) as object) : {};
-  };
-  const explorer = cosmiconfig("lint-staged", {
-    searchPlaces: [MANIFEST, ...FILES],
-    loaders: Object.fromEntries(FILES.map((name) => [extname(name) || "noExt", load])),
-  });
   for (const folder of [...survey.packageFolders, ""]) {
-    const found = await explorer.search(join(root, folder));
-    if (found) return sourceOf(found.filepath);
+    const file = await findConfigFile("lint-staged", FILES, join(root, folder));
+    if (file !== undefined) return survey.read(fromRoot(root, root, file));
   }
   return undefined;
 }
