@@ -148,7 +148,7 @@ export interface RenderContext {
   /** Names where the text is edited. The default is the first provider or file that was read. */
   comesFrom(place: Place): void;
   warn(finding: Finding): void;
-  /** Stops the commit if the hook would otherwise write this render. */
+  /** Stops the commit if the hook would otherwise write this render. Other commands warn. */
   object(finding: Finding): void;
   /** Makes the block stale, whatever its body, until `update` has made the files. */
   lacks(companions: Companions): void;

@@ -1,6 +1,6 @@
 // Commands differ in which blocks they select and what they make of a render.
 import type { Rendered } from "./block.js";
-import { toDiagnostic, type Diagnostic } from "./diagnostic.js";
+import { toDiagnostic, type Diagnostic, type Severity } from "./diagnostic.js";
 import { bodyOf, placeOf, type Subject } from "./document.js";
 import type { Trace } from "./trace.js";
 
@@ -48,8 +48,18 @@ export function fixOf(attempt: Attempt): string | undefined {
   return inSync && attempt.block.missingClose === undefined ? undefined : result.body;
 }
 
+export function objectionsTo(attempt: Attempt, severity: Severity): Diagnostic[] {
+  return attempt.trace.objections.map((one) => ({ severity, place: placeOf(attempt), ...one }));
+}
+
 /** Takes a render as it is. */
 export function acceptRender(attempt: Attempt): Verdict {
+  const { fix, diagnostics } = verdictOf(attempt);
+  return { fix, diagnostics: [...diagnostics, ...objectionsTo(attempt, "warning")] };
+}
+
+/** What a render calls for, before any objection to it. */
+export function verdictOf(attempt: Attempt): Verdict {
   const { result, trace } = attempt;
   if (result.kind === "failed") {
     return { diagnostics: [toDiagnostic(result.error, placeOf(attempt))] };

@@ -19,7 +19,7 @@ export function handEdit(attempt: Attempt, formerBody: string): Diagnostic {
     code: "hand-edit",
     message: `the text of the block "${attempt.block.name}" is generated, but was edited by hand`,
     detail: changedLines(formerBody, bodyOf(attempt)).join("\n"),
-    remedy: `Make the edit ${where} instead. \`docs-staged update\` discards it here.`,
+    remedy: `Make the edit ${where} instead, and stage it. \`docs-staged update\` discards it here; then stage this file too.`,
     place: placeOf(attempt),
   };
 }

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../core/diagnostic.js";
 import { bodyOf, placeOf, type Subject } from "../core/document.js";
 import type { History } from "../core/history.js";
 import type { Cause, Impact } from "../core/impact.js";
-import { acceptRender, fixOf, type Attempt, type Verdict } from "../core/policy.js";
+import { fixOf, objectionsTo, verdictOf, type Attempt, type Verdict } from "../core/policy.js";
 import type { Formatter } from "../core/project.js";
 import type { Renderer } from "../core/renderer.js";
 import { formatBodies } from "../core/rewrite.js";
@@ -25,7 +25,10 @@ export interface ReviewSources {
 }
 
 /** How the staged body came to be. */
-type Provenance = "known" | "replaceable" | "hand-edit" | "unaccounted";
+type Provenance = "known" | "written" | "replaceable" | "hand-edit" | "unaccounted";
+
+/** In a comment or a quote, an empty body still holds the marker of the closing tag's line. */
+const isEmpty = (body: string): boolean => isBlank(body.replace(/\n[ \t/!#*>;-]{1,80}$/, ""));
 
 export class Reviewer {
   private readonly unstagedInputs: UnstagedInputs;
@@ -39,7 +42,7 @@ export class Reviewer {
 
   async review(attempt: Attempt, cause: Cause | undefined): Promise<Verdict> {
     const { run, history } = this.sources;
-    const { fix, diagnostics } = acceptRender(attempt);
+    const { fix, diagnostics } = verdictOf(attempt);
     if (attempt.result.kind === "failed") {
       const unseen = unseenInput(attempt, run);
       if (unseen) return { diagnostics: [unseen] };
@@ -63,7 +66,8 @@ export class Reviewer {
     const diagnostics: Diagnostic[] = [];
 
     // Many projects run Prettier on their output without saying so.
-    const prettier = provenance === "known" ? undefined : await this.unannouncedPrettier(attempt);
+    const isExplained = provenance === "known" || provenance === "written";
+    const prettier = isExplained ? undefined : await this.unannouncedPrettier(attempt);
     if (prettier) {
       const formatted = await format(attempt, render, prettier);
       if (formatted === bodyOf(attempt)) return { diagnostics: [prettierExplains(attempt)] };
@@ -79,14 +83,11 @@ export class Reviewer {
       const former = await this.sources.history.counterpart(attempt);
       return { diagnostics: [handEdit(attempt, former ? bodyOf(former) : fix)] };
     }
-    const objections = attempt.trace.objections.map((finding): Diagnostic => ({
-      severity: "blocker",
-      place: placeOf(attempt),
-      ...finding,
-    }));
+    const objections = objectionsTo(attempt, "blocker");
     if (objections.length > 0) return { diagnostics: objections };
     if (provenance === "replaceable")
       diagnostics.push(...replacedText(attempt, this.sources.run.commit));
+    if (provenance === "written") diagnostics.push(...(await this.unstagedInputs.leftOut(attempt)));
     return { fix, diagnostics };
   }
 
@@ -100,10 +101,10 @@ export class Reviewer {
     const staged = bodyOf(attempt);
     const former = await history.counterpart(attempt);
     const formerBody = former && bodyOf(former);
-    if (staged === formerBody || isBlank(staged)) return "known";
+    if (staged === formerBody || isEmpty(staged)) return "known";
     if (former && prettier && staged === (await format(former, bodyOf(former), prettier)))
       return "known";
-    if (this.writtenBodies()(staged)) return "known";
+    if (this.writtenBodies()(staged)) return "written";
 
     if (formerBody === undefined || run.situation.concluding) return "replaceable";
     if ([formerBody, fix].map(withoutWhiteSpace).includes(withoutWhiteSpace(staged)))

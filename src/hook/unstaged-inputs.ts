@@ -62,6 +62,22 @@ export class UnstagedInputs {
     };
   }
 
+  /** For a body that `update` wrote, and that the hook renders otherwise. */
+  async leftOut(attempt: Attempt): Promise<Diagnostic[]> {
+    const { files, parts } = attempt.trace;
+    const paths = (await this.modified()).filter((path) => files.has(path) || parts.has(path));
+    if (paths.length === 0) return [];
+    return [
+      {
+        severity: "warning",
+        code: "unstaged-source",
+        message: `this block is rendered without the unstaged edits in ${listed(paths)}`,
+        remedy: "If they belong in the commit, stage them and run `git commit --amend`.",
+        place: placeOf(attempt),
+      },
+    ];
+  }
+
   private scriptsOf({ document, block }: Attempt): string[] {
     return [...this.site.reader.scripts].filter((path) => {
       const reach = settingsReach(path);

@@ -16,7 +16,7 @@ test("a hand edit blocks, is shown, and the provider's place is named", (t) => {
   t.is(code, 1);
   t.regex(stderr, /^README\.md:3:1: blocked: .*edited by hand/);
   t.regex(stderr, /\+my words/);
-  t.regex(stderr, /at docs\.t\.md:1 instead\. `docs-staged update` discards it/);
+  t.regex(stderr, /at docs\.t\.md:1 instead, and stage it\. `docs-staged update` discards it/);
 });
 
 test("a block keeps its identity across a rename and a change of options", (t) => {

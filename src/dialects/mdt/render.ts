@@ -3,13 +3,14 @@ import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js"
 import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
 import { lineBefore } from "../../text/lines.js";
 import { didYouMean } from "../../text/nearest.js";
-import { placeAt, type Source } from "../../text/source.js";
+import { placeAt, slice, type Source } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
 import type { ProjectData } from "./data.js";
 import { layOut } from "./layout.js";
 import type { Pair } from "./pairs.js";
 import type { TemplateRenderer } from "./providers.js";
+import { breaksString, leavesComment } from "./source-safety.js";
 import type { Tag } from "./tags.js";
 import { namespacesTested, transform, transformerFault } from "./transformers.js";
 
@@ -26,6 +27,12 @@ export interface NativeBlock {
   readonly isMarkdown: boolean;
 }
 
+const NO_DATA: Finding = {
+  code: "undefined-variable",
+  message: "the project has no data, so this template is shown as it is written",
+  remedy: 'Name its source in the config, as in "data": { "pkg": "package.json" }.',
+};
+
 export function tagFault({ kind, args, fault, transformers }: Tag): Finding | undefined {
   const expected = fault ?? (kind === "inline" && args.length === 0 ? "a template" : undefined);
   if (expected === undefined) return transformers.map(transformerFault).find(Boolean);
@@ -40,6 +47,24 @@ export function tagFault({ kind, args, fault, transformers }: Tag): Finding | un
 }
 
 export async function renderBlock(
+  context: RenderContext,
+  project: NativeProject,
+  block: NativeBlock,
+): Promise<Rendered | undefined> {
+  const rendered = await renderBody(context, project, block);
+  const { source, pair, isMarkdown } = block;
+  if (!rendered || isMarkdown || rendered.accepts?.(slice(source.text, pair.body))) return rendered;
+  const inString = breaksString(source.text, pair, rendered.body);
+  if (inString) {
+    context.warn(inString);
+    return undefined;
+  }
+  const outside = leavesComment(source.text, pair, rendered.body);
+  if (outside) context.object(outside);
+  return rendered;
+}
+
+async function renderBody(
   context: RenderContext,
   project: NativeProject,
   { source, pair, isMarkdown }: NativeBlock,
@@ -62,6 +87,7 @@ export async function renderBlock(
 
   if (isInline) {
     const template = { text: tag.args[0] ?? "", place: placeAt(source, pair.open.start) };
+    if (project.data.isEmpty && template.text.includes("{{")) context.warn(NO_DATA);
     return finish(await project.templates.render(context, template, {}));
   }
   if (provided) return finish(await renderProvider(context, project, tag, provided));
@@ -82,7 +108,7 @@ function renderProvider(
     throw new Problem({
       code: "bad-tag",
       message: `this tag has ${counted(args.length, "argument")}, but "${name}" at ${where} has ${counted(parameters.length, "parameter")}`,
-      remedy: `Write {=${name}${parameters.map((parameter) => `:"${parameter}"`).join("")}}, with your values.`,
+      remedy: `Write {=${name}${parameters.map((parameter) => `:"${parameter}"`).join("")}}${parameters.length > 0 ? ", with your values" : ""}.`,
     });
   }
   const bound = Object.fromEntries(parameters.map((parameter, index) => [parameter, args[index]]));
@@ -112,10 +138,11 @@ async function generate(
     return BUILT_INS[name]({ context, args, layOut: layOutText });
   }
   const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
+  const scope = config.folder === "" ? "" : ` in ${config.folder}/, which is a project of its own`;
   context.warn({
     code: "missing-provider",
     message: `no provider is named "${name}"`,
-    remedy: `${didYouMean(name, known)}Define {@${name}} in a *.t.md file, or remove this block.`,
+    remedy: `${didYouMean(name, known)}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,
   });
   return undefined;
 }
