@@ -1,7 +1,8 @@
 // The public API. It returns data, and never prints or exits.
+import { checkedOptions, requireString } from "./commands/api-options.js";
 import { check as runCheck } from "./commands/check.js";
-import { exitCodeOf, type CommonOptions } from "./commands/result.js";
-import { expandText, parseText } from "./commands/text.js";
+import { exitCodeOf, failure, type RunResult } from "./commands/result.js";
+import { expandText, parseText, type TextOptions as TextCommandOptions } from "./commands/text.js";
 import { update as runUpdate } from "./commands/update.js";
 import type { Config, Generator, GeneratorContext, Mode } from "./config/config.js";
 import { runHook } from "./hook/index.js";
@@ -40,8 +41,18 @@ export interface Parsed extends Envelope {
   }[];
 }
 
-function common({ cwd = ".", config }: Options): CommonOptions {
-  return { cwd, config, env: { ...process.env } };
+/** What a run throws, even before it starts, becomes its result. */
+async function settled<T>(run: () => Promise<T>): Promise<T | RunResult> {
+  try {
+    return await run();
+  } catch (error) {
+    return failure(error);
+  }
+}
+
+function forText(text: string, options: TextOptions): TextCommandOptions {
+  requireString(text);
+  return { ...checkedOptions(options), text, path: options.path ?? "README.md" };
 }
 
 /** Gives a config its types. */
@@ -55,39 +66,32 @@ export function defineGenerator<Given extends Generator>(generator: Given): Give
 }
 
 /** Does what `docs-staged [files...]` does. */
-export async function hook(
+export function hook(
   options: Options & { readonly files?: readonly string[]; readonly mode?: Mode } = {},
 ): Promise<Report> {
-  return toReport(await runHook({ ...common(options), files: options.files, mode: options.mode }));
+  return settled(() => runHook(checkedOptions(options))).then(toReport);
 }
 
 /** Does what `docs-staged check` does. */
-export async function check(
+export function check(
   options: Options & { readonly paths?: readonly string[]; readonly since?: string } = {},
 ): Promise<Report> {
-  return toReport(
-    await runCheck({ ...common(options), paths: options.paths, since: options.since }),
-  );
+  return settled(() => runCheck(checkedOptions(options))).then(toReport);
 }
 
 /** Does what `docs-staged update` does. */
-export async function update(
+export function update(
   options: Options & { readonly paths?: readonly string[]; readonly dryRun?: boolean } = {},
 ): Promise<Report> {
-  return toReport(
-    await runUpdate({ ...common(options), paths: options.paths, dryRun: options.dryRun }),
-  );
+  return settled(() => runUpdate(checkedOptions(options))).then(toReport);
 }
 
 /** Finds the blocks and providers in a string. */
 export async function parse(text: string, options: TextOptions = {}): Promise<Parsed> {
-  const { document, diagnostics } = await parseText({
-    ...common(options),
-    text,
-    path: options.path ?? "README.md",
-  });
+  const document = await settled(() => parseText(forText(text, options)));
+  const diagnostics = document?.diagnostics ?? [];
   const envelope = toEnvelope(exitCodeOf(diagnostics), diagnostics);
-  if (!document) return { ...envelope, blocks: [], providers: [] };
+  if (!document || !("source" in document)) return { ...envelope, blocks: [], providers: [] };
   const { source } = document;
   return {
     ...envelope,
@@ -107,7 +111,7 @@ export async function expand(
   text: string,
   options: TextOptions = {},
 ): Promise<Report & { readonly text: string }> {
-  const result = await expandText({ ...common(options), text, path: options.path ?? "README.md" });
+  const result = await settled(() => expandText(forText(text, options)));
   const [change] = result.changes;
   return { ...toReport(result), text: change ? encode(change.after.source).toString() : text };
 }

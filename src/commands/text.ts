@@ -1,9 +1,8 @@
 // Parsing and expanding a string, as if it were a file of the project.
-import { toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
 import type { Document } from "../core/document.js";
 import { fileOf } from "../snapshot/overlay.js";
 import { insideRoot, realFolder } from "./arguments.js";
-import { failure, unapplied, type CommonOptions, type RunResult } from "./result.js";
+import { unapplied, type CommonOptions, type RunResult } from "./result.js";
 import { planSelection } from "./selection.js";
 import { withSession, type Session } from "./session.js";
 
@@ -25,13 +24,9 @@ function withText<T>(
   );
 }
 
-export function parseText(
-  options: TextOptions,
-): Promise<{ document?: Document; diagnostics: readonly Diagnostic[] }> {
-  return withText(options, (_session, document) => ({
-    document,
-    diagnostics: document?.diagnostics ?? [],
-  })).catch((error: unknown) => ({ diagnostics: [toDiagnostic(error)] }));
+/** Undefined for a text that cannot hold tags. */
+export function parseText(options: TextOptions): Promise<Document | undefined> {
+  return withText(options, (_session, document) => document);
 }
 
 export function expandText(options: TextOptions): Promise<RunResult> {
@@ -40,5 +35,5 @@ export function expandText(options: TextOptions): Promise<RunResult> {
       await planSelection(session, { documents: document ? [document] : [] }),
     );
     return result.exitCode === 1 ? { ...result, exitCode: 0 as const } : result;
-  }).catch(failure);
+  });
 }

@@ -21,13 +21,16 @@ export function validate(
   const invalid: Finding[] = [];
   const unknownKeys: Finding[] = [];
 
+  const keysOf = ({ properties = {} }: Schema): string =>
+    `The keys here are ${Object.keys(properties).map(spell).join(", ")}.`;
+
   function visit(given: unknown, outer: Schema, keys: readonly string[]): unknown {
     const expected = outer.anyOf ? bestFit(given, outer.anyOf) : outer;
     if (!expected || !fits(given, expected)) {
       invalid.push({
         code: "bad-config",
         message: `${keys.length > 0 ? `"${keys.join(".")}"` : "the config"} has a wrong value`,
-        remedy: `Give it ${describe(outer)}.`,
+        remedy: `Give it ${describe(outer)}.${outer.properties ? ` ${keysOf(outer)}` : ""}`,
         place: placeOfKey(source, keys),
       });
       return undefined;
@@ -54,7 +57,7 @@ export function validate(
         unknownKeys.push({
           code: "unknown-key",
           message: `"${path.join(".")}" is not a known key`,
-          remedy: `${didYouMean(key, known.keys())}The keys here are ${[...known.keys()].join(", ")}.`,
+          remedy: `${didYouMean(key, known.keys())}${keysOf(expected)}`,
           place: placeOfKey(source, path),
         });
       }
@@ -75,7 +78,7 @@ function toNumber(value: unknown): number {
   return typeof value === "number" ? value : NaN;
 }
 
-function fits(value: unknown, schema: Schema): boolean {
+export function fits(value: unknown, schema: Schema): boolean {
   const { minimum = -Infinity, maximum = Infinity, required = [] } = schema;
   switch (schema.type) {
     case undefined:

@@ -101,3 +101,21 @@ test("it runs a script config from a worker thread, which cannot change folder",
   const [report] = await once(new Worker(script, { eval: true, workerData }), "message");
   t.like(report, { exitCode: 0, checked: 1 });
 });
+
+test("a wrong or mistyped option is an error, and nothing is written", async (t) => {
+  const project = repository(t, STALE);
+  const cwd = project.root;
+  for (const [call, cause] of [
+    [() => api.update({ cwd, dryrun: true }), /"dryrun" is not an option/],
+    [() => api.hook({ cwd, mode: "x" }), /"mode" has a wrong value/],
+    [() => api.update({ cwd, paths: "README.md" }), /"paths" has a wrong value/],
+    [() => api.check(null), /not an object/],
+    [() => api.expand(undefined, { cwd }), /the text has a wrong value/],
+    [() => api.parse("", { cwd, path: 1 }), /"path" has a wrong value/],
+  ]) {
+    const { exitCode, diagnostics } = await call();
+    t.is(exitCode, 2);
+    t.regex(diagnostics[0].message, cause);
+  }
+  t.is(project.status(), "");
+});
