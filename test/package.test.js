@@ -25,7 +25,7 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
     for (const tool of ["typescript", "ava", "husky", "rolldown", "yaml"])
       t.false(project.exists(`node_modules/${tool}`));
 
-    t.is(project.exec("npx", ["--no", "docs-staged", "init"]).code, 0);
+    t.is(project.exec("npx", ["--no", "--", "docs-staged", "init"]).code, 0);
     project.save({
       "docs-staged.config.ts":
         'import { defineConfig } from "docs-staged";\nconst v: string = "v.yaml";\nexport default defineConfig({ data: { v } });\n',

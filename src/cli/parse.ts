@@ -15,7 +15,8 @@ export interface Parsed {
 const takesValue = ({ value, choices }: Flag): boolean =>
   value !== undefined || choices !== undefined;
 
-export function parse(args: readonly string[]): Parsed {
+export function parse(given: readonly string[]): Parsed {
+  const args = given[0] === "help" && !existsSync("help") ? [...given.slice(1), "--help"] : given;
   const everyFlag = [COMMON_FLAGS, ...[HOOK, ...COMMANDS].map(({ flags }) => flags)].flatMap(
     Object.entries<Flag>,
   );

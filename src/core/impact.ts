@@ -14,6 +14,8 @@ export interface Delta {
   readonly changed: ReadonlySet<string>;
   /** Those of them that came or went. */
   readonly cameOrWent: readonly string[];
+  /** Those that count as changed throughout, whatever they held before. */
+  readonly forced?: ReadonlySet<string>;
   /** Whether the settings that a block is rendered with have changed. */
   readonly reconfigures: (subject: Subject) => boolean;
 }
@@ -57,6 +59,7 @@ export class Impact {
     if (
       trace.readsFix ||
       this.touches([document.source.path, ...trace.files]) ||
+      [...trace.parts].some((path) => this.delta.forced?.has(path)) ||
       trace.folders.some((folder) => this.relisted.has(folder)) ||
       this.delta.reconfigures(attempt)
     ) {

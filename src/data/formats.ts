@@ -29,9 +29,8 @@ export async function parseData(
   if (!load) {
     throw new Problem({
       code: "bad-data",
-      message: `"${format}" is not a known data format`,
+      message: `"${format}", the format of ${source.path}, is not a known one`,
       remedy: `Set \`format\` in the config to one of ${[...PARSERS.keys()].join(", ")}.`,
-      place: startOfFile(source.path),
     });
   }
   const parse = await load();

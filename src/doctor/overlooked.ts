@@ -1,30 +1,29 @@
 import type { Session } from "../commands/session.js";
-import { EXTRA_EXTENSIONS } from "../config/file-names.js";
 import type { Finding } from "../core/diagnostic.js";
-import { extensionOf } from "../text/paths.js";
+import { findMarkdownComments, findPlainComments } from "../markdown/comments.js";
+import { below, isMarkdown } from "../text/paths.js";
 import { placeAt, sourceFromBytes } from "../text/source.js";
 
-const NATIVE_TAG = /<!--\s*\{[=~]\w/;
+const NATIVE_TAG = /^\s*\{[=~]\w/;
 
-/** Source files with native tags that are not searched, because mdt would not search them. */
+/** Files with native tags that are not searched, though no setting excludes them. */
 export async function overlookedFiles({ workspace }: Session): Promise<Finding[]> {
   const { snapshot } = workspace;
-  const unsearched = snapshot.list().filter((path) => {
-    if (!EXTRA_EXTENSIONS.includes(extensionOf(path))) return false;
-    const project = workspace.projectOf(path);
-    return project.config.mdtFile !== undefined && !project.claims(path) && !project.excludes(path);
-  });
+  const unsearched = snapshot.list().filter((path) => workspace.projectOf(path).overlooks(path));
   const findings = [];
   for (const path of await snapshot.search(unsearched, ["<!--"])) {
-    const entry = await snapshot.read(path);
+    const entry = await snapshot.read(path).catch(() => undefined);
     const source = entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
-    const offset = source?.text.search(NATIVE_TAG) ?? -1;
-    if (!source || offset < 0) continue;
+    if (!source) continue;
+    const comments = (isMarkdown(path) ? findMarkdownComments : findPlainComments)(source.text);
+    const tag = comments.find(({ inner }) => NATIVE_TAG.test(inner));
+    if (!tag) continue;
+    const pattern = JSON.stringify(below(workspace.projectOf(path).folder, path));
     findings.push({
       code: "unscanned-file",
-      message: "this file holds tags, but with an mdt config its extension is not searched",
-      remedy: `To have them filled, add "**/*.${extensionOf(path)}" to \`include.patterns\`.`,
-      place: placeAt(source, offset),
+      message: "this file holds tags, but files of its kind or folder are not searched",
+      remedy: `Add ${pattern} to \`include.patterns\` to have them filled, or to \`exclude.patterns\`.`,
+      place: placeAt(source, tag.start),
     });
   }
   return findings;

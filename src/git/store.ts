@@ -96,6 +96,11 @@ export async function storeEntries(
   return oids;
 }
 
+/** Has the index note how its files now stand, as `git status` does. A failure does no harm. */
+export async function refreshIndex(repository: Repository): Promise<void> {
+  await tryGit(repository, ["update-index", "-q", "--ignore-submodules", "--refresh"]);
+}
+
 /** A blob as a checkout would write it, after the filters of `.gitattributes`. */
 export async function smudge(repository: Repository, path: string, oid: string): Promise<Buffer> {
   const args = ["cat-file", "--filters", `--path=${path}`, oid];

@@ -19,7 +19,7 @@ function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "re
 export function explainFailure(error: Diagnostic, { result }: Attempt, run: HookRun): Diagnostic {
   if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
   const { path } = result.error;
-  if (new Disk(run.repository.root).exists(path)) return { ...error, ...notStaged(path, path) };
+  if (new Disk(run.repository.root).isFile(path)) return { ...error, ...notStaged(path, path) };
   if (!run.commit.changes.some((change) => change.path === path)) return error;
   const message = `this commit removes or renames ${path}, which is still in use here`;
   return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };

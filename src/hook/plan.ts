@@ -45,13 +45,15 @@ export async function planCommit(
     formerPaths(run),
   );
 
-  const changed = new Set([...commit.changes.map(({ path }) => path), ...commit.named]);
+  const edited = new Set(commit.changes.map(({ path }) => path));
+  const changed = new Set([...edited, ...commit.named]);
+  const forced = new Set(commit.named.filter((path) => !edited.has(path)));
   const settings = await changedSettings(changed, head, snapshot);
   const cameOrWent = commit.changes
     .filter(({ before, after }) => !before || !after)
     .map(({ path }) => path);
   const reconfigures = everything ? () => true : reconfiguredBy(site, settings, changed);
-  const impact = new Impact({ changed, cameOrWent, reconfigures }, history);
+  const impact = new Impact({ changed, cameOrWent, forced, reconfigures }, history);
 
   const causes = new Map<Block, Cause | undefined>();
   const hasSameTag = async (subject: Subject): Promise<boolean> => {

@@ -18,6 +18,8 @@ export interface ConfiguredProject extends Project {
   readonly searchesAnyFile: boolean;
   /** Whether `exclude.patterns` rules a file out. */
   excludes(path: string): boolean;
+  /** Whether a file is not searched for native tags, though no setting says so. */
+  overlooks(path: string): boolean;
 }
 
 /** `isSwitchedOff` tells the files of nested projects that are not to be run. */
@@ -51,6 +53,10 @@ export async function openProject(
     searchesAnyFile: config.include !== undefined || slots.some((slot) => slot.searchesAnyFile),
     excludes,
     claims,
+    overlooks: (path) =>
+      config.dialects?.mdt === undefined &&
+      !slots.some((slot) => slot.entry.name === "mdt" && slot.claims(path)) &&
+      !excludes(path),
     holdsProviders: (path) => scanners.some((one) => one.holdsProviders?.(path)) && claims(path),
     borrowsProviders: (path) => scanners.some((one) => one.borrowsProviders?.(path)),
     scan: (source) =>

@@ -30,6 +30,11 @@ export class Disk {
     return this.isRealFolder(folderOf(path)) && this.stat(path) !== undefined;
   }
 
+  /** A link counts, and a folder does not. */
+  isFile(path: string): boolean {
+    return this.exists(path) && !this.isRealFolder(path);
+  }
+
   private stat(path: string): fs.Stats | undefined {
     return fs.lstatSync(join(this.root, path), { throwIfNoEntry: false });
   }

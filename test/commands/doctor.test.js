@@ -42,6 +42,7 @@ test("each kind of finding has a place and a remedy", (t) => {
       "b.t.md": provider("twice", "x"),
       "README.md": `${readme("old")}${consumer("instal")}<!-- {=my-block} -->\n`,
       "a.dart": consumer("install"),
+      "shared.md": provider("astray", "x"),
     }),
   );
   const all = findings(project);
@@ -49,6 +50,7 @@ test("each kind of finding has a place and a remedy", (t) => {
     "bad-data",
     "duplicate-provider",
     "formatter-fight",
+    "misplaced-provider",
     "missing-provider",
     "near-miss",
     "stale",
@@ -61,4 +63,15 @@ test("each kind of finding has a place and a remedy", (t) => {
   for (const { path, line, remedy } of all) t.truthy(path && line && remedy);
   t.regex(all.find(({ code }) => code === "unknown-key").remedy, /Did you mean "padding"/);
   t.is(project.run("doctor").code, 2);
+});
+
+test("tags in a file that is not searched are found, until the config decides", (t) => {
+  const page = consumer("install", "old");
+  const project = wired(t, { ...BASIC, ".docs/a.md": page, "a.html": page });
+  t.deepEqual(
+    findings(project).map(({ path }) => path),
+    [".docs/a.md", "a.html"],
+  );
+  const config = { include: { patterns: [".docs/a.md"] }, exclude: { patterns: ["a.html"] } };
+  t.deepEqual(findings(project.write({ ".docs-stagedrc.json": config })), []);
 });

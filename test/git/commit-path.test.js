@@ -27,3 +27,11 @@ test("an edit of the block that is staged in the real index stays there", (t) =>
   t.is(project.staged("README.md"), readme("mine"));
   t.is(project.read("README.md"), readme("mine"));
 });
+
+for (const args of [[], ["--all"], ["docs.t.md"]]) {
+  test(`git's plumbing sees a clean tree after the fix (commit ${args})`, (t) => {
+    const project = repository(t, BASIC).stage({ "docs.t.md": template("new") });
+    t.is(project.commit(...args).code, 0);
+    t.is(project.git("diff-index", "HEAD"), "");
+  });
+}

@@ -15,6 +15,13 @@ test("pre-merge-commit stages the fix and stops, and git commit completes the me
   t.is(project.git("show", "--no-patch", "--format=%P").trim().split(" ").length, 2);
 });
 
+test("the stopped merge can be aborted instead", (t) => {
+  const project = diverged(t, inSync("new"), { "topic.md": readme("old") });
+  project.hook(COMMAND, "pre-merge-commit").exec("git", ["merge", "--no-edit", "topic"]);
+  project.git("merge", "--abort");
+  t.false(project.exists("topic.md"));
+});
+
 test("a merge that leaves nothing stale goes through", (t) => {
   const project = diverged(t, { "notes.txt": "main" }, inSync("new")).hook(
     COMMAND,

@@ -29,6 +29,15 @@ test("our line comes after those that were there", (t) => {
   t.regex(project.read(".husky/pre-commit"), /^# Ours\.\nsed/);
 });
 
+test("init says when other clones would get no hook", (t) => {
+  const warning = (scripts) =>
+    install(repository(t, BASIC), { "docs-staged": CLI, husky: HUSKY })
+      .write({ "package.json": { scripts, devDependencies: { husky: "^9" } } })
+      .run("init").stderr;
+  t.regex(warning({}), /Add "prepare": "husky"/);
+  t.is(warning({ prepare: "husky" }), "");
+});
+
 test("a merge is stopped with its fix staged", (t) => {
   const project = wired(t, diverged(t, inSync("new"), { "topic.md": readme("old") }));
   t.regex(project.exec("git", ["merge", "--no-edit", "topic"]).output, /Run `git commit`/);

@@ -55,7 +55,10 @@ testWith("it installs both hooks from our repository, and runs them on all files
   project.save({ "docs.t.md": template("new") });
   t.is(framework("run", "docs-staged-check", "--all-files").code, 1);
   t.is(project.status(), "");
-  t.is(framework("run", "docs-staged", "--all-files").code, 1);
+  const { code, stdout } = framework("run", "docs-staged", "--all-files");
+  t.is(code, 1);
   t.is(project.status(), " M README.md\n");
+  const byHand = /by hand here: (.*)/.exec(stdout)[1];
+  t.regex(project.exec("sh", ["-c", `${byHand} check`]).stderr, /all in sync/);
   assertLanded(t, project, project.commit("--all"));
 });

@@ -131,3 +131,28 @@ test("a named file counts as changed, and outside a hook is read from the index"
   t.is(project.staged("README.md"), readme("old"));
   t.is(project.read("README.md"), readme("old", "Draft."));
 });
+
+test("a named template counts as changed throughout", (t) => {
+  const project = repository(t, { ...BASIC, "docs.t.md": template("new") });
+  t.is(project.run("docs.t.md").code, 0);
+  t.is(project.staged("README.md"), readme("new"));
+});
+
+test("a body from `update` that is staged without its provider is rendered anew, with a warning", (t) => {
+  const project = repository(t, BASIC).write({ "docs.t.md": template("draft") });
+  project.run("update");
+  project.git("add", "README.md");
+  t.regex(project.run().stderr, /warning: .*without the unstaged edits in docs\.t\.md/);
+  t.is(project.staged("README.md"), readme("old"));
+});
+
+for (const [what, text, warning] of [
+  ["a hyphen in its name", "<!-- {=my-block} -->\n<!-- {/my-block} -->\n", /only letters/],
+  ["no data to fill it", '<!-- {~v:"{{ pkg.version }}"} --><!-- {/v} -->\n', /has no data/],
+]) {
+  test(`a new block with ${what} gets a warning`, (t) => {
+    const { code, stderr } = repository(t, BASIC).stage({ "new.md": text }).commit();
+    t.is(code, 0);
+    t.regex(stderr, warning);
+  });
+}

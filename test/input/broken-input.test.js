@@ -25,7 +25,7 @@ const CASES = {
   KDL: [data("d.kdl", "a 1\nb }"), /^d\.kdl:2:\d+: .*not valid KDL/],
   INI: [data("d.ini", "a = 1\nb"), /^d\.ini:2:1: .*not valid INI/],
   "endless nesting": [data("d.json", "[".repeat(100_000)), /nested too deeply/],
-  "an unknown format": [data("d.xml", ""), /not a known data format/],
+  "an unknown format": [data("d.xml", ""), /format of d\.xml, is not a known one/],
   "missing data": [
     { "mdt.toml": '[data]\nd = "gone.json"', "docs.t.md": template("{{ d }}") },
     /^mdt\.toml:2:1: .*gone\.json is missing/,

@@ -1,6 +1,7 @@
 import type { ExitCode } from "../../commands/result.js";
 import type { Mode } from "../../config/config.js";
 import { runHook } from "../../hook/index.js";
+import { shellWord } from "../../text/quoting.js";
 import { textFlag, type Invocation } from "../command.js";
 import { withProgress } from "../progress.js";
 
@@ -14,5 +15,13 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     import("../output.js"),
     import("../../report/summary.js"),
   ]);
-  return presentRun(invocation, result, hookSummary(result, flags.verbose === true));
+  const lines = [hookSummary(result, flags.verbose === true), ownPath(invocation, result.exitCode)];
+  return presentRun(invocation, result, lines.filter(Boolean).join("\n") || undefined);
+}
+
+/** Remedies name a command that the pre-commit framework has installed out of the user's sight. */
+function ownPath({ common: { env } }: Invocation, exitCode: ExitCode): string | undefined {
+  if (exitCode === 0 || env.PRE_COMMIT !== "1" || !env.NODE_VIRTUAL_ENV) return undefined;
+  const words = [process.execPath, process.argv[1] ?? ""].map(shellWord);
+  return `To run \`docs-staged\` by hand here: ${words.join(" ")}`;
 }

@@ -3,7 +3,7 @@ import type { Diagnostic, Finding } from "../../core/diagnostic.js";
 import type { Comment } from "../../markdown/comments.js";
 import { remember } from "../../text/memo.js";
 import { placeAt, type Source } from "../../text/source.js";
-import { nearlyMatches, parseTag, type Tag } from "./tags.js";
+import { hasBadName, nearlyMatches, parseTag, type Tag } from "./tags.js";
 
 export interface Pair extends Tagged {
   readonly tag: Tag;
@@ -32,14 +32,19 @@ interface Found {
 
 export function pairTags(source: Source, comments: readonly Comment[], kind: FileKind): Pairing {
   const advice: Finding[] = [];
+  const warnings: Diagnostic[] = [];
   const found: Found[] = [];
   const openByName = new Map<string, Found[]>();
   for (const comment of comments) {
     const tag = parseTag(comment.inner);
     if (!tag || (tag.kind === "close" && tag.fault)) {
-      if (nearlyMatches(comment.inner)) advice.push(nearMiss(source, comment));
+      if (kind.isMarkdown && hasBadName(comment.inner))
+        warnings.push({ ...nearMiss(source, comment), severity: "warning" });
+      else if (nearlyMatches(comment.inner)) advice.push(nearMiss(source, comment));
       continue;
     }
+    if (tag.kind === "provider" && kind.isMarkdown && !kind.isTemplate)
+      advice.push(misplaced(source, comment, tag));
     const open = remember(openByName, tag.name, () => []);
     const opening = tag.kind === "close" ? open.pop() : undefined;
     const entry = { comment, tag };
@@ -47,7 +52,8 @@ export function pairTags(source: Source, comments: readonly Comment[], kind: Fil
     else found.push(entry);
     if (tag.kind !== "close") open.push(entry);
   }
-  return { ...outermost(source, found, kind), advice };
+  const { pairs, diagnostics } = outermost(source, found, kind);
+  return { pairs, diagnostics: [...diagnostics, ...warnings], advice };
 }
 
 function outermost(
@@ -100,7 +106,7 @@ function unclosed({ name }: Tag): Diagnostic {
     severity: "error",
     code: "unclosed-tag",
     message: `the block "${name}" is not closed`,
-    remedy: `Add <!-- {/${name}} --> after its text, outside any code and before a block round it ends.`,
+    remedy: `Add <!-- {/${name}} --> after its text: outside any code, and inside any block that holds this one.`,
   };
 }
 
@@ -109,6 +115,15 @@ function nearMiss(source: Source, comment: Comment): Finding {
     code: "near-miss",
     message: "this comment looks like a tag, but is not read as one",
     remedy: "Write {=name}, {@name} or {/name}, with only letters, digits and _ in the name.",
+    place: placeAt(source, comment.start),
+  };
+}
+
+function misplaced(source: Source, comment: Comment, { name }: Tag): Finding {
+  return {
+    code: "misplaced-provider",
+    message: `the provider "${name}" is not read, since this is no template file`,
+    remedy: "Move it to a file named *.t.md.",
     place: placeAt(source, comment.start),
   };
 }

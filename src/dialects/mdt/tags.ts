@@ -28,6 +28,11 @@ export function nearlyMatches(comment: string): boolean {
   return /^[\s-]*(?:\{+\s*[=~/]\s*\w|\{@[\w-]+\}|[=@]\s*\{|[=~]\w+\}?\s*$)/.test(comment);
 }
 
+/** Whether a comment would open a block, but for a hyphen or a dot in its name. */
+export function hasBadName(comment: string): boolean {
+  return /^\s*\{[@=~]\w+[-.][\w.-]*[:|}]/.test(comment);
+}
+
 /** Undefined for a comment that is not ours. */
 export function parseTag(comment: string): Tag | undefined {
   HEAD.lastIndex = 0;

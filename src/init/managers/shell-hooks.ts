@@ -67,8 +67,17 @@ async function wireHusky(survey: Survey, form: Form): Promise<Step[]> {
   return [
     ...(await wireFolder(survey, folder, form, survey.localCommand("docs-staged"))),
     ...activate(survey, "husky", folder === ".husky" ? [] : [folder], isActive),
+    ...(isActive ? [] : requirePrepare(survey)),
     ...requireInstalled(survey, "docs-staged"),
   ];
+}
+
+/** Each clone has to run husky once, which `husky init` leaves to a script. */
+function requirePrepare({ manifests }: Survey): Step[] {
+  const scripts = JSON.stringify(manifests.map((manifest) => manifest.scripts));
+  if (manifests.length === 0 || scripts.includes("husky")) return [];
+  const reason = "no script of package.json runs husky, so other clones get no hook";
+  return [{ kind: "manual", reason, remedy: 'Add "prepare": "husky" to its scripts.' }];
 }
 
 export const husky: Manager = {
