@@ -1,10 +1,12 @@
 // Puts fixes into the index as blobs. No file of the work tree is ever added.
+import { statSync } from "node:fs";
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Change } from "../core/plan.js";
 import type { FileChange, VersionOf } from "../git/changes.js";
+import { refreshIndex, storeEntries } from "../git/index-entries.js";
 import { readEntries } from "../git/listing.js";
 import { indexSignature, withIndex, type Repository } from "../git/repository.js";
-import { storeEntries } from "../git/store.js";
+import type { Situation } from "../git/situation.js";
 import { holdingSignals } from "../os/signals.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { replaceFiles } from "./files.js";
@@ -13,28 +15,31 @@ import { Raced } from "./raced.js";
 import { transplant } from "./transplant.js";
 import { patchWorkTree } from "./work-tree.js";
 
+/** Some 5,000 files. */
+const SMALL_INDEX_BYTES = 512 * 1024;
+
 export interface Staging {
   readonly repository: Repository;
   readonly objects: GitObjects;
   /** The index that the fixes were worked out from, and its signature before it was read. */
   readonly inIndex: VersionOf;
   readonly signature: string;
-  /** A second index that must get the fixes too. */
-  readonly realIndex: string | undefined;
+  readonly situation: Situation;
   readonly changes: readonly Change[];
   /** Reasons to write nothing. Asked with the lock held, when no other run is half-way. */
   readonly objections: () => Promise<readonly Diagnostic[]>;
 }
 
-export interface Staged {
+export interface StagingResult {
   readonly diagnostics: readonly Diagnostic[];
   /** What has changed in the commit's index. Undefined after an objection. */
   readonly entries?: readonly FileChange[];
 }
 
 /** Changes the indexes and the work tree together, or nothing. */
-export function stageFixes(staging: Staging): Promise<Staged> {
-  const { repository, realIndex } = staging;
+export function stageFixes(staging: Staging): Promise<StagingResult> {
+  const { repository, situation } = staging;
+  const { realIndex } = situation;
   return holdingSignals(async () => {
     const locks: IndexLock[] = [];
     const lock = async (indexFile: string): Promise<Repository> => {
@@ -60,11 +65,23 @@ export function stageFixes(staging: Staging): Promise<Staged> {
       replaceFiles(repository.root, patch.writes, () => {
         for (const held of locks) held.commit();
       });
+      await refresh(staging);
       return { diagnostics: patch.warnings, entries };
     } finally {
       for (const held of locks) held.release();
     }
   });
+}
+
+/**
+ * Until git has looked at a fixed file, plumbing takes it for edited and `git merge --abort`
+ * refuses. That costs a second rewrite of the index, so a large one waits for `git status`.
+ */
+async function refresh({ repository, situation }: Staging): Promise<void> {
+  const isCheap = statSync(repository.indexFile).size <= SMALL_INDEX_BYTES;
+  if (!isCheap && !situation.concluding) return;
+  await refreshIndex(repository);
+  if (situation.realIndex) await refreshIndex(withIndex(repository, situation.realIndex));
 }
 
 async function fixIndex(

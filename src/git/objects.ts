@@ -1,10 +1,10 @@
 import type { Repository } from "./repository.js";
 import { cannotStart, gitFailed, spawnGit, type GitProcess } from "./run.js";
 
-export type Blob = Buffer | "huge";
+export type Content = Buffer | "huge";
 
 interface Request {
-  resolve(blob: Blob): void;
+  resolve(blob: Content): void;
   reject(error: Error): void;
 }
 
@@ -28,7 +28,7 @@ export class ObjectReader {
     private readonly maxBytes: number,
   ) {}
 
-  read(oid: string): Promise<Blob> {
+  read(oid: string): Promise<Content> {
     if (this.failure) return Promise.reject(this.failure);
     const { stdin } = this.start();
     if (this.unsent === "") {

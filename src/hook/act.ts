@@ -1,5 +1,4 @@
 // What the hook does with its fixes in the modes that write.
-import { statSync } from "node:fs";
 import { replaceFiles } from "../apply/files.js";
 import { stageFixes } from "../apply/stage.js";
 import { patchWorkTree } from "../apply/work-tree.js";
@@ -7,8 +6,6 @@ import type { RunResult } from "../commands/result.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Change } from "../core/plan.js";
 import type { FileChange } from "../git/changes.js";
-import { withIndex } from "../git/repository.js";
-import { refreshIndex } from "../git/store.js";
 import { holdingSignals } from "../os/signals.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { listed } from "../text/wording.js";
@@ -21,9 +18,6 @@ export interface Action {
   /** What has changed in the index. */
   readonly entries?: readonly FileChange[];
 }
-
-/** Some 5,000 files. */
-const SMALL_INDEX_BYTES = 512 * 1024;
 
 const pathsOf = (changes: readonly Change[]): string[] =>
   changes.map(({ before }) => before.source.path);
@@ -38,27 +32,15 @@ export async function stage(
   const staged = await stageFixes({
     ...{ repository, signature, changes, objects },
     inIndex: commit.inIndex,
-    realIndex: situation.realIndex,
+    situation,
     objections: async () => [
       ...(await hiddenEdits(run, paths)),
       ...(await exposedDrafts(run, paths)),
     ],
   });
   if (!staged.entries) return { applied: "nowhere", diagnostics: staged.diagnostics };
-  await refresh(run);
   const diagnostics = [...staged.diagnostics, ...(situation.treeIsBuilt ? [MERGE_STOPPED] : [])];
   return { applied: "index", diagnostics, entries: staged.entries };
-}
-
-/**
- * Until git has looked at a fixed file, plumbing takes it for edited and `git merge --abort`
- * refuses. That costs a second rewrite of the index, so a large one waits for `git status`.
- */
-async function refresh({ repository, situation }: HookRun): Promise<void> {
-  const isCheap = statSync(repository.indexFile).size <= SMALL_INDEX_BYTES;
-  if (!isCheap && !situation.concluding) return;
-  await refreshIndex(repository);
-  if (situation.realIndex) await refreshIndex(withIndex(repository, situation.realIndex));
 }
 
 export function write(run: HookRun, changes: readonly Change[]): Promise<Action> {

@@ -15,7 +15,7 @@ function leftovers(project) {
 function whenIndexIsUpdated(project, action) {
   const git = project.exec("sh", ["-c", "command -v git"]).stdout.trim();
   project.write({
-    "../bin/git": `#!/bin/sh\n[ "$1" != update-index ] || { ${action}; }\nexec ${git} "$@"\n`,
+    "../bin/git": `#!/bin/sh\ncase "$*" in *--index-info) ${action};; esac\nexec ${git} "$@"\n`,
   });
   return project.withEnv({ PATH: `${project.path("../bin")}:${project.env.PATH}` });
 }

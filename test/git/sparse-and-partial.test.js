@@ -5,11 +5,27 @@ import { repository } from "../support/project.js";
 
 for (const flag of ["--no-sparse-index", "--sparse-index"]) {
   test(`a consumer outside a sparse checkout is fixed and stays outside: ${flag}`, (t) => {
-    const project = repository(t, { ...BASIC, "far/a.md": readme("old"), "near/a.txt": "" });
+    // Git's search for a collapsed folder goes wrong for some of these places in the index.
+    const outside = ["far", "out", "zone/deep"];
+    const files = outside.flatMap((name) => [
+      [`${name}/a.md`, readme("old")],
+      [`${name}/z`, ""],
+    ]);
+    const project = repository(t, { ...BASIC, ...Object.fromEntries(files), "near/a.txt": "" });
     project.git("sparse-checkout", "set", flag, "near");
-    assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
-    t.is(project.committed("far/a.md"), readme("new"));
-    t.false(project.exists("far"));
+    for (const [text, ...args] of [["new"], ["newer", "docs.t.md"], ["newest", "--all"]]) {
+      assertLanded(
+        t,
+        project,
+        project.stage({ "docs.t.md": template(text) }).commit(...args),
+        readme(text),
+      );
+      for (const name of outside) {
+        t.is(project.committed(`${name}/a.md`), readme(text));
+        t.false(project.exists(name));
+      }
+    }
+    t.like(project.exec("git", ["fsck", "--no-dangling"]), { code: 0, output: "" });
   });
 }
 
