@@ -17,6 +17,8 @@ export const PACKAGE_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
 const SHEBANG = "#!/bin/sh\n";
 const SHELL = /^#!.*\b(?:ba|da|k|z|a)?sh\b/;
 const KEEP_FAILURE = "hook_status=$?\n[ $hook_status = 0 ] || exit $hook_status\n";
+const NOTE_ROOT = "hook_root=$PWD\n";
+const RETURN_TO_ROOT = 'cd "$hook_root" || exit';
 
 export interface HookLine {
   /** The hook's file. */
@@ -85,8 +87,15 @@ export function addToHook(survey: Survey, line: HookLine): Step[] {
   // The status of the last command was the hook's, and must still stop the commit.
   const keepsStatus = !ending || /^exit\s*(?:"?\$\?"?)?\s*$/.test(ending[0]);
   const at = ending?.index ?? text.length;
-  const added = `${text[at - 1] === "\n" || at === 0 ? "" : "\n"}${keepsStatus ? KEEP_FAILURE : ""}\n${lines}`;
-  const after = applyEdits(before, [{ start: at, end: at, text: added }]);
+  // Git starts a hook in the root, where our paths start too.
+  const changesFolder = /^[^#\n]*\b(?:cd|pushd)\s/m.test(text);
+  const ours = changesFolder ? lines.replace(/^\($/m, () => `(\n  ${RETURN_TO_ROOT}`) : lines;
+  const added = `${text[at - 1] === "\n" || at === 0 ? "" : "\n"}${keepsStatus ? KEEP_FAILURE : ""}\n${ours}`;
+  const top = /^#!.*\n/.exec(text)?.[0].length ?? 0;
+  const after = applyEdits(before, [
+    { start: top, end: top, text: changesFolder ? NOTE_ROOT : "" },
+    { start: at, end: at, text: added },
+  ]);
   return [{ kind: "write", path, before, after, purpose }];
 }
 

@@ -56,6 +56,12 @@ for (const ending of ["exit 0\n\n# Done.", "exec true"]) {
   });
 }
 
+test("our lines find the project's copy after a hook has changed folder", (t) => {
+  const project = installed(t, { "web/a.txt": "" }).hook("cd web && test -e a.txt");
+  project.run("init");
+  assertLanded(t, project, commitFix(project));
+});
+
 test("a hook that is a link stays one", (t) => {
   const project = installed(t, { "tools/hook": "#!/bin/sh\ntrue\n" });
   fs.symlinkSync("../../tools/hook", project.path(".git/hooks/pre-commit"));
