@@ -1,5 +1,6 @@
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
+import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
 
 /** From 1, and inclusive. `last` may be past the end. */
@@ -8,9 +9,7 @@ export interface LineRange {
   readonly last: number;
 }
 
-function linesOf(text: string): string[] {
-  return text.replace(/\n$/, "").split("\n");
-}
+const linesOf = forRecentTexts((text): readonly string[] => text.replace(/\n$/, "").split("\n"));
 
 /**
  * Some lines of a file. If the commit has moved them, the hook is stopped from staging whatever
@@ -36,7 +35,11 @@ export async function readLines(
   return lines.slice(range.first - 1, range.last);
 }
 
-function findMoved(before: string[], after: string[], range: LineRange): LineRange | undefined {
+function findMoved(
+  before: readonly string[],
+  after: readonly string[],
+  range: LineRange,
+): LineRange | undefined {
   const snippet = before.slice(range.first - 1, range.last);
   if (snippet.join("").trim() === "") return undefined;
   const starts = startsOf(snippet, after);
@@ -68,20 +71,24 @@ function startsOf(snippet: readonly string[], lines: readonly string[]): number[
 /** A marker stands first on its line, after nothing but the opener of a comment. */
 const REGION_MARKER = /^(?:\W*|\s*(?:REM\s|#pragma\s)\W*)#(end)?region\b[ \t]*([^\s*]*)/i;
 
+const markersOf = forRecentTexts((text) =>
+  linesOf(text).flatMap((line, index) => {
+    const [marker, end, label = ""] = REGION_MARKER.exec(line) ?? [];
+    return marker === undefined ? [] : { index, isEnd: !!end, name: label.replace(/-->$/, "") };
+  }),
+);
+
 /** The lines between `#region name` and its `#endregion`. */
 export async function readRegion(
   context: RenderContext,
   path: string,
   name: string,
 ): Promise<string[]> {
-  const lines = linesOf(await context.read(path));
+  const text = await context.read(path);
   const names = [];
   let start = -1;
   let depth = 0;
-  for (const [index, line] of lines.entries()) {
-    const [marker, isEnd, label = ""] = REGION_MARKER.exec(line) ?? [];
-    if (marker === undefined) continue;
-    const found = label.replace(/-->$/, "");
+  for (const { index, isEnd, name: found } of markersOf(text)) {
     if (start < 0) {
       if (isEnd) continue;
       if (found === name) start = index + 1;
@@ -90,7 +97,7 @@ export async function readRegion(
       depth++;
     } else if (depth-- === 0 || found === name) {
       context.comesFrom({ path, line: start + 1, column: 1 });
-      return lines.slice(start, index);
+      return linesOf(text).slice(start, index);
     }
   }
   throw new Problem({

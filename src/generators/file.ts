@@ -1,13 +1,22 @@
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 import { findFrontMatter } from "../markdown/front-matter.js";
-import { findHeadings, sectionOf } from "../markdown/headings.js";
+import { findHeadings, sectionOf, type Heading } from "../markdown/headings.js";
+import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
-import { placeAt, slice, sourceFromText, type Span } from "../text/source.js";
+import { placeAt, slice, sourceFromText, type Source, type Span } from "../text/source.js";
 
 export function withoutFrontMatter(text: string): string {
   return text.slice(findFrontMatter(text)?.end ?? 0);
 }
+
+interface Outline {
+  readonly bySlug: ReadonlyMap<string, Heading>;
+  readonly outer: readonly Heading[];
+  readonly source: Source;
+}
+
+let outlineOf: ((text: string) => Outline) | undefined;
 
 /** A heading and what stands under it, chosen by its anchor on GitHub. */
 export async function readSection(
@@ -16,12 +25,18 @@ export async function readSection(
   slug: string,
 ): Promise<string> {
   const { linkHeadings } = await import("../markdown/heading-links.js");
-  let slugs: string[] = [];
-  const narrow = (text: string): Span | undefined => {
+  const outline = (outlineOf ??= forRecentTexts((text) => {
     const headings = linkHeadings(findHeadings(text));
-    slugs = headings.map((heading) => heading.slug);
-    const heading = headings[slugs.indexOf(slug.toLowerCase())];
-    const outer = headings.filter(({ nested }) => !nested);
+    const bySlug = new Map(headings.map((heading) => [heading.slug, heading]));
+    return {
+      bySlug,
+      outer: headings.filter(({ nested }) => !nested),
+      source: sourceFromText("", text),
+    };
+  }));
+  const narrow = (text: string): Span | undefined => {
+    const { bySlug, outer } = outline(text);
+    const heading = bySlug.get(slug.toLowerCase());
     return heading && sectionOf(heading, outer, text);
   };
   const text = await context.read(path, { narrow });
@@ -30,9 +45,9 @@ export async function readSection(
     throw new Problem({
       code: "missing-section",
       message: `${path} has no heading with the anchor "${slug}"`,
-      remedy: `${didYouMean(slug, slugs)}Use the heading's anchor on GitHub.`,
+      remedy: `${didYouMean(slug, outline(text).bySlug.keys())}Use the heading's anchor on GitHub.`,
     });
   }
-  context.comesFrom(placeAt(sourceFromText(path, text), section.start));
+  context.comesFrom({ ...placeAt(outline(text).source, section.start), path });
   return slice(text, section);
 }

@@ -1,6 +1,7 @@
 // The `sections` and `headings` options.
 import { Problem } from "../../../core/diagnostic.js";
 import { findHeadings } from "../../../markdown/headings.js";
+import { forRecentTexts } from "../../../text/memo.js";
 import { didYouMean } from "../../../text/nearest.js";
 import { slice, type Span } from "../../../text/source.js";
 import type { Call } from "../call.js";
@@ -23,6 +24,12 @@ function comparable(title: string): string {
     .toLowerCase();
 }
 
+const outlineOf = forRecentTexts((text) =>
+  findHeadings(text)
+    .filter(({ style, nested }) => style === "atx" && !nested)
+    .map((heading) => ({ ...heading, key: comparable(heading.text) })),
+);
+
 /** Undefined if the tag asks for the whole text. */
 export function chosenSections(text: string, { options, profile }: Call): Selection | undefined {
   const names = ["section", "sections"].flatMap((key) => listOption(options, key));
@@ -30,20 +37,20 @@ export function chosenSections(text: string, { options, profile }: Call): Select
   if (!profile.selectsSections || names.length + levels.length === 0) return undefined;
 
   const wanted = new Set(names.map(comparable));
-  const headings = findHeadings(text).filter(({ style, nested }) => style === "atx" && !nested);
+  const headings = outlineOf(text);
   const spans: { start: number; end: number }[] = [];
   let openLevel = 0;
-  for (const { start, level, text: title } of headings) {
+  for (const { start, level, key } of headings) {
     if (openLevel > 0 && level > openLevel) continue;
     const last = openLevel > 0 ? spans.at(-1) : undefined;
-    const isChosen = wanted.has(comparable(title)) || levels.includes(level);
+    const isChosen = wanted.has(key) || levels.includes(level);
     if (isChosen && !last) spans.push({ start, end: text.length });
     else if (!isChosen && last) last.end = start;
     openLevel = isChosen ? level : 0;
   }
 
   const titles = headings.map((heading) => heading.text);
-  const present = new Set(titles.map(comparable));
+  const present = new Set(headings.map(({ key }) => key));
   return { spans, titles, missing: names.filter((name) => !present.has(comparable(name))) };
 }
 
