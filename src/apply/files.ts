@@ -58,7 +58,7 @@ export function replaceFiles(
     }
   };
 
-  const replaced = [];
+  const replaced: ((typeof steps)[number] & { former: Buffer | undefined })[] = [];
   try {
     for (const { write, target, temporary } of steps) {
       attempt(write.path, () => {
@@ -68,19 +68,21 @@ export function replaceFiles(
     for (const step of steps) {
       const { write, target, temporary } = step;
       attempt(write.path, () => {
-        if (write.expected?.equals(fs.readFileSync(target)) === false)
+        const former = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
+        if (write.expected && !former?.equals(write.expected))
           throw new Raced(write.path, write.path);
         fs.renameSync(temporary, target);
+        replaced.push({ ...step, former });
       });
-      replaced.push(step);
     }
     finish?.();
   } catch (error) {
     for (const { temporary } of steps) if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
-    for (const { write, target, temporary } of replaced) {
-      if (!write.expected) continue;
-      prepare(target, { ...write, bytes: write.expected }, temporary);
-      fs.renameSync(temporary, target);
+    for (const { write, target, temporary, former } of replaced) {
+      if (former) {
+        prepare(target, { ...write, bytes: former }, temporary);
+        fs.renameSync(temporary, target);
+      } else fs.unlinkSync(target);
     }
     throw error;
   }

@@ -31,7 +31,7 @@ export function checkedOptions<Given extends { cwd?: string }>(
   given: Given,
 ): Given & CommonOptions {
   if (!isTable(given)) throw usageProblem("the options are not an object", "Give one, or none.");
-  for (const [key, value] of Object.entries(given)) {
+  for (const [key, value] of Object.entries<unknown>(given)) {
     const schema = OPTIONS.get(key);
     if (schema && value !== undefined) requireFit(`the option "${key}"`, value, schema);
     const suggestion = schema ? "" : didYouMean(key, OPTIONS.keys());

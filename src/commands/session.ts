@@ -37,12 +37,12 @@ export async function withSession<T>(
   });
   if (!repository) return work(await openSession({ ...options, cwd }, undefined));
 
-  const blobs = new ObjectReader(repository, MAX_READ_BYTES);
+  const objectReader = new ObjectReader(repository, MAX_READ_BYTES);
   try {
-    const objects = new GitObjects(repository, blobs, await AbsentBlobs.of(repository, []));
+    const objects = new GitObjects(repository, objectReader, await AbsentBlobs.of(repository, []));
     return await work(await openSession({ ...options, cwd }, { repository, objects }));
   } finally {
-    blobs.close();
+    objectReader.close();
   }
 }
 

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { ForeignCode } from "../core/block.js";
 import { ownValue } from "../data/values.js";
 import type { LoadedModule } from "../foreign/module.js";
@@ -12,11 +13,13 @@ export interface ScriptValue {
   /** The name and the value under which the script defines it. */
   readonly name?: string;
   readonly value?: unknown;
+  /** Whether it has read through its context, which counts as declaring its inputs. */
+  readonly readsThroughUs?: boolean;
 }
 
 /** A function or value from a script, with the closest declaration of what it reads. */
 export function scriptCode(
-  { label, module, name = "", value }: ScriptValue,
+  { label, module, name = "", value, readsThroughUs = false }: ScriptValue,
   config: ResolvedConfig,
   settings?: DialectSettings,
 ): ForeignCode {
@@ -25,9 +28,10 @@ export function scriptCode(
     ownValue(settings?.inputs, name),
     settings?.inputs,
     config.inputs,
-    module.selfContained ? [] : undefined,
+    module.selfContained || readsThroughUs ? [] : undefined,
   ];
   const patterns = declarations.find(Array.isArray)?.map(String);
-  const inputs = patterns && { folder: config.folder, patterns };
+  const imports = module.imports.map((path) => posix.relative(`/${config.folder}`, `/${path}`));
+  const inputs = patterns && { folder: config.folder, patterns: [...patterns, ...imports] };
   return { kind: "code", label, place: startOfFile(module.path), inputs };
 }

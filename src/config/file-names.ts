@@ -51,6 +51,10 @@ export function isScript(path: string): boolean {
   return /^[cm]?[jt]s$/.test(extensionOf(path));
 }
 
+export function isTemplate(path: string): boolean {
+  return /\.t\.(?:md|ejs)$/i.test(path);
+}
+
 /** The files that mdt searches for tags, and those that we search where it has no config. */
 export const MDT_EXTENSIONS =
   "md mdx markdown rs ts tsx js jsx py go java kt swift c cpp h cs".split(" ");

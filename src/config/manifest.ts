@@ -49,7 +49,7 @@ export async function manifestSettings(
   return { configs: Object.fromEntries(configs), tools: Object.fromEntries(tools) };
 }
 
-/** Equal for two versions of a package.json that have the same say. */
+/** Equal for two versions of a package.json that have the same say. Its being there is one. */
 export async function manifestDigest(path: string, bytes: Buffer | undefined): Promise<string> {
-  return JSON.stringify((bytes && (await manifestSettings(path, bytes))) ?? null);
+  return bytes ? JSON.stringify((await manifestSettings(path, bytes)) ?? null) : "";
 }

@@ -108,7 +108,7 @@ export class SettingsReader {
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */
   async loadPackage(specifier: string, importer: string): Promise<LoadedModule> {
     if (!this.trusted) throw untrusted(importer);
-    const { resolveModule } = await import("../foreign/module.js");
+    const { resolveModule } = await import("../foreign/imports.js");
     const path = resolveModule(this.snapshot.root, importer, specifier);
     if (path === undefined) {
       throw new Problem({

@@ -1,3 +1,4 @@
+import { startOfFile } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem } from "./diagnostic.js";
 import { placeOf, type Document, type Subject } from "./document.js";
@@ -32,13 +33,18 @@ export class Budget {
   /** For a block that reads its whole document: many of those take quadratic time. */
   chargeRereading(subject: Subject): void {
     const { document, block } = subject;
-    if (this.rereaders.has(block)) return;
-    this.rereaders.add(block);
     const cost = document.source.text.length + BLOCK_COST * document.blocks.length;
-    if (add(this.reread, document, cost) <= LIMITS.rereading) return;
-    const message = "too many blocks of this file read the whole file, for its size";
-    const remedy = "Split the file, or use fewer contents lists, word counts and plugins in it.";
-    this.spend(subject, new Problem({ code: "too-large", message, remedy }));
+    if (add(this.reread, document, this.rereaders.has(block) ? 0 : cost) <= LIMITS.rereading) {
+      this.rereaders.add(block);
+      return;
+    }
+    // This fails only its own file, which the run may have no reason to report.
+    throw new Problem({
+      code: "too-large",
+      message: "too many blocks of this file read the whole file, for its size",
+      remedy: "Split the file, or use fewer contents lists, word counts and plugins in it.",
+      place: startOfFile(document.source.path),
+    });
   }
 
   private spend(subject: Subject, { finding }: Problem): never {

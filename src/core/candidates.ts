@@ -17,13 +17,21 @@ export interface Candidates {
   graphAfter(outcomes: readonly Outcome[]): Graph;
 }
 
-/** The documents whose blocks have to be looked at. With no knowledge, all of them. */
-export async function findCandidates(workspace: Workspace, known?: Knowledge): Promise<Candidates> {
+/**
+ * The documents whose blocks have to be looked at. With no knowledge, all of them. The graph may
+ * already lack a provider whose removal is being judged, so `formerProviders` names those.
+ */
+export async function findCandidates(
+  workspace: Workspace,
+  known?: Knowledge,
+  formerProviders?: () => Promise<readonly string[]>,
+): Promise<Candidates> {
   const paths = new Set(known?.changes.map(({ path }) => path));
   if (known) {
     const changed = await workspace.documentsAmong([...paths]);
     const provided = changed.flatMap(({ providers }) => providers.map(({ name }) => name));
-    for (const path of known.graph.reachedBy(known.changes, provided)) paths.add(path);
+    const names = provided.concat((await formerProviders?.()) ?? []);
+    for (const path of known.graph.reachedBy(known.changes, names)) paths.add(path);
   }
   const documents = await workspace.documentsAmong(known && [...paths]);
 

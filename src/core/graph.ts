@@ -45,8 +45,8 @@ export class Graph {
   constructor(readonly edges = new ShardedMap()) {}
 
   /** The known documents that are changed or may be affected, directly or through others. */
-  reachedBy(changes: readonly PathChange[], newProviders: readonly string[] = []): Set<string> {
-    const keys = new Set([ALWAYS, ...newProviders.map(providerKey)]);
+  reachedBy(changes: readonly PathChange[], providers: readonly string[] = []): Set<string> {
+    const keys = new Set([ALWAYS, ...providers.map(providerKey)]);
     const reached = new Set<string>();
     const touch = (path: string): void => {
       if (this.edges.get(documentKey(path))) reached.add(path);

@@ -29,7 +29,7 @@ export class History {
     return matches.get(block);
   }
 
-  /** What the former inputs render the former block to, with no code run and nothing fetched. */
+  /** What the former inputs render the former block to, without reaching outside the snapshot. */
   async attempt(subject: Subject): Promise<Attempt | undefined> {
     const former = await this.counterpart(subject);
     const renderer = await this.renderer();
@@ -37,6 +37,13 @@ export class History {
       former &&
       remember(this.attempts, former.block, () => renderer.attempt(former, { live: false }))
     );
+  }
+
+  async providersIn(paths: readonly string[]): Promise<string[]> {
+    if (paths.length === 0) return [];
+    const { workspace } = await this.renderer();
+    const documents = await Promise.all(paths.map((path) => workspace.document(path)));
+    return documents.flatMap((document) => document?.providers.map(({ name }) => name) ?? []);
   }
 
   async text(path: string, limit: number): Promise<string | undefined> {

@@ -1,3 +1,4 @@
+import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
 import { Problem } from "./diagnostic.js";
 
 const MIB = 1024 * 1024;
@@ -25,6 +26,9 @@ export function tooLarge(subject: string, limit: number): Problem {
   return new Problem({
     code: "too-large",
     message: `${subject} is over the limit of ${limit} bytes`,
-    remedy: "Make it smaller, exclude the file, or raise `maxFileSize` in the config.",
+    remedy:
+      limit === MAX_READ_BYTES
+        ? "Make it smaller, or list it under `exclude.patterns`."
+        : "Make it smaller, exclude the file, or raise `maxFileSize` in the config.",
   });
 }

@@ -36,7 +36,7 @@ export interface Policy {
 
 export const MISSING_COMPANION = "missing-companion";
 
-/** Learns what every block reads, runs nothing and changes nothing. */
+/** Learns what every block reads, without reaching outside the snapshot, and changes nothing. */
 export const TRACE_ONLY: Policy = { selects: () => false, reachesOutside: () => false };
 
 /** The new body, if the block is stale. */

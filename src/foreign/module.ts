@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
 import { decode } from "../text/encoding.js";
+import { localImports } from "./imports.js";
 import { isSelfContained } from "./self-contained.js";
 import { inWorkingFolder } from "./working-folder.js";
 
@@ -14,6 +14,8 @@ export interface LoadedModule {
   readonly exports: unknown;
   /** Whether it has no way to read anything, so that its own file is its only input. */
   readonly selfContained: boolean;
+  /** The files of the project that it is made of, besides itself. */
+  readonly imports: readonly string[];
 }
 
 /** Node keeps an ES module for good, so one that has been edited since must be transpiled. */
@@ -41,7 +43,12 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
     const exports = await inWorkingFolder(folder, () => evaluate(file, raw, encoding));
-    return { path, exports, selfContained: isSelfContained(raw) };
+    return {
+      path,
+      exports,
+      selfContained: isSelfContained(raw),
+      imports: localImports(root, path),
+    };
   } catch (error) {
     throw new Problem(
       {
@@ -53,18 +60,6 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
       { cause: error },
     );
   }
-}
-
-/** The path from the root of what `specifier` means in a file. Undefined if nothing is installed. */
-export function resolveModule(
-  root: string,
-  importer: string,
-  specifier: string,
-): string | undefined {
-  const jiti = createJiti(resolve(root, importer), { fsCache: false });
-  const url = jiti.esmResolve(specifier, { try: true });
-  if (!url?.startsWith("file:")) return undefined;
-  return relative(root, fileURLToPath(url)).replaceAll("\\", "/");
 }
 
 function positionIn(file: string, error: unknown): { line: number; column: number } {

@@ -15,9 +15,9 @@ import { saveGraph } from "./save-graph.js";
 
 /** The hook's work on a commit that the cache could not rule out. */
 export async function fixCommit(run: HookRun): Promise<RunResult> {
-  const { repository, blobs } = run;
+  const { repository, objectReader } = run;
   const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
-  const objects = new GitObjects(repository, blobs, absent);
+  const objects = new GitObjects(repository, objectReader, absent);
   const plan = await absent.complete(() => planCommit(run, objects, absent));
   objects.requireAllRead();
   const { changes } = plan;

@@ -40,7 +40,7 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
   const sources = openSources(repository);
   try {
     const pendingCommit = readCommit(sources, situation, options);
-    sources.blobs.start();
+    sources.objectReader.start();
     const recalled =
       options.config === undefined ? await recall(sources, pendingCommit) : undefined;
     const commit = await pendingCommit;
@@ -60,6 +60,6 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
       known,
     });
   } finally {
-    sources.blobs.close();
+    sources.objectReader.close();
   }
 }

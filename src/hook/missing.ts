@@ -4,6 +4,7 @@ import { placeOf } from "../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../core/files.js";
 import type { History } from "../core/history.js";
 import type { Attempt } from "../core/policy.js";
+import type { Definition } from "../core/workspace.js";
 import { Disk } from "../snapshot/disk.js";
 import { shellWord } from "../text/quoting.js";
 import type { HookRun } from "./run.js";
@@ -49,7 +50,7 @@ export function unseenInput(attempt: Attempt, { commit }: HookRun): Diagnostic |
 export async function lostProvider(
   attempt: Attempt,
   history: History,
-  run: HookRun,
+  definers: () => Promise<Definers>,
 ): Promise<Diagnostic | undefined> {
   const warning = attempt.trace.orphaned;
   if (!warning) return undefined;
@@ -65,22 +66,22 @@ export async function lostProvider(
       remedy: "Keep the provider, or rename or remove this block in the same commit.",
     };
   }
-  const unstaged = await definerInWorkTree(attempt, run);
+  const unstaged = (await definers()).get(attempt.document.project.folder)?.get(name)?.[0]?.document
+    .source.path;
   return unstaged === undefined
     ? error
     : { ...error, ...notStaged(`the provider "${name}" of ${unstaged}`, unstaged) };
 }
 
-async function definerInWorkTree(
-  { document, block }: Attempt,
-  { options }: HookRun,
-): Promise<string | undefined> {
+/** The providers of each project, by its folder. */
+export type Definers = ReadonlyMap<string, ReadonlyMap<string, readonly Definition[]>>;
+
+export async function definersInWorkTree({ options }: HookRun): Promise<Definers> {
   const { withSession } = await import("../commands/session.js");
   return withSession({ ...options, trusted: false }, async ({ workspace }) => {
-    const [definition] = await workspace.definitions(
-      workspace.projectOf(document.source.path),
-      block.name,
+    const entries = workspace.projects.map(
+      async (project) => [project.folder, await workspace.catalogue(project)] as const,
     );
-    return definition?.document.source.path;
+    return new Map(await Promise.all(entries));
   });
 }

@@ -1,4 +1,5 @@
 import { givenConfig } from "../commands/arguments.js";
+import { isTemplate } from "../config/file-names.js";
 import type { Block } from "../core/block.js";
 import { findCandidates } from "../core/candidates.js";
 import { tidy } from "../core/diagnostic.js";
@@ -19,7 +20,8 @@ import type { HookRun } from "./run.js";
 
 export interface HookPlan extends Plan {
   readonly site: Site;
-  readonly graph: Graph;
+  /** Undefined if a config did not load, since that may have hidden blocks. */
+  readonly graph: Graph | undefined;
 }
 
 /** With more changed files than this, hints cost more than they save. */
@@ -33,7 +35,7 @@ export async function planCommit(
 ): Promise<HookPlan> {
   const { commit, everything, options, scripts } = run;
   const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
-  const head = once(() => objects.changed(snapshot, undo(commit.changes)));
+  const head = objects.changed(snapshot, undo(commit.changes));
   const siteOptions = {
     scripts,
     config: givenConfig(snapshot.root, options),
@@ -41,7 +43,7 @@ export async function planCommit(
   };
   const site = await openSite(snapshot, siteOptions);
   const history = new History(
-    async () => (await openSite(head(), siteOptions)).workspace,
+    async () => (await openSite(head, siteOptions)).workspace,
     formerPaths(run),
   );
 
@@ -77,19 +79,28 @@ export async function planCommit(
   });
   const reviewer = new Reviewer({ run, site, history, impact, renderer });
 
-  const candidates = await findCandidates(site.workspace, run.known);
+  const candidates = await findCandidates(site.workspace, run.known, () =>
+    history.providersIn([...edited].filter(isTemplate)),
+  );
   const plan = await makePlan(renderer, {
     documents: candidates.documents,
     answersFor: ({ source }) => everything || changed.has(source.path),
     onProgress: options.onProgress,
   });
   // A config that this commit breaks leaves its project with no blocks to report it.
-  const failures = [
+  const faults = [
     ...site.workspace.projects.flatMap((project) => project.failures),
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
-  ].filter(({ place }) => everything || settings.includes(place?.path ?? ""));
+  ];
+  const failures = faults.filter(({ place }) => everything || settings.includes(place?.path ?? ""));
   const diagnostics = tidy([...plan.diagnostics, ...failures]);
-  return { ...plan, diagnostics, site, graph: candidates.graphAfter(plan.outcomes) };
+  const isComplete = !faults.some(({ code }) => code === "bad-config");
+  return {
+    ...plan,
+    diagnostics,
+    site,
+    graph: isComplete ? candidates.graphAfter(plan.outcomes) : undefined,
+  };
 }
 
 function hintsOf({ known }: HookRun): Pick<SiteOptions, "providerHint" | "settingsHint"> {

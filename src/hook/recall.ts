@@ -1,12 +1,18 @@
 // What the cache says of a commit. For most commits this is all that runs, so it imports little.
 import { readGraphCache, writeGraphCache, type CachedGraph } from "../cache/graph-cache.js";
-import { EXTRA_EXTENSIONS, MANIFEST, MDT_EXTENSIONS, settingsReach } from "../config/file-names.js";
+import { changesSettings } from "../config/changed-settings.js";
+import {
+  EXTRA_EXTENSIONS,
+  isTemplate,
+  MDT_EXTENSIONS,
+  settingsReach,
+} from "../config/file-names.js";
 import type { Knowledge } from "../core/candidates.js";
 import { mayHoldTags } from "../core/markers.js";
 import type { ObjectReader } from "../git/objects.js";
 import { baseOf, chain, undo, type FileChange, type Version } from "../git/changes.js";
 import { isPartialClone } from "../git/partial-clone.js";
-import { extensionOf, nameOf } from "../text/paths.js";
+import { extensionOf } from "../text/paths.js";
 import type { Commit } from "./commit.js";
 import type { Sources } from "./sources.js";
 
@@ -49,42 +55,43 @@ async function bringForward(
   // In a partial clone, only what is staged is sure to be here.
   const staged = new Set(commit.changes.map(({ after }) => after?.oid));
   const canRead = lag.every(({ after }) => staged.has(after?.oid)) || !isPartialClone(repository);
-  if (await changesSettings(sources, cached, lag, canRead)) return undefined;
-
+  // Even a graph that has seen the commit's settings does not say which blocks they reach.
   const all = [...lag, ...commit.changes];
+  const named = commit.named.map((path) => ({ path }));
+  if (await isReconfigured(sources, cached, [...all, ...named], canRead)) return undefined;
+
   const changes = [
     ...all.map(({ path, before, after }) => ({ path, cameOrWent: !before || !after })),
     ...commit.named.map((path) => ({ path, cameOrWent: false })),
   ];
+  const edited = new Set(commit.changes.map(({ path }) => path));
   const isQuiet =
     canRead &&
     cached.graph.reachedBy(changes).size === 0 &&
-    !(await changesSettings(sources, { ...cached, scripts: {} }, commit.changes, true)) &&
-    !commit.named.some((path) => !commit.changes.some((change) => change.path === path)) &&
-    !(await addsMarkers(sources.blobs, cached, all));
+    ![...edited].some(isTemplate) &&
+    commit.named.every((path) => edited.has(path)) &&
+    !(await addsMarkers(sources.objectReader, cached, all));
   if (isQuiet && lag.length > TOLERATED_LAG) {
     await writeGraphCache(repository.gitDir, { ...cached, base, staged: commit.changes });
   }
   return { cached, graph: cached.graph, changes, isQuiet };
 }
 
-async function changesSettings(
-  { blobs, scripts }: Sources,
+async function isReconfigured(
+  { objectReader, scripts }: Sources,
   cached: CachedGraph,
   changes: readonly FileChange[],
   canRead: boolean,
 ): Promise<boolean> {
+  const read = async (version: Version | undefined): Promise<Buffer | undefined> => {
+    const blob = version && (await objectReader.read(version.oid));
+    return blob === "huge" ? undefined : blob;
+  };
   for (const { path, before, after } of changes) {
     if (cached.settingsInputs.includes(path)) return true;
     if (!settingsReach(path)) continue;
-    if (nameOf(path) !== MANIFEST || !canRead) return true;
-    const { manifestDigest } = await import("../config/manifest.js");
-    const digestOf = async (version: Version | undefined): Promise<string | undefined> => {
-      const blob = version && (await blobs.read(version.oid));
-      return blob === "huge" ? undefined : manifestDigest(path, blob);
-    };
-    const [was, is] = await Promise.all([digestOf(before), digestOf(after)]);
-    if (was === undefined || was !== is) return true;
+    if (!canRead || (await changesSettings(path, () => Promise.all([before, after].map(read)))))
+      return true;
   }
   for (const [path, fingerprint] of Object.entries(cached.scripts)) {
     if ((await scripts.fingerprint(path)) !== fingerprint) return true;
@@ -93,7 +100,7 @@ async function changesSettings(
 }
 
 async function addsMarkers(
-  blobs: ObjectReader,
+  objects: ObjectReader,
   { anyExtension, markers }: CachedGraph,
   changes: readonly FileChange[],
 ): Promise<boolean> {
@@ -101,7 +108,7 @@ async function addsMarkers(
     .filter(({ path }) => anyExtension || SCANNED.has(extensionOf(path)))
     .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
   const verdicts = [...new Set(oids)].map(async (oid) => {
-    const blob = await blobs.read(oid);
+    const blob = await objects.read(oid);
     return blob === "huge" || mayHoldTags(blob, markers);
   });
   return (await Promise.all(verdicts)).includes(true);

@@ -1,7 +1,7 @@
 // Decides what the hook makes of each render: a fix, a warning, or a reason to stop.
 import { readWrittenBodies } from "../cache/written-bodies.js";
 import type { Diagnostic } from "../core/diagnostic.js";
-import { bodyOf, placeOf, type Subject } from "../core/document.js";
+import { bodyOf, type Subject } from "../core/document.js";
 import type { History } from "../core/history.js";
 import type { Cause, Impact } from "../core/impact.js";
 import { fixOf, objectionsTo, verdictOf, type Attempt, type Verdict } from "../core/policy.js";
@@ -12,7 +12,7 @@ import type { Site } from "../project/discover.js";
 import { isBlank, withoutWhiteSpace } from "../text/lines.js";
 import { once } from "../text/memo.js";
 import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
-import { explainFailure, lostProvider, unseenInput } from "./missing.js";
+import { definersInWorkTree, explainFailure, lostProvider, unseenInput } from "./missing.js";
 import type { HookRun } from "./run.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
@@ -33,6 +33,7 @@ const isEmpty = (body: string): boolean => isBlank(body.replace(/\n[ \t/!#*>;-]{
 export class Reviewer {
   private readonly unstagedInputs: UnstagedInputs;
   private readonly writtenBodies: () => (body: string) => boolean;
+  private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
   constructor(private readonly sources: ReviewSources) {
     const { run, site, impact } = sources;
@@ -52,7 +53,7 @@ export class Reviewer {
       return { diagnostics: cause === "change" ? errors : errors.map(asWarning) };
     }
     const objection =
-      (await lostProvider(attempt, history, run)) ??
+      (await lostProvider(attempt, history, this.definers)) ??
       (await this.unstagedInputs.objection(attempt, fix));
     if (objection) return { diagnostics: [objection] };
     if (fix === undefined) return { diagnostics };

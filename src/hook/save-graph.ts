@@ -14,6 +14,7 @@ export async function saveGraph(
 ): Promise<void> {
   const { repository, commit, known, scripts } = run;
   const { workspace, reader } = plan.site;
+  if (!plan.graph) return;
   // The graph was traced with the fixes in place. A file that lacks its fix must be seen to change.
   const fixed = new Map(entries.map(({ path, after }) => [path, after]));
   const asTraced = plan.changes.map(async ({ before: { source } }): Promise<FileChange> => {

@@ -9,13 +9,13 @@ import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
 export interface Sources {
   readonly repository: Repository;
   /** Close it when the run ends. */
-  readonly blobs: ObjectReader;
+  readonly objectReader: ObjectReader;
   readonly head: Trees;
   readonly scripts: ScriptLoader;
 }
 
 export function openSources(repository: Repository): Sources {
-  const blobs = new ObjectReader(repository, MAX_READ_BYTES);
-  const head = new Trees(blobs, baseOf(repository));
-  return { repository, blobs, head, scripts: new ScriptLoader(repository.root) };
+  const objectReader = new ObjectReader(repository, MAX_READ_BYTES);
+  const head = new Trees(objectReader, baseOf(repository));
+  return { repository, objectReader, head, scripts: new ScriptLoader(repository.root) };
 }

@@ -15,12 +15,14 @@ import type { HookRun } from "./run.js";
 export class UnstagedInputs {
   private readonly modified: () => Promise<string[]>;
   private readonly untracked: () => Promise<string[]>;
+  private readonly staged: ReadonlySet<string>;
 
   constructor(
     { repository, commit }: HookRun,
     private readonly site: Site,
     private readonly impact: Impact,
   ) {
+    this.staged = new Set(commit.changes.map(({ path }) => path));
     const aboutToBeStaged = new Set(
       commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
     );
@@ -43,13 +45,16 @@ export class UnstagedInputs {
       ]);
       if (dirty.length > 0) return blocked(attempt, one.label, dirty);
     }
-    if (fix === undefined) return undefined;
 
-    const scripts = this.scriptsOf(attempt);
+    // A script that is not as it was staged says nothing of the block, stale or not.
+    const scripts = this.scriptsOf(attempt).filter(
+      (path) => fix !== undefined || this.staged.has(path),
+    );
     const dirtyScripts =
       scripts.length > 0 ? (await this.modified()).filter((path) => scripts.includes(path)) : [];
     if (dirtyScripts.length > 0) return blocked(attempt, "the config", dirtyScripts);
 
+    if (fix === undefined) return undefined;
     const undeclared = code.find(({ inputs }) => !inputs);
     if (!undeclared || (await this.modified()).length === 0) return undefined;
     return {
@@ -79,13 +84,11 @@ export class UnstagedInputs {
   }
 
   private scriptsOf({ document, block }: Attempt): string[] {
-    return [...this.site.reader.scripts].filter((path) => {
-      const reach = settingsReach(path);
-      if (reach === undefined) return true;
-      return (
-        (reach === "all" || reach === block.dialect) &&
-        isWithin(governedFolder(path), document.source.path)
-      );
+    const { scripts, otherInputs } = this.site.reader;
+    return [...scripts].filter((path) => {
+      const reach = settingsReach(path) ?? otherInputs.get(path) ?? "all";
+      const folder = settingsReach(path) ? governedFolder(path) : "";
+      return [block.dialect, "all"].includes(reach) && isWithin(folder, document.source.path);
     });
   }
 }

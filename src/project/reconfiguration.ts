@@ -1,28 +1,24 @@
+import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
-import { manifestDigest } from "../config/manifest.js";
 import type { Subject } from "../core/document.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { inFolder, isWithin, nameOf } from "../text/paths.js";
+import { inFolder, isWithin } from "../text/paths.js";
 import type { Site } from "./discover.js";
 
-async function digestIn(snapshot: Snapshot, path: string): Promise<string> {
-  const entry = await snapshot.read(path);
-  return manifestDigest(path, entry?.kind === "file" ? entry.bytes : undefined);
-}
-
-/** The changed paths that hold settings. Most edits to a package.json leave those as they were. */
+/** The changed paths that hold other settings than they did. */
 export async function changedSettings(
   changed: Iterable<string>,
-  before: () => Snapshot,
+  before: Snapshot,
   after: Snapshot,
 ): Promise<string[]> {
   const settings = [];
   for (const path of changed) {
-    if (!settingsReach(path)) continue;
-    const isSame =
-      nameOf(path) === MANIFEST &&
-      (await digestIn(before(), path)) === (await digestIn(after, path));
-    if (!isSame) settings.push(path);
+    const read = async (snapshot: Snapshot): Promise<Buffer | undefined> => {
+      const entry = await snapshot.read(path);
+      return entry?.kind === "file" ? entry.bytes : undefined;
+    };
+    if (await changesSettings(path, () => Promise.all([before, after].map(read))))
+      settings.push(path);
   }
   return settings;
 }

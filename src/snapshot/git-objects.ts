@@ -1,4 +1,4 @@
-import type { Blob, ObjectReader } from "../git/objects.js";
+import type { Content, ObjectReader } from "../git/objects.js";
 import type { FileChange, Version, VersionOf } from "../git/changes.js";
 import { listCommit, listIndex } from "../git/listing.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
@@ -16,13 +16,13 @@ const MAX_KEPT_BYTES = 1024 * 1024;
 
 /** Makes snapshots of what git has stored: the index, a commit, or either with changes. */
 export class GitObjects {
-  private readonly kept = new Map<string, Blob>();
+  private readonly kept = new Map<string, Content>();
   private keptBytes = 0;
   private readonly failures: unknown[] = [];
 
   constructor(
     private readonly repository: Repository,
-    private readonly blobs: ObjectReader,
+    private readonly objectReader: ObjectReader,
     private readonly absent: AbsentBlobs,
   ) {}
 
@@ -51,7 +51,7 @@ export class GitObjects {
   }
 
   commit(commit: string): Snapshot {
-    const trees = new Trees(this.blobs, commit);
+    const trees = new Trees(this.objectReader, commit);
     return {
       root: this.repository.root,
       list: once(() => listCommit(this.repository, commit)),
@@ -81,8 +81,10 @@ export class GitObjects {
     return overlay(base, new Map(reads));
   }
 
-  private async blob(oid: string): Promise<Blob> {
-    const blob = this.kept.get(oid) ?? (await this.blobs.read(oid));
+  private async blob(oid: string): Promise<Content> {
+    const kept = this.kept.get(oid);
+    if (kept) return kept;
+    const blob = await this.objectReader.read(oid);
     if (blob !== "huge" && this.keptBytes + blob.length <= MAX_KEPT_BYTES) {
       this.kept.set(oid, blob);
       this.keptBytes += blob.length;

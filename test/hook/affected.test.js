@@ -156,3 +156,8 @@ for (const [what, text, warning] of [
     t.regex(stderr, warning);
   });
 }
+
+test("a file that is over a limit hides no block of another file", (t) => {
+  const project = repository(t, { ...BASIC, "A.md": consumer("wordCount").repeat(800) });
+  assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
+});

@@ -101,3 +101,61 @@ test("a config that is data is read from the index", (t) => {
   t.is(project.commit().code, 0);
   t.is(project.committed("README.md"), readme("new"));
 });
+
+test("what a generator's config imports is an input too", (t) => {
+  const project = repository(t, {
+    "docs-staged.config.mjs": `import word from "./lib/word.mjs";
+      export default { generators: { install: async ({ read }) => word + (await read("end.txt")) } };`,
+    "lib/word.mjs": 'export { default } from "./deeper.mjs";',
+    "lib/deeper.mjs": 'export default "old";',
+    "end.txt": "",
+    "README.md": readme("old"),
+  });
+  project.stage({ "end.txt": "er" }).edit("lib/deeper.mjs", "old", "new");
+  const { output } = assertUntouched(t, project, () => project.commit());
+  t.regex(output, /unstaged edits in lib\/deeper\.mjs/);
+  assertLanded(t, project, project.commit("--all"), readme("newer"));
+  project.edit("lib/deeper.mjs", "new", "lat");
+  assertLanded(t, project, project.commit("--all"), readme("later"));
+});
+
+test("a generator that reads nothing through us runs only for its declared inputs", (t) => {
+  const project = repository(t, {
+    "docs-staged.config.cjs": `const generate = () => (console.error("ran"), "old");
+      module.exports = { generators: { install: { inputs: ["a.txt"], generate } } };`,
+    "README.md": readme("old"),
+  });
+  t.like(project.stage({ "b.txt": "" }).commit(), { code: 0, output: "" });
+  t.like(project.stage({ "a.txt": "" }).commit(), { code: 0, output: "ran\n" });
+});
+
+test("a staged script config blocks while the work tree has another", (t) => {
+  const config = (file) => ({
+    "docs-staged.config.mjs": `export default { data: { word: "${file}" } };`,
+  });
+  const project = repository(t, {
+    ...config("old.txt"),
+    "old.txt": "old",
+    "new.txt": "new",
+    "docs.t.md": template("{{ word }}"),
+    "README.md": readme("old"),
+  });
+  project.stage(config("new.txt")).write(config("old.txt"));
+  t.regex(
+    assertUntouched(t, project, () => project.commit()).output,
+    /unstaged edits in docs-staged/,
+  );
+});
+
+test("an EJS include behind a command's data is an input", (t) => {
+  const project = repository(t, {
+    ".docs-stagedrc.json": {
+      data: { v: { command: "cat v.json", format: "json", watch: ["v.json"] } },
+    },
+    "v.json": { list: [1] },
+    "part.ejs": "old",
+    "docs.t.ejs": template('<% if (v.list.length) { %><%- include("part") %><% } %>'),
+    "README.md": readme("old"),
+  });
+  assertLanded(t, project, project.stage({ "part.ejs": "new" }).commit());
+});

@@ -10,6 +10,8 @@ import { extensionOf, folderOf } from "../../text/paths.js";
 import { startOfFile } from "../../text/source.js";
 import { placeOfLine, templateProblem, type Template } from "./template.js";
 
+const NAMED_INCLUDE = /\binclude\(\s*(["'])([^"'\n]+)\1\s*[,)]/g;
+
 /** `include()` is synchronous and the snapshot is not: the render starts over with the file. */
 class NotYetRead extends Error {
   constructor(readonly wanted: string) {
@@ -25,11 +27,31 @@ export async function renderEjs(
 ): Promise<string> {
   const included = new Map<string, string>();
 
+  const pathOf = (reference: string, includer: string): string => {
+    const named = resolvePath(reference, folderOf(includer), context.project.folder);
+    return extensionOf(named) === "" ? `${named}.ejs` : named;
+  };
+
+  /** A render with stand-ins for data may never get to an include, which is an input all the same. */
+  async function readAhead(text: string, includer: string): Promise<void> {
+    for (const [, , reference = ""] of text.matchAll(NAMED_INCLUDE)) {
+      // If it cannot be read, that is an error only once the render gets there.
+      try {
+        const path = pathOf(reference, includer);
+        if (included.has(path)) continue;
+        const part = await context.read(path);
+        included.set(path, part);
+        await readAhead(part, path);
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+      }
+    }
+  }
+
   function render(current: Template, data: Table, depth: number): string {
     const include = (reference: string, extra: Table = {}): string => {
       if (depth >= LIMITS.includeDepth) throw tooDeep();
-      const named = resolvePath(reference, folderOf(current.place.path), context.project.folder);
-      const path = extensionOf(named) === "" ? `${named}.ejs` : named;
+      const path = pathOf(reference, current.place.path);
       const text = included.get(path);
       if (text === undefined) throw new NotYetRead(path);
       return render({ text, place: startOfFile(path) }, { ...data, ...extra }, depth + 1);
@@ -43,6 +65,7 @@ export async function renderEjs(
     }
   }
 
+  await readAhead(template.text, template.place.path);
   for (;;) {
     const data = await loadData([template.text, ...included.values()].join("\n"));
     try {

@@ -1,6 +1,11 @@
 // Which files hold native tags.
 import { posix } from "node:path";
-import { EXTRA_EXTENSIONS, isSkippedFolder, MDT_EXTENSIONS } from "../../config/file-names.js";
+import {
+  EXTRA_EXTENSIONS,
+  isSkippedFolder,
+  isTemplate,
+  MDT_EXTENSIONS,
+} from "../../config/file-names.js";
 import type { ResolvedConfig } from "../../config/load.js";
 import { remember } from "../../text/memo.js";
 import { below, extensionOf, folderOf, isMarkdown, isWithin } from "../../text/paths.js";
@@ -8,10 +13,6 @@ import { below, extensionOf, folderOf, isMarkdown, isWithin } from "../../text/p
 export interface NativeFiles {
   claims(path: string): boolean;
   borrowsProviders(path: string): boolean;
-}
-
-export function isTemplate(path: string): boolean {
-  return /\.t\.(?:md|ejs)$/i.test(path);
 }
 
 export async function nativeFiles(config: ResolvedConfig): Promise<NativeFiles> {

@@ -1,3 +1,4 @@
+import { isTemplate } from "../../config/file-names.js";
 import type { Block, Provider, Scan } from "../../core/block.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { findMarkdownComments, isMdx } from "../../markdown/comments.js";
@@ -6,7 +7,7 @@ import { placeAt, type Source } from "../../text/source.js";
 import type { DialectHost, Scanner } from "../dialect.js";
 import { isBuiltIn, signatureOf } from "./built-in-names.js";
 import { ProjectData } from "./data.js";
-import { isTemplate, nativeFiles } from "./files.js";
+import { nativeFiles } from "./files.js";
 import { pairTags } from "./pairs.js";
 import { TemplateRenderer } from "./providers.js";
 import { renderBlock, tagFault, type NativeProject } from "./render.js";

@@ -16,7 +16,7 @@ export async function runGenerator(
   config: ResolvedConfig,
   name: string,
   args: readonly string[],
-): Promise<string> {
+): Promise<string | undefined> {
   const label = `the generator "${name}"`;
   const value = config.generators?.[name] as Generator | null;
   const generate = typeof value === "function" ? value : value?.generate;
@@ -50,16 +50,31 @@ export async function runGenerator(
     },
   };
 
-  try {
+  const run = async (): Promise<string> => {
     const text = await inWorkingFolder(join(context.root, config.folder), () =>
       callPlugin(label, context.project.timeLimit, () => generate(generatorContext)),
     );
     if (typeof text !== "string") throw badResult(label, text);
     return trimEdges(text);
+  };
+  const script = { label, module: config.module, name, value };
+  if (!mayRead(generate)) return context.outside(scriptCode(script, config), run, undefined);
+  // Only running it shows what it reads.
+  try {
+    return await run();
   } finally {
     await queue;
-    // One that reads through its context has told us its inputs.
-    const code = scriptCode({ label, module: config.module, name, value }, config);
-    if (code.inputs || requested.length === 0) context.declare(code);
+    context.declare(scriptCode({ ...script, readsThroughUs: requested.length > 0 }, config));
   }
+}
+
+/** False for a function that takes no context, or picks from it neither `read` nor `list`. */
+function mayRead(generate: (context: GeneratorContext) => unknown): boolean {
+  const source = Function.prototype.toString.call(generate);
+  const parameter = /^[\w$\s]*\(\s*(\{[^{}]*\})?\s*\)/.exec(source);
+  return (
+    !parameter ||
+    /read|list|\.\.\./.test(parameter[1] ?? "") ||
+    /\barguments\b|\[native code\]/.test(source)
+  );
 }

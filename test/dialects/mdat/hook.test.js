@@ -63,6 +63,32 @@ test("a rule file affects no block of another dialect", (t) => {
   t.is(project.committed("readme.md"), block("motto", "New."));
 });
 
+test("unstaged edits in a rule script stop no block of another dialect", (t) => {
+  const page = (text) => `<!-- {=file:"a.txt"} -->\n\n${text}\n\n<!-- {/file} -->\n`;
+  const project = repository(t, {
+    ".docs-stagedrc.json": { dialects: { mdat: { ruleFiles: ["rules.mjs"] } } },
+    "rules.mjs": "export default {};",
+    "a.txt": "old",
+    "a.md": page("old"),
+  });
+  project.stage({ "a.txt": "new" }).write({ "rules.mjs": "export default {}; // Draft." });
+  t.is(project.commit().code, 0);
+  t.is(project.committed("a.md"), page("new"));
+});
+
+test("a new package.json moves where the paths of the blocks below it start", (t) => {
+  const code = (text) => block('code({ file: "a.js" })', `\`\`\`js\n${text}\n\`\`\``);
+  const project = repository(t, {
+    ...IN_SYNC,
+    "a.js": "root",
+    "p/a.js": "own",
+    "p/a.md": code("root"),
+  });
+  t.is(project.stage({ "notes.txt": "warm the cache" }).commit().code, 0);
+  t.is(project.stage({ "p/package.json": {} }).commit().code, 0);
+  t.is(project.committed("p/a.md"), code("own"));
+});
+
 test("a function runs when its declared input is staged, and not otherwise", (t) => {
   const project = repository(t, {
     ".docs-stagedrc.json": { dialects: { mdat: { inputs: { note: ["note.txt"] } } } },
