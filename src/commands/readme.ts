@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { isError, type Diagnostic } from "../core/diagnostic.js";
 import { starterReadme, type StarterForm, type StarterName } from "../dialects/mdat/starters.js";
-import { addToOurConfig } from "../init/adopt.js";
+import { addToOurConfig } from "../init/our-config.js";
 import { carryOut } from "../init/carry-out.js";
 import type { Step } from "../init/step.js";
 import { readFromDisk } from "../init/survey.js";

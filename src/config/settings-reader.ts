@@ -3,13 +3,13 @@ import { resolve } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
 import { LIMITS } from "../core/limits.js";
-import { parseData } from "../data/formats.js";
+import { configFormat, parseData } from "../data/formats.js";
 import type { LoadedModule } from "../foreign/module.js";
 import type { ScriptLoader } from "../foreign/scripts.js";
 import { fileProblem } from "../os/file-errors.js";
 import { holds, type Snapshot } from "../snapshot/snapshot.js";
 import { remember } from "../text/memo.js";
-import { extensionOf, folderOf, foldersAbove, inFolder, nameOf } from "../text/paths.js";
+import { folderOf, foldersAbove, inFolder, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { MANIFEST, settingsReach, type Reach } from "./file-names.js";
 import { manifestSettings, type ManifestSettings } from "./manifest.js";
@@ -92,10 +92,9 @@ export class SettingsReader {
     return requireText(file, LIMITS.fileSize);
   }
 
-  /** A file with no extension is JSON if it starts like JSON, and else YAML. */
   async readData(path: string): Promise<unknown> {
     const source = await this.readSource(path);
-    return parseData(source, extensionOf(path) || (/^\s*[{/]/.test(source.text) ? "json" : "yaml"));
+    return parseData(source, configFormat(source));
   }
 
   async loadModule(path: string): Promise<LoadedModule> {

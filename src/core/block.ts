@@ -148,6 +148,8 @@ export interface RenderContext {
   /** Names where the text is edited. The default is the first provider or file that was read. */
   comesFrom(place: Place): void;
   warn(finding: Finding): void;
+  /** Warns that its provider is missing. That is an error in a commit that brings it about. */
+  orphan(finding: Finding): void;
   /** Stops the commit if the hook would otherwise write this render. Other commands warn. */
   object(finding: Finding): void;
   /** Makes the block stale, whatever its body, until `update` has made the files. */

@@ -184,6 +184,11 @@ export class RecordingContext implements RenderContext {
     this.trace.warnings.push(finding);
   }
 
+  orphan(finding: Finding): void {
+    this.trace.orphaned = finding;
+    this.warn(finding);
+  }
+
   object(finding: Finding): void {
     this.trace.objections.push(finding);
   }

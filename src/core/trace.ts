@@ -17,17 +17,14 @@ export class Trace {
   readonly warnings: Finding[] = [];
   readonly objections: Finding[] = [];
   readonly lacking: Companions[] = [];
+  /** The warning that it got for asking for a provider that there is not. */
+  orphaned: Finding | undefined;
   origin: Place | undefined;
   readsOwnBody = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;
   /** Whether a stand-in took the place of something outside the snapshot. */
   deferred = false;
-
-  /** The warning that it got for asking for a provider that there is not. */
-  get orphaned(): Finding | undefined {
-    return this.warnings.find(({ code }) => code === "missing-provider");
-  }
 
   get code(): ForeignCode[] {
     return this.outside.filter((source) => source.kind === "code");

@@ -20,6 +20,11 @@ const PARSERS = new Map<string, () => Promise<Parser>>([
   ...["text", "string", "raw", "txt"].map((name) => [name, text] as const),
 ]);
 
+/** A config with no extension is JSON if it starts like JSON, and else YAML. */
+export function configFormat({ path, text }: Source): string {
+  return extensionOf(path) || (/^\s*[{/]/.test(text) ? "json" : "yaml");
+}
+
 /** Parses data so that dates and numbers print as they were typed. */
 export async function parseData(
   source: Source,

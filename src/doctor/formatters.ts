@@ -2,8 +2,8 @@ import type { Session } from "../commands/session.js";
 import type { Finding } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
 import type { Plan } from "../core/plan.js";
-import { formatBodies, renderedBodies } from "../core/rewrite.js";
-import { findPrettier } from "../project/prettier.js";
+import { renderedBodies } from "../core/rewrite.js";
+import { tryPrettier } from "../project/prettier.js";
 
 /** A project's Prettier that would rewrite what we render. One finding for each project. */
 export async function fightingFormatters(
@@ -15,9 +15,7 @@ export async function fightingFormatters(
     for (const [document, bodies] of renderedBodies(
       outcomes.filter((one) => one.document.project === project),
     )) {
-      const prettier = findPrettier(root, project, document.source.path);
-      const formatted =
-        prettier && (await formatBodies(document, bodies, prettier).catch(() => bodies));
+      const formatted = await tryPrettier(root, document, bodies);
       const block = [...bodies.keys()].find(
         (one) => formatted && formatted.get(one) !== bodies.get(one),
       );

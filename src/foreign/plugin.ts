@@ -1,4 +1,5 @@
 import { messageOf, Problem } from "../core/diagnostic.js";
+import { inWorkingFolder } from "./working-folder.js";
 
 /** Calls a function of the project's. Whatever goes wrong in it becomes a `Problem`. */
 export async function callPlugin(
@@ -40,4 +41,14 @@ export function badResult(label: string, value: unknown): Problem {
     message: `${label} returned ${kind}, not text`,
     remedy: "Make it return a string.",
   });
+}
+
+/** Like `callPlugin`, for a function that resolves its paths from a folder. */
+export function callPluginIn(
+  folder: string,
+  label: string,
+  seconds: number,
+  call: () => unknown,
+): Promise<unknown> {
+  return inWorkingFolder(folder, () => callPlugin(label, seconds, call));
 }

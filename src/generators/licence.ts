@@ -34,7 +34,7 @@ function* candidatesIn(context: RenderContext, folder: string): Generator<string
 }
 
 /** By the licence's own wording, or else by its address. */
-export function identifyLicence(text: string): KnownLicence | undefined {
+function identifyLicence(text: string): KnownLicence | undefined {
   const words = wordsOf(text);
   return (
     KNOWN_LICENCES.find(({ phrases }) => phrases.every((one) => words.includes(wordsOf(one)))) ??

@@ -24,7 +24,7 @@ for (const range of [...IPV4_RANGES, ...IPV6_RANGES]) {
 }
 
 /** False for a loopback, private, link-local or multicast address, and for a non-address. */
-export function isPublicAddress(address: string): boolean {
+function isPublicAddress(address: string): boolean {
   const [bare = ""] = address.split("%");
   const version = isIP(bare);
   return version !== 0 && !notPublic.check(bare, version === 4 ? "ipv4" : "ipv6");

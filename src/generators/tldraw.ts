@@ -55,7 +55,7 @@ export async function remoteSketch(
 function sketchUrl(address: string): URL {
   if (/^https:\/\/(?:www\.)?tldraw\.com\/\w/.test(address)) return new URL(address);
   throw new Problem({
-    code: "forbidden-address",
+    code: "forbidden-url",
     message: `${address} is not a sketch on tldraw.com`,
     remedy: "Give an address that starts with https://www.tldraw.com/, or a .tldr file.",
   });

@@ -1,32 +1,13 @@
 // Puts the hook in charge of another tool's blocks, where it renders them as they stand.
 import { planSelection } from "../commands/selection.js";
 import type { Session } from "../commands/session.js";
-import { MANIFEST } from "../config/file-names.js";
 import { bodyOf, type Document } from "../core/document.js";
 import type { Outcome } from "../core/renderer.js";
-import { formatBodies, renderedBodies } from "../core/rewrite.js";
-import { findPrettier } from "../project/prettier.js";
-import type { ConfiguredProject } from "../project/project.js";
-import { inFolder, nameOf } from "../text/paths.js";
-import { addToConfig, type Addition } from "./edit-config.js";
+import { renderedBodies } from "../core/rewrite.js";
+import { tryPrettier } from "../project/prettier.js";
+import type { Addition } from "./edit-config.js";
+import { addToOurConfig } from "./our-config.js";
 import type { Step } from "./step.js";
-import { readFromDisk } from "./survey.js";
-
-/** Adds keys to a project's config, which is made if there is none. */
-export function addToOurConfig(
-  root: string,
-  { config }: ConfiguredProject,
-  additions: readonly Addition[],
-  purpose: string,
-): Step {
-  const path = config.ourFile ?? inFolder(config.folder, ".docs-stagedrc.json");
-  const prefix = nameOf(path) === MANIFEST ? ["docs-staged"] : [];
-  const prefixed = additions.map((addition) => ({
-    ...addition,
-    keys: [...prefix, ...addition.keys],
-  }));
-  return addToConfig(path, readFromDisk(root, path), prefixed, purpose);
-}
 
 export async function adoptDialects(
   session: Session,
@@ -72,9 +53,7 @@ export async function adoptDialects(
 async function isInSyncWithPrettier(root: string, outcomes: readonly Outcome[]): Promise<boolean> {
   if (outcomes.some(({ result }) => result.kind === "failed")) return false;
   for (const [document, rendered] of renderedBodies(outcomes)) {
-    const prettier = findPrettier(root, document.project, document.source.path);
-    const formatted =
-      prettier && (await formatBodies(document, rendered, prettier).catch(() => undefined));
+    const formatted = await tryPrettier(root, document, rendered);
     if (!formatted || [...formatted].some(([block, body]) => body !== bodyOf({ document, block })))
       return false;
   }

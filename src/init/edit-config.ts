@@ -3,11 +3,11 @@ import { isDeepStrictEqual } from "node:util";
 import { modify } from "jsonc-parser";
 import { isCollection, isMap, isNode, parseDocument, stringify } from "yaml";
 import { isScript } from "../config/file-names.js";
+import { configFormat } from "../data/formats.js";
 import { parseJson } from "../data/json.js";
 import { isTable, ownValue } from "../data/values.js";
 import { parseYaml } from "../data/yaml.js";
 import { lineBefore } from "../text/lines.js";
-import { extensionOf } from "../text/paths.js";
 import { applyEdits, sourceFromText, type Edit, type Source } from "../text/source.js";
 import type { Step } from "./step.js";
 
@@ -18,9 +18,7 @@ export interface Addition {
   readonly append?: boolean;
 }
 
-function isJson({ path, text }: Source): boolean {
-  return extensionOf(path) === "json" || (extensionOf(path) === "" && /^\s*[{/]/.test(text));
-}
+const isJson = (source: Source): boolean => configFormat(source) === "json";
 
 /** Undefined for a script. */
 export function readConfig(source: Source): unknown {
@@ -60,7 +58,9 @@ function add(source: Source, addition: Addition): Source | undefined {
   if (isScript(source.path)) return undefined;
   const config = readConfig(source);
   const wanted = withAddition(config, addition);
-  const edits = (isJson(source) ? jsonEdits : yamlEdits)(source.text, config, wanted, addition);
+  const edits = isJson(source)
+    ? jsonEdits(source.text, config, wanted, addition)
+    : yamlEdits(source.text, wanted, addition);
   try {
     const after = applyEdits(source, edits);
     return isDeepStrictEqual(readConfig(after), wanted) ? after : undefined;
@@ -92,12 +92,7 @@ function jsonEdits(
   }));
 }
 
-function yamlEdits(
-  text: string,
-  _config: unknown,
-  wanted: unknown,
-  { keys, value }: Addition,
-): Edit[] {
+function yamlEdits(text: string, wanted: unknown, { keys, value }: Addition): Edit[] {
   const document = parseDocument(text);
   const depth =
     [...keys.keys(), keys.length].findLast((count) => document.hasIn(keys.slice(0, count))) ?? 0;

@@ -16,7 +16,7 @@ export function uriOfPath(root: string, path: string): string {
   return pathToFileURL(join(root, path)).href;
 }
 
-export function toPosition({ line, column }: Place): Position {
+function toPosition({ line, column }: Place): Position {
   return { line: line - 1, character: column - 1 };
 }
 

@@ -30,6 +30,13 @@ export function isMdx(source: Source): boolean {
   return extensionOf(source.path) === "mdx";
 }
 
+/** A comment's text less the extra dashes of `<!--- … --->`. */
+export function withoutExtraDashes(inner: string): string {
+  let end = inner.length;
+  while (inner[end - 1] === "-") end--;
+  return inner.slice(0, end).replace(/^-+/, "");
+}
+
 function toComment(text: string, span: Span, syntax: CommentSyntax, shift = 0): Comment {
   const innerStart = span.start + syntax.opener.length;
   const inner = text.slice(innerStart, Math.max(innerStart, span.end - syntax.closer.length));

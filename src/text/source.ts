@@ -86,7 +86,7 @@ function findLineStarts(text: string): number[] {
 
 const knownLineStarts = new WeakMap<Source, readonly number[]>();
 
-export function lineStarts(source: Source): readonly number[] {
+function lineStarts(source: Source): readonly number[] {
   const starts = knownLineStarts.get(source) ?? findLineStarts(source.text);
   knownLineStarts.set(source, starts);
   return starts;

@@ -1,8 +1,7 @@
 // Running a project's own transforms.
 import { scriptCode } from "../../config/declared-inputs.js";
 import { Problem } from "../../core/diagnostic.js";
-import { badResult, callPlugin } from "../../foreign/plugin.js";
-import { inWorkingFolder } from "../../foreign/working-folder.js";
+import { badResult, callPluginIn } from "../../foreign/plugin.js";
 import type { Call, Output } from "./call.js";
 import { objectArguments, positionalArguments } from "./plugin-arguments.js";
 import type { Profile } from "./profiles.js";
@@ -27,12 +26,9 @@ export function runPlugin(transform: CustomTransform, call: Call): Promise<Outpu
   }
 
   const invoke = (currentText: () => string): Promise<string> =>
-    inWorkingFolder(workingFolder(host), async () => {
-      const text = await callPlugin(label, call.context.project.timeLimit, async () =>
-        toText(label, await apply(value as Plugin, call, currentText), call.profile),
-      );
-      return String(text);
-    });
+    callPluginIn(workingFolder(host), label, call.context.project.timeLimit, async () =>
+      toText(label, await apply(value as Plugin, call, currentText), call.profile),
+    ).then(String);
   call.context.comesFrom(place);
   const code = scriptCode({ label, module, name, value }, host.config, host.settings);
   return call.context.outside<Output>(code, () => withCurrentText(call, invoke), undefined);

@@ -1,5 +1,6 @@
 // Every way in which the versions of markdown-magic give different bytes for the same input.
 import { MARKDOWN_MAGIC_CONFIGS } from "../../config/file-names.js";
+import { versionParts } from "../../config/versions.js";
 
 export interface Profile {
   /**
@@ -85,8 +86,8 @@ export const V4: Profile = {
 
 /** Undefined for a range with no number, such as `latest` or a git address. */
 export function profileOf(version: string | number | undefined): Profile | undefined {
-  const major = /^(?:npm:.+@)?[\s^~>=v]*(\d+)/.exec(String(version))?.[1];
-  return major === undefined ? undefined : ([V1, V1, V2, V3][Number(major)] ?? V4);
+  const [major] = versionParts(version);
+  return major === undefined ? undefined : ([V1, V1, V2, V3][major] ?? V4);
 }
 
 export function configNames(profile: Profile | undefined): readonly string[] {

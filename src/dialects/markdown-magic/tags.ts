@@ -1,4 +1,5 @@
 // Reading one comment as a tag.
+import { withoutExtraDashes } from "../../markdown/comments.js";
 import type { Profile } from "./profiles.js";
 
 /** One pair of tag words, and the version that blocks written with them follow. */
@@ -27,13 +28,14 @@ export type Tag =
 
 const MALFORMED: Tag = { kind: "malformed" };
 const CLOSE: Tag = { kind: "close" };
+const NO_ENTRY_SIGN = /^\s*\u26D4\uFE0F/;
 const HEAD = /^([([{]?)\s*([\w$][\w$-]{0,200})/;
 const CLOSING_BRACKETS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 /** `inner` is the text of a comment, less its opener and closer. */
 export function readTag(inner: string, vocabulary: Vocabulary): Tag | undefined {
   if (vocabulary.grammar === "classic") return readClassicTag(inner, vocabulary);
-  const text = withoutDecoration(inner);
+  const text = withoutExtraDashes(inner).replace(NO_ENTRY_SIGN, "").trim();
   if (vocabulary.names) return readNamedTag(text, vocabulary.names);
   if (afterWord(text, vocabulary.close) !== undefined) return CLOSE;
   const call = afterWord(text, vocabulary.open);
@@ -58,16 +60,6 @@ function matchingParenthesis(text: string, start: number): number {
     else if (text[at] === ")" && --depth === 0) return at;
   }
   return Math.max(start, text.lastIndexOf(")"));
-}
-
-/** Less the extra dashes of `<!--- … --->` and the no-entry sign. */
-function withoutDecoration(inner: string): string {
-  let end = inner.length;
-  while (inner[end - 1] === "-") end--;
-  return inner
-    .slice(0, end)
-    .replace(/^-*\s*(?:\u26D4\uFE0F)?/, "")
-    .trim();
 }
 
 /** What follows the word, unless it only starts a longer one: `docs-staged`, `/docs/api.md`. */

@@ -1,9 +1,7 @@
 import { Problem } from "../../core/diagnostic.js";
-import { parseData } from "../../data/formats.js";
-import { isTable, type Table } from "../../data/values.js";
-import { readPackage } from "../../generators/install.js";
+import type { Table } from "../../data/values.js";
+import { parseManifest, readPackage } from "../../generators/package.js";
 import { textAt } from "../../generators/package-fields.js";
-import { sourceFromText } from "../../text/source.js";
 import { pathIn, type RuleCall } from "./call.js";
 
 export const MISSING_METADATA = "missing-metadata";
@@ -12,10 +10,9 @@ export const MISSING_METADATA = "missing-metadata";
 export async function readManifest(call: RuleCall): Promise<Table> {
   const { context, setup } = call;
   const { packageFile } = setup.settings;
-  if (packageFile === undefined) return (await readPackage(context))?.manifest ?? {};
+  if (packageFile === undefined) return (await readPackage(context)) ?? {};
   const path = pathIn(call, packageFile);
-  const manifest = await parseData(sourceFromText(path, await context.read(path)), "json");
-  return isTable(manifest) ? manifest : {};
+  return parseManifest(path, await context.read(path));
 }
 
 export function missingMetadata(message: string, remedy: string): Problem {

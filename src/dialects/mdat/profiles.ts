@@ -1,4 +1,5 @@
 // How the versions of mdat differ.
+import { versionParts } from "../../config/versions.js";
 
 export interface Profile {
   /** Before 2: loose arguments, `applicationOrder`, `required`, and a fixed licence file name. */
@@ -59,11 +60,8 @@ const LAST_PART = 999;
 
 /** A number that sorts versions. A part that is left out counts as the newest. */
 function rankOf(range: string): number {
-  const found = /^(?:npm:\S*@)?[\s^~>=v]*(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(range);
-  return [1, 2, 3].reduce(
-    (rank, part) => rank * (LAST_PART + 1) + Number(found?.[part] ?? LAST_PART),
-    0,
-  );
+  const parts = versionParts(range);
+  return [0, 1, 2].reduce((rank, at) => rank * (LAST_PART + 1) + (parts[at] ?? LAST_PART), 0);
 }
 
 /** The profile of the version that a range names. With none, as in `latest`, it is the newest. */

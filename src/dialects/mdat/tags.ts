@@ -1,5 +1,9 @@
 // Reads each comment of a document as a tag. Whether it has a rule is not asked here.
-import { findMarkdownComments, type MarkdownComment } from "../../markdown/comments.js";
+import {
+  findMarkdownComments,
+  withoutExtraDashes,
+  type MarkdownComment,
+} from "../../markdown/comments.js";
 import type { Leaf } from "../../markdown/leaves.js";
 import type { Span } from "../../text/source.js";
 import type { TextSettings } from "./config-files.js";
@@ -56,9 +60,7 @@ export function findTags(text: string, settings: TextSettings): Tag[] {
 
 /** A comment's text, less extra dashes and the markers of a quote that it runs through. */
 function wordsOf({ inner, leaf }: MarkdownComment): string {
-  let end = inner.length;
-  while (inner[end - 1] === "-") end--;
-  const words = inner.slice(0, end).replace(/^-+/, "");
+  const words = withoutExtraDashes(inner);
   return (leaf.container ? words.replace(/\n[ \t>]*/g, "\n") : words).trim();
 }
 

@@ -139,7 +139,7 @@ async function generate(
   }
   const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
   const scope = config.folder === "" ? "" : ` in ${config.folder}/, which is a project of its own`;
-  context.warn({
+  context.orphan({
     code: "missing-provider",
     message: `no provider is named "${name}"`,
     remedy: `${didYouMean(name, known)}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,

@@ -1,4 +1,4 @@
-import { Problem, type Finding } from "../../core/diagnostic.js";
+import type { Finding } from "../../core/diagnostic.js";
 import { tooLarge } from "../../core/limits.js";
 import { ownValue, type Table } from "../../data/values.js";
 import { codeSpan, fenced } from "../../markdown/code.js";
@@ -107,6 +107,7 @@ export function namespacesTested(calls: readonly TransformerCall[]): string[] {
     .flatMap(({ args }) => String(args[0]).split(".", 1));
 }
 
+/** The calls have passed `transformerFault`. */
 export function transform(
   text: string,
   calls: readonly TransformerCall[],
@@ -115,8 +116,7 @@ export function transform(
 ): string {
   let result = text;
   for (const call of calls) {
-    const [transformer, fault] = [lookUp(call.name), transformerFault(call)];
-    if (fault) throw new Problem(fault);
+    const transformer = lookUp(call.name);
     const [first = "", second = ""] = call.args.map(String);
     // Checked beforehand: a chain of `replace` grows faster than memory.
     const growth =

@@ -5,8 +5,7 @@ import type { ResolvedConfig } from "../../config/load.js";
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
-import { badResult, callPlugin } from "../../foreign/plugin.js";
-import { inWorkingFolder } from "../../foreign/working-folder.js";
+import { badResult, callPluginIn } from "../../foreign/plugin.js";
 import { trimEdges } from "../../text/lines.js";
 import { below, folderOf } from "../../text/paths.js";
 
@@ -51,8 +50,9 @@ export async function runGenerator(
   };
 
   const run = async (): Promise<string> => {
-    const text = await inWorkingFolder(join(context.root, config.folder), () =>
-      callPlugin(label, context.project.timeLimit, () => generate(generatorContext)),
+    const folder = join(context.root, config.folder);
+    const text = await callPluginIn(folder, label, context.project.timeLimit, () =>
+      generate(generatorContext),
     );
     if (typeof text !== "string") throw badResult(label, text);
     return trimEdges(text);

@@ -26,7 +26,7 @@ function scan(source: Source, host: DialectHost): Scan {
     return { blocks: [] };
   }
   const version = settings?.version ?? reader.toolVersion(source.path, "revise-static-content");
-  const profile = profileOf(version?.toString());
+  const profile = profileOf(version);
   const frontMatter = once(() => readFrontMatter(source));
   const configured = isTable(settings?.values) ? settings.values : {};
 

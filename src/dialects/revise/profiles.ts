@@ -1,3 +1,5 @@
+import { versionParts } from "../../config/versions.js";
+
 /** Where the versions of revise-static-content differ. */
 export interface Profile {
   /** Whether `{{ key }}` means `{{key}}`. */
@@ -10,7 +12,7 @@ const V0_1: Profile = { trimsKeys: false, pathIsTemplate: false, hasIgnore: fals
 const V0_2: Profile = { trimsKeys: true, pathIsTemplate: true, hasIgnore: true };
 
 /** For a version or a range. With no number in it, 0.1.1 is meant. */
-export function profileOf(version = ""): Profile {
-  const [, major = 0, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(version) ?? [];
-  return Number(major) > 0 || Number(minor) >= 2 ? V0_2 : V0_1;
+export function profileOf(version: string | number | undefined): Profile {
+  const [major = 0, minor = 0] = versionParts(version);
+  return major > 0 || minor >= 2 ? V0_2 : V0_1;
 }

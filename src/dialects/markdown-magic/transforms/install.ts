@@ -1,5 +1,6 @@
 // The tool writes a sentence and a table of its own wording. We keep those, and never write them.
-import { installLine, packageName, readPackage } from "../../../generators/install.js";
+import { installLine } from "../../../generators/install.js";
+import { packageName, readPackage } from "../../../generators/package.js";
 import { foldersAbove } from "../../../text/paths.js";
 import type { Call, Output } from "../call.js";
 import { textOption } from "../options.js";

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import type { ForeignCode } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { badResult, callPlugin } from "../../../foreign/plugin.js";
-import { inWorkingFolder } from "../../../foreign/working-folder.js";
+import { badResult, callPluginIn } from "../../../foreign/plugin.js";
 import { isBlank } from "../../../text/lines.js";
 import type { Output, RuleCall } from "../call.js";
 import type { RuleFunction, RuleOrigin } from "../rule.js";
@@ -42,8 +41,9 @@ export async function userFunction(
   async function evaluate(): Promise<Output> {
     const tree = document && parseMarkdown(document.text);
     const second = origin.legacy ? tree : { tree, filePath: join(context.root, context.path) };
-    const result = await inWorkingFolder(join(context.root, setup.folder), () =>
-      callPlugin(labelOf(origin), context.project.timeLimit, () => run(argument, second)),
+    const folder = join(context.root, setup.folder);
+    const result = await callPluginIn(folder, labelOf(origin), context.project.timeLimit, () =>
+      run(argument, second),
     );
     if (typeof result !== "string") throw badResult(labelOf(origin), result);
     return toOutput(result, origin);
