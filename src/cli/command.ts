@@ -26,6 +26,8 @@ export interface Command {
   readonly about: string;
   readonly flags: Readonly<Record<string, Flag>>;
   readonly examples: readonly string[];
+  /** Whether it never returns, and ends the process itself. */
+  readonly endsProcess?: boolean;
   load(): Promise<{ run: (invocation: Invocation) => Promise<ExitCode> }>;
 }
 

@@ -2,6 +2,7 @@ import { format } from "node:util";
 import { failure, type ExitCode } from "../commands/result.js";
 import { REPOSITORY_VARIABLES } from "../os/environment.js";
 import { textFlag, type Invocation } from "./command.js";
+import { containing } from "./runaway-code.js";
 import { HOOK } from "./table.js";
 
 function toStderr(...values: unknown[]): void {
@@ -31,7 +32,10 @@ async function main(args: readonly string[]): Promise<ExitCode> {
       env,
     };
     invocation = { operands, flags, common };
-    if (!flags.help && !flags.version) return await (await command.load()).run(invocation);
+    if (!flags.help && !flags.version) {
+      const { run } = await command.load();
+      return await (command.endsProcess ? run(invocation) : containing(() => run(invocation)));
+    }
     const text = flags.help
       ? (await import("./help.js")).helpText(command)
       : `${PACKAGE_VERSION}\n`;

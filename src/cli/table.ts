@@ -103,6 +103,7 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     name: "lsp",
+    endsProcess: true,
     about: "Run the language server on stdio",
     flags: { stdio: { about: "Has no effect; some editors pass it" } },
     examples: ["docs-staged lsp"],

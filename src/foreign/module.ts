@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
+import { LIMITS } from "../core/limits.js";
 import { decode } from "../text/encoding.js";
 import { localImports } from "./imports.js";
 import { isSelfContained } from "./self-contained.js";
@@ -31,6 +32,21 @@ async function evaluate(file: string, source: string, encoding: string): Promise
   return unwrapDefault(unwrapDefault(module));
 }
 
+/** Counts the seconds spent waiting, so that a config is never refused for being slow to compile. */
+function unlessStalled<T>(loading: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    let seconds = 0;
+    const timer = setInterval(() => {
+      if (++seconds < LIMITS.seconds) return;
+      clearInterval(timer);
+      reject(new Error(`it has waited for ${seconds} s`));
+    }, 1000);
+    void loading.then(resolve, reject).finally(() => {
+      clearInterval(timer);
+    });
+  });
+}
+
 function unwrapDefault(module: unknown): unknown {
   return typeof module === "object" && module && "default" in module ? module.default : module;
 }
@@ -42,7 +58,9 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
   const folder = resolve(root, governedFolder(path).replace(/(?:^|\/)node_modules\/.*/, ""));
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
-    const exports = await inWorkingFolder(folder, () => evaluate(file, raw, encoding));
+    const exports = await inWorkingFolder(folder, () =>
+      unlessStalled(evaluate(file, raw, encoding)),
+    );
     return {
       path,
       exports,

@@ -1,5 +1,16 @@
 import { messageOf, Problem } from "../core/diagnostic.js";
+import { OutOfTime, withDeadline } from "./deadline.js";
 import { inWorkingFolder } from "./working-folder.js";
+
+/** Rejects each call that is under way, the latest last. */
+const running = new Set<(error: unknown) => void>();
+
+/** Lays an error that nothing caught at the door of the plugin that is running. False if none is. */
+export function failRunningPlugin(error: unknown): boolean {
+  const reject = [...running].at(-1);
+  reject?.(error);
+  return reject !== undefined;
+}
 
 /** Calls a function of the project's. Whatever goes wrong in it becomes a `Problem`. */
 export async function callPlugin(
@@ -7,21 +18,22 @@ export async function callPlugin(
   seconds: number,
   call: () => unknown,
 ): Promise<unknown> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => {
-      reject(
-        new Problem({
-          code: "plugin-failed",
-          message: `${label} ran over the limit of ${seconds} s`,
-          remedy: "Make it faster, or raise `timeLimit`.",
-        }),
-      );
-    }, seconds * 1000);
-  });
+  const late = (): Problem =>
+    new Problem({
+      code: "plugin-failed",
+      message: `${label} ran over the limit of ${seconds} s`,
+      remedy: "Make it faster, or raise `timeLimit`.",
+    });
+  let fail: (error: unknown) => void = () => undefined;
+  const failed = new Promise((_resolve, reject) => running.add((fail = reject)));
+  const timer = setTimeout(() => {
+    fail(late());
+  }, seconds * 1000);
   try {
-    return await Promise.race([call(), late]);
+    // A timer cannot end a loop.
+    return await Promise.race([withDeadline(label, call, seconds), failed]);
   } catch (error) {
+    if (error instanceof OutOfTime) throw late();
     if (error instanceof Problem) throw error;
     const finding = {
       code: "plugin-failed",
@@ -31,6 +43,7 @@ export async function callPlugin(
     throw new Problem(finding, { cause: error });
   } finally {
     clearTimeout(timer);
+    running.delete(fail);
   }
 }
 

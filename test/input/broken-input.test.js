@@ -61,6 +61,10 @@ const CASES = {
   "a command that hangs": [command("sleep 60 | cat"), /over the limit of 0\.5 s/],
   "a command that never stops printing": [command("yes"), /printed over|over the limit/],
   "a command's output": [command("echo {", { format: "json" }), /in the output of the command/],
+  "a config that waits for ever": [
+    { "docs-staged.config.mjs": "await new Promise(() => {});" },
+    /has waited for 8 s/,
+  ],
   "a plugin that throws": [
     generator('() => { throw new Error("no"); }'),
     /the generator "g" failed: no/,
@@ -69,6 +73,11 @@ const CASES = {
   "a plugin that hangs": [
     generator("() => new Promise(() => setInterval(() => {}, 99))"),
     /over the limit of 0\.5 s/,
+  ],
+  "a plugin that loops": [generator("() => { for (;;); }"), /over the limit of 0\.5 s/],
+  "a plugin that throws from a timer": [
+    generator('() => new Promise(() => setTimeout(() => { throw new Error("late"); }))'),
+    /the generator "g" failed: late/,
   ],
   "a plugin that is none": [generator("1"), /is not a function/],
   "text with a closing tag": [include("<!-- {/file} -->"), /would break the tags/],
@@ -150,4 +159,20 @@ test("the hook needs git, and a repository", (t) => {
     /^docs-staged: error: git is not on PATH/,
   );
   t.like(folder(t, BASIC).run(), { code: 2 });
+});
+
+test("a plugin that exits does not pass for success", (t) => {
+  const { code, stderr } = repository(t).stage(generator("() => process.exit(0)")).run();
+  t.is(code, 2);
+  t.regex(stderr, /^docs-staged: error: a config or a plugin ended the process\n.*\n$/);
+});
+
+test("a failure in work that a config left behind is a warning with no stack trace", (t) => {
+  const config = 'Promise.reject(new Error("stray"));\nexport default {};';
+  const { code, stderr } = repository(t, { ...BASIC, "docs-staged.config.mjs": config }).run(
+    "check",
+  );
+  t.is(code, 0);
+  t.regex(stderr, /warning: .*left work behind that failed: stray/);
+  t.notRegex(stderr, / at /);
 });
