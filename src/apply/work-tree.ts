@@ -1,11 +1,11 @@
 import type { Diagnostic } from "../core/diagnostic.js";
-import { placeOf } from "../core/document.js";
+import { placeOf, type Subject } from "../core/document.js";
 import type { Change } from "../core/plan.js";
 import type { Repository } from "../git/repository.js";
 import { smudge, storeBlobs } from "../git/store.js";
 import { Disk } from "../snapshot/disk.js";
-import { encode } from "../text/encoding.js";
-import type { Source } from "../text/source.js";
+import { decode, encode } from "../text/encoding.js";
+import { startOfFile, type Source } from "../text/source.js";
 import type { FileWrite } from "./files.js";
 import { transplant } from "./transplant.js";
 
@@ -35,17 +35,31 @@ export async function patchWorkTree(
       continue;
     }
     if (bytes) writes.push({ path, bytes, expected: entry.bytes });
-    for (const subject of spared) {
-      warnings.push({
-        severity: "warning",
-        code: "unstaged-body",
-        message: "this block has unstaged edits, so the work tree keeps it as it is",
-        remedy: "`docs-staged update` renders it afresh, and discards those edits.",
-        place: placeOf(subject),
-      });
-    }
+    // A file that is no text to us, such as one that git re-encodes, shows no block to fix.
+    if (!decode(entry.bytes)) warnings.push(unreadable(path));
+    for (const subject of spared) warnings.push(edited(subject));
   }
   return { writes, warnings };
+}
+
+function edited(subject: Subject): Diagnostic {
+  return {
+    severity: "warning",
+    code: "unstaged-body",
+    message: "this block has unstaged edits, so the work tree keeps it as it is",
+    remedy: "`docs-staged update` renders it afresh, and discards those edits.",
+    place: placeOf(subject),
+  };
+}
+
+function unreadable(path: string): Diagnostic {
+  return {
+    severity: "warning",
+    code: "unstaged-body",
+    message: "this file has unstaged edits and is not stored as it is shown, so it lacks the fix",
+    remedy: "Its blocks are refreshed when you commit those edits.",
+    place: startOfFile(path),
+  };
 }
 
 async function checkedOut(repository: Repository, source: Source): Promise<Buffer> {

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { ForeignCode } from "../core/block.js";
 import { ownValue } from "../data/values.js";
 import type { LoadedModule } from "../foreign/module.js";
@@ -31,7 +30,6 @@ export function scriptCode(
     module.selfContained || readsThroughUs ? [] : undefined,
   ];
   const patterns = declarations.find(Array.isArray)?.map(String);
-  const imports = module.imports.map((path) => posix.relative(`/${config.folder}`, `/${path}`));
-  const inputs = patterns && { folder: config.folder, patterns: [...patterns, ...imports] };
+  const inputs = patterns && { folder: config.folder, patterns };
   return { kind: "code", label, place: startOfFile(module.path), inputs };
 }

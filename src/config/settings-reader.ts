@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Problem } from "../core/diagnostic.js";
+import type { Subject } from "../core/document.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
 import { LIMITS } from "../core/limits.js";
 import { configFormat, parseData } from "../data/formats.js";
@@ -9,9 +11,9 @@ import type { ScriptLoader } from "../foreign/scripts.js";
 import { fileProblem } from "../os/file-errors.js";
 import { holds, type Snapshot } from "../snapshot/snapshot.js";
 import { remember } from "../text/memo.js";
-import { folderOf, foldersAbove, inFolder, nameOf } from "../text/paths.js";
+import { folderOf, foldersAbove, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
-import { MANIFEST, settingsReach, type Reach } from "./file-names.js";
+import { governedFolder, MANIFEST, settingsReach, type Reach } from "./file-names.js";
 import { manifestSettings, type ManifestSettings } from "./manifest.js";
 
 export interface ReaderOptions {
@@ -25,14 +27,22 @@ export interface ReaderOptions {
   readonly scripts: ScriptLoader;
 }
 
+/** The blocks of one dialect, or of all, below a folder. */
+interface Scope {
+  readonly reach: Reach;
+  readonly folder: string;
+}
+
 /**
  * Reads the files that decide how tags are found, and notes each, since a change to one outdates
  * all that is known of a repository. Data comes from the snapshot, scripts from the work tree.
  */
 export class SettingsReader {
-  /** What was asked for by path, besides what `settingsReach` knows, and whose blocks it sets up. */
-  readonly otherInputs = new Map<string, Reach>();
+  /** The files that settings came from, besides those that `settingsReach` knows by name. */
+  readonly otherInputs = new Map<string, Scope[]>();
   readonly scripts = new Set<string>();
+  /** The files of the project that those scripts import. */
+  readonly imports = new Set<string>();
 
   private constructor(
     readonly snapshot: Snapshot,
@@ -79,10 +89,19 @@ export class SettingsReader {
     return undefined;
   }
 
-  /** The first call for a file says whom it reaches. */
-  async readSource(path: string, reach: Reach = settingsReach(path) ?? "all"): Promise<Source> {
+  /** Whether the settings in a file bear on a block. */
+  reaches(path: string, { document, block }: Subject): boolean {
+    return this.scopesOf(path).some(
+      ({ reach, folder }) =>
+        [block.dialect, "all"].includes(reach) && isWithin(folder, document.source.path),
+    );
+  }
+
+  /** For a file that is not known by name, the first call says whom it reaches. */
+  async readSource(path: string, reach: Reach = "all"): Promise<Source> {
     const touch = (input: string): void => {
-      if (!settingsReach(input)) remember(this.otherInputs, input, () => reach);
+      const scopes = settingsReach(path) ? this.scopesOf(path) : [{ reach, folder: "" }];
+      if (!settingsReach(input)) remember(this.otherInputs, input, () => scopes);
     };
     const file =
       path === this.options.config?.path && !(await this.snapshot.read(path))
@@ -101,7 +120,15 @@ export class SettingsReader {
     await this.readSource(path);
     if (!this.trusted) throw untrusted(path);
     this.scripts.add(path);
-    return this.options.scripts.load(path);
+    const module = await this.options.scripts.load(path);
+    const scopes = this.scopesOf(path);
+    for (const imported of module.imports) {
+      this.imports.add(imported);
+      const known = this.otherInputs.get(imported) ?? [];
+      const added = scopes.filter((scope) => !known.some((one) => isDeepStrictEqual(one, scope)));
+      this.otherInputs.set(imported, [...known, ...added]);
+    }
+    return module;
   }
 
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */
@@ -119,6 +146,13 @@ export class SettingsReader {
     }
     this.scripts.add(path);
     return this.options.scripts.load(path);
+  }
+
+  /** An installed config, which is in no snapshot, may speak for any block. */
+  private scopesOf(path: string): Scope[] {
+    const reach = settingsReach(path);
+    const byName = reach ? [{ reach, folder: governedFolder(path) }] : undefined;
+    return this.otherInputs.get(path) ?? byName ?? [{ reach: "all", folder: "" }];
   }
 
   /** The user may name a config that is untracked, or outside the repository. */

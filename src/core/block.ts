@@ -118,6 +118,8 @@ export interface RenderContext {
   /** A text file with its own blocks rendered. Fails if it is missing or ignored. */
   read(path: string, options?: ReadOptions): Promise<string>;
   readIfPresent(path: string): Promise<string | undefined>;
+  /** A file as it is stored, for one that may be needed. Its blocks are not rendered. */
+  peek(path: string): Promise<string | undefined>;
   /** With `ignoredToo`, build output is found in the work tree. Never show its content. */
   readBytes(path: string, options?: { ignoredToo?: boolean }): Promise<Buffer | undefined>;
   /** Reads data that a config names. A change to it counts only if it changes the result. */

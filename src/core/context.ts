@@ -89,6 +89,10 @@ export class RecordingContext implements RenderContext {
     return this.readText(path, this.trace.files);
   }
 
+  async peek(path: string): Promise<string | undefined> {
+    return (await this.stored(path, this.trace.files))?.text;
+  }
+
   async consult(path: string): Promise<string> {
     const text = await this.readText(path, this.trace.parts, { ignoredToo: true });
     if (text === undefined) throw new MissingFile(path);
@@ -197,15 +201,23 @@ export class RecordingContext implements RenderContext {
     this.trace.lacking.push(companions);
   }
 
+  private stored(
+    path: string,
+    inputs: Set<string>,
+    ignoredToo = false,
+  ): Promise<Source | undefined> {
+    const { source, touched } = this.host.textOf(path, ignoredToo, this.project.maxFileSize);
+    return source.finally(() => {
+      for (const input of touched) inputs.add(input);
+    });
+  }
+
   private async readText(
     path: string,
     inputs: Set<string>,
     { narrow, ignoredToo = false }: ReadOptions & { ignoredToo?: boolean } = {},
   ): Promise<string | undefined> {
-    const stored = this.host.textOf(path, ignoredToo, this.project.maxFileSize);
-    const source = await stored.source.finally(() => {
-      for (const input of stored.touched) inputs.add(input);
-    });
+    const source = await this.stored(path, inputs, ignoredToo);
     if (!source) return undefined;
     this.trace.origin ??= startOfFile(source.path);
     const document = await this.host.workspace.document(source.path);

@@ -2,8 +2,11 @@ import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
+import { isScript } from "../config/file-names.js";
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'](\.\.?\/[^"'\n]+)["']/g;
+/** Imports of types, and lines of comment. */
+const NEVER_RUN = /\b(?:import|export)\s+type\s[^"';=]*["'].*|^[ \t]*(?:\/\/|\/?\*).*/gm;
 
 /** The path from the root of what `specifier` means in a file. Undefined if nothing is there. */
 export function resolveModule(
@@ -21,10 +24,9 @@ export function resolveModule(
 export function localImports(root: string, script: string): string[] {
   const found = new Set([script]);
   for (const path of found) {
-    if (/(?:^|\/)node_modules\//.test(path)) continue;
-    for (const [, specifier = ""] of readFileSync(resolve(root, path), "utf8").matchAll(
-      RELATIVE_IMPORT,
-    )) {
+    if (!isScript(path) || /(?:^|\/)node_modules\//.test(path)) continue;
+    const code = readFileSync(resolve(root, path), "utf8").replace(NEVER_RUN, "");
+    for (const [, specifier = ""] of code.matchAll(RELATIVE_IMPORT)) {
       const imported = resolveModule(root, path, specifier);
       if (imported !== undefined && !imported.startsWith("../")) found.add(imported);
     }

@@ -1,4 +1,6 @@
 // What the hook does with its fixes in the modes that write.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { replaceFiles } from "../apply/files.js";
 import { stageFixes } from "../apply/stage.js";
 import { patchWorkTree } from "../apply/work-tree.js";
@@ -44,22 +46,30 @@ export async function stage(
 }
 
 export function write(run: HookRun, changes: readonly Change[]): Promise<Action> {
-  const { repository, situation } = run;
+  const { repository } = run;
   const paths = pathsOf(changes);
   return holdingSignals(async (): Promise<Action> => {
     const objections = await hiddenEdits(run, paths);
     if (objections.length > 0) return { applied: "nowhere", diagnostics: objections };
     const { writes, warnings } = await patchWorkTree(repository, changes);
     replaceFiles(repository.root, writes);
-    const remedy = situation.underPreCommitFramework
-      ? "Review and `git add` the fix, and commit again. If pre-commit rolls it back, or a file has other unstaged edits, run `docs-staged` by hand: it stages the fix alone."
-      : "Review and `git add` the fix, and commit again.";
+    const remedy = remedyForUnstaged(run, paths);
     const message = `the fix is not staged: ${listed(paths)}`;
     return {
       applied: "work-tree",
       diagnostics: [...warnings, { severity: "blocker", code: "not-staged", message, remedy }],
     };
   });
+}
+
+function remedyForUnstaged({ repository, situation }: HookRun, paths: readonly string[]): string {
+  const absent = paths.filter((path) => !existsSync(join(repository.root, path)));
+  if (absent.length > 0)
+    return `The work tree lacks ${listed(absent)}, so run \`docs-staged --mode stage\` by hand, and commit again.`;
+  const review = "Review and `git add` the fix, and commit again.";
+  return situation.underPreCommitFramework
+    ? `${review} If pre-commit rolls it back, or a file has other unstaged edits, run \`docs-staged\` by hand: it stages the fix alone.`
+    : review;
 }
 
 const MERGE_STOPPED: Diagnostic = {

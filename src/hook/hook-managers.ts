@@ -12,7 +12,6 @@ import type { HookRun } from "./run.js";
 const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
 
 const LEFTHOOK_PATCH = join("info", "lefthook-unstaged.patch");
-const LATEST_IS_BACKUP = /> (\d+) [-+]\d+\t.*lint-staged automatic backup.*\n$/;
 const LONGEST_COMMIT_MS = 60 * 60 * 1000;
 
 interface HiddenEdit {
@@ -78,12 +77,11 @@ export async function exposedDrafts(run: HookRun, paths: readonly string[]): Pro
     );
 }
 
-/** It keeps a stash for as long as it runs. */
-function isLintStagedRunning({ repository, situation, options }: HookRun): boolean {
+/** It sets one of these for its tasks, and keeps a stash meanwhile. Either may have another cause. */
+function isLintStagedRunning({ repository, options: { env } }: HookRun): boolean {
   const log = join(repository.commonDir, "logs", "refs", "stash");
-  if (!situation.inGitHook || !fs.existsSync(log)) return false;
-  const seconds = LATEST_IS_BACKUP.exec(fs.readFileSync(log, "utf8"))?.[1];
-  return Number(seconds) * 1000 >= commitStart(options.env);
+  if (![env.NO_COLOR, env.FORCE_COLOR].includes("true") || !fs.existsSync(log)) return false;
+  return fs.readFileSync(log, "utf8").includes("lint-staged automatic backup");
 }
 
 /** Git exports the commit's author date, which is when it started unless it is amended or given. */

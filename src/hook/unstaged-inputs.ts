@@ -1,5 +1,4 @@
 // The project's own code reads the work tree, so its result may hold text that is not staged.
-import { governedFolder, settingsReach } from "../config/file-names.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
 import { inputsAmong, type Impact } from "../core/impact.js";
@@ -8,7 +7,6 @@ import { listModified, listUntracked } from "../git/listing.js";
 import { listOverlooked } from "../git/overlooked.js";
 import type { Site } from "../project/discover.js";
 import { once } from "../text/memo.js";
-import { isWithin } from "../text/paths.js";
 import { listed } from "../text/wording.js";
 import type { HookRun } from "./run.js";
 
@@ -46,21 +44,25 @@ export class UnstagedInputs {
       if (dirty.length > 0) return blocked(attempt, one.label, dirty);
     }
 
-    // A script that is not as it was staged says nothing of the block, stale or not.
-    const scripts = this.scriptsOf(attempt).filter(
-      (path) => fix !== undefined || this.staged.has(path),
-    );
-    const dirtyScripts =
-      scripts.length > 0 ? (await this.modified()).filter((path) => scripts.includes(path)) : [];
-    if (dirtyScripts.length > 0) return blocked(attempt, "the config", dirtyScripts);
-
-    if (fix === undefined) return undefined;
+    const { scripts, imports } = this.site.reader;
     const undeclared = code.find(({ inputs }) => !inputs);
-    if (!undeclared || (await this.modified()).length === 0) return undefined;
+    // Where undeclared code runs, any edit keeps the result out of the commit, so none need block.
+    const parts = [...scripts, ...(undeclared ? [] : imports)].filter(
+      // One that is not as it was staged says nothing of the block, stale or not.
+      (path) =>
+        (fix !== undefined || this.staged.has(path)) && this.site.reader.reaches(path, attempt),
+    );
+    const dirty =
+      parts.length > 0 ? (await this.modified()).filter((path) => parts.includes(path)) : [];
+    if (dirty.length > 0) return blocked(attempt, "the config", dirty);
+
+    if (fix === undefined || !undeclared) return undefined;
+    const modified = await this.modified();
+    if (modified.length === 0) return undefined;
     return {
       severity: "warning",
       code: "undeclared-inputs",
-      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits`,
+      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits in ${listed(modified)}`,
       remedy:
         "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged.",
       place: placeOf(attempt),
@@ -81,15 +83,6 @@ export class UnstagedInputs {
         place: placeOf(attempt),
       },
     ];
-  }
-
-  private scriptsOf({ document, block }: Attempt): string[] {
-    const { scripts, otherInputs } = this.site.reader;
-    return [...scripts].filter((path) => {
-      const reach = settingsReach(path) ?? otherInputs.get(path) ?? "all";
-      const folder = settingsReach(path) ? governedFolder(path) : "";
-      return [block.dialect, "all"].includes(reach) && isWithin(folder, document.source.path);
-    });
   }
 }
 

@@ -2,7 +2,7 @@ import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
 import type { Subject } from "../core/document.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { inFolder, isWithin } from "../text/paths.js";
+import { inFolder } from "../text/paths.js";
 import type { Site } from "./discover.js";
 
 /** The changed paths that hold other settings than they did. */
@@ -29,15 +29,13 @@ export function reconfiguredBy(
   settings: readonly string[],
   changed: ReadonlySet<string>,
 ): (subject: Subject) => boolean {
-  return ({ document, block }) =>
-    [...reader.otherInputs].some(
-      ([path, reach]) => changed.has(path) && [block.dialect, "all"].includes(reach),
-    ) ||
+  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
+  return (subject) =>
+    others.some((path) => reader.reaches(path, subject)) ||
     settings.some((path) => {
-      const folder = governedFolder(path);
-      if (!isWithin(folder, document.source.path)) return false;
-      const reach = settingsReach(path);
-      if (reach !== "all") return reach === block.dialect;
-      return workspace.projectOf(inFolder(folder, MANIFEST)) === document.project;
+      // A project's config has no say in the projects inside it.
+      const owner = workspace.projectOf(inFolder(governedFolder(path), MANIFEST));
+      const isOwn = settingsReach(path) !== "all" || owner === subject.document.project;
+      return isOwn && reader.reaches(path, subject);
     });
 }

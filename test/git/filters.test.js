@@ -53,3 +53,15 @@ test("the pointer to a file in Git LFS is never taken for its text", (t) => {
   t.is(project.committed("README.md"), page);
   t.is(project.run("update").code, 2);
 });
+
+test("an edited file that git re-encodes keeps its edit, and is said to lack the fix", (t) => {
+  const utf16 = (text) => Buffer.from(text, "utf16le");
+  const attributes = { ".gitattributes": "README.md working-tree-encoding=UTF-16LE" };
+  const project = repository(t, { ...BASIC, ...attributes, "README.md": utf16(readme("old")) });
+  project
+    .stage({ "docs.t.md": template("new") })
+    .write({ "README.md": utf16(readme("old", "Draft.")) });
+  t.regex(project.commit().stderr, /README\.md:1:1: warning: .*lacks the fix/);
+  t.is(project.committed("README.md"), readme("new"));
+  t.deepEqual(project.bytes("README.md"), utf16(readme("old", "Draft.")));
+});

@@ -62,3 +62,15 @@ test("a partial clone fetches its blobs together, and only once", (t) => {
   clone.stage({ "docs.t.md": template("newer") }).commit();
   t.is(fetches() - before, 2);
 });
+
+test("write mode names a way to fix a consumer outside a sparse checkout", (t) => {
+  const project = repository(t, { ...BASIC, "far/a.md": readme("old") });
+  project.git("sparse-checkout", "set", "near");
+  project.stage({ "docs.t.md": template("new") });
+  t.regex(
+    project.run("--mode=write").stderr,
+    /lacks far\/a\.md, so run `docs-staged --mode stage`/,
+  );
+  t.is(project.run("--mode=stage").code, 0);
+  t.is(project.run("--mode=write").code, 0);
+});

@@ -159,3 +159,28 @@ test("an EJS include behind a command's data is an input", (t) => {
   });
   assertLanded(t, project, project.stage({ "part.ejs": "new" }).commit());
 });
+
+test("a setting that the config imports is config, and a type is not", (t) => {
+  const project = repository(t, {
+    "docs-staged.config.ts": `import type { Word } from "./app";
+      import word from "./source.mjs";
+      export default { data: { word: word as Word } };`,
+    "app.ts": "export type Word = string;",
+    "source.mjs": 'export default "old.txt";',
+    "old.txt": "old",
+    "new.txt": "new",
+    "docs.t.md": template("{{ word }}"),
+    "README.md": readme("old"),
+  });
+  project.stage({ "README.md": readme("old", "More.") }).edit("source.mjs", "old", "new");
+  t.regex(assertUntouched(t, project, () => project.commit()).output, /edits in source\.mjs/);
+  project.git("add", "source.mjs");
+  t.is(project.write({ "app.ts": "// Draft." }).commit().code, 0);
+  t.is(project.committed("README.md"), readme("new", "More."));
+});
+
+test("an EJS include that is never reached is no cycle", (t) => {
+  const files = { "docs.t.ejs": template('<%# include("README.md") %>new'), "README.md": readme() };
+  const project = repository(t);
+  assertLanded(t, project, project.stage(files).commit());
+});

@@ -26,6 +26,7 @@ export async function renderEjs(
   loadData: (text: string) => Promise<Table>,
 ): Promise<string> {
   const included = new Map<string, string>();
+  const noted = new Set<string>();
 
   const pathOf = (reference: string, includer: string): string => {
     const named = resolvePath(reference, folderOf(includer), context.project.folder);
@@ -33,16 +34,15 @@ export async function renderEjs(
   };
 
   /** A render with stand-ins for data may never get to an include, which is an input all the same. */
-  async function readAhead(text: string, includer: string): Promise<void> {
+  async function noteIncludes(text: string, includer: string): Promise<void> {
     for (const [, , reference = ""] of text.matchAll(NAMED_INCLUDE)) {
-      // If it cannot be read, that is an error only once the render gets there.
       try {
         const path = pathOf(reference, includer);
-        if (included.has(path)) continue;
-        const part = await context.read(path);
-        included.set(path, part);
-        await readAhead(part, path);
+        if (noted.has(path)) continue;
+        noted.add(path);
+        await noteIncludes((await context.peek(path)) ?? "", path);
       } catch (error) {
+        // That is an error only once the render gets there.
         if (!(error instanceof Problem)) throw error;
       }
     }
@@ -65,7 +65,7 @@ export async function renderEjs(
     }
   }
 
-  await readAhead(template.text, template.place.path);
+  await noteIncludes(template.text, template.place.path);
   for (;;) {
     const data = await loadData([template.text, ...included.values()].join("\n"));
     try {

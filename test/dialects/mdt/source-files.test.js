@@ -10,7 +10,7 @@ test("text that would fall out of its comment blocks, and the remedy mends it", 
   t.is(code, 1);
   t.regex(project.run("update", "--dry-run").stderr, /warning: .*outside the comment/);
 
-  const [, tag, padding] = /Write (\{.*?\}), and set "padding": (\{.*\})/.exec(stderr);
+  const [, tag, padding] = /Write (\{.*?\}), .* set "padding": (\{.*\})/.exec(stderr);
   const page = (body) => `// <!-- ${tag} -->\n${body}// ${CLOSE}\nrun();\n`;
   project.stage({ "a.js": page(""), ".docs-stagedrc.json": { padding: JSON.parse(padding) } });
   const result = project.commit();
@@ -40,3 +40,19 @@ test("a block is filled inside one line of a string, and in a long string", (t) 
   const result = project.stage({ "a.py": source("", "\n") }).commit();
   assertLanded(t, project, result, source("`old`", "\n\nold\n\n"), "a.py");
 });
+
+test("a trailing comment is guarded too", (t) => {
+  const project = repository(t, BASIC).stage({ "a.py": `x = 1  # ${OPEN}${CLOSE}\n` });
+  t.regex(project.commit().stderr, /blocked: .*outside the comment/);
+});
+
+for (const [what, name, source] of [
+  ["between apostrophes", "a.jsx", (body) => `<p>I'm ${OPEN}${body}${CLOSE} it's</p>\n`],
+  ["that ends like a comment", "a.py", (body) => `"""\n${OPEN}${body}${CLOSE}\n"""\n`],
+]) {
+  test(`text ${what} is no string and no comment`, (t) => {
+    const project = repository(t, BASIC);
+    const result = project.stage({ [name]: source("\n--help  show help") }).commit();
+    assertLanded(t, project, result, source("\n\nold\n\n"), name);
+  });
+}
