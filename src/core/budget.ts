@@ -13,7 +13,7 @@ export class Budget {
   private readonly reread = new Map<Document, number>();
   private readonly rereaders = new Set<Block>();
   private renderedInAll = 0;
-  private overrun: Problem | undefined;
+  overrun: Problem | undefined;
 
   requireUnspent(): void {
     if (this.overrun) throw this.overrun;

@@ -7,6 +7,10 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   /** Bytes in a file that we read or write; the default of `maxFileSize`. */
   fileSize: 10 * MIB,
+  /** Bytes of YAML, TOML or KDL, whose parsers take many times that in memory. */
+  parsedSize: 2 * MIB,
+  /** Bytes that Brotli may be given for each second of `timeLimit`. */
+  brotliPerSecond: MIB / 2,
   /** Characters rendered in one run, in units of `maxFileSize`. */
   renderedFiles: 12,
   /** Characters that the blocks of one file may take in by reading that whole file. */
@@ -15,7 +19,7 @@ export const LIMITS = {
   includeDepth: 64,
   /** MiniJinja's instructions in one render. */
   templateSteps: 5_000_000,
-  /** For a template or a pattern, which runs without a pause. */
+  /** For a template or a pattern, which runs without a pause. Less, once one has run over. */
   computeSeconds: 3,
   /** For a command, a plugin or a fetch; the default of `timeLimit`. */
   seconds: 8,

@@ -48,6 +48,15 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
     if (fix !== undefined) remember(fixesByDocument, document, () => new Map()).set(block, fix);
   }
 
+  // The blocks after an overrun have not been rendered, so no policy may pass over it.
+  const { overrun } = renderer.budget;
+  if (overrun)
+    return {
+      outcomes,
+      changes: [],
+      diagnostics: tidy([...diagnostics.flat(), toDiagnostic(overrun)]),
+    };
+
   const changes = [];
   for (const [before, fixes] of fixesByDocument) {
     try {

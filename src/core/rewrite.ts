@@ -1,10 +1,24 @@
 // Putting bodies into a document, and making sure that they can be found again.
-import { firstUnwritable, IN_UNKNOWN_ENCODING } from "../text/encoding.js";
+import {
+  decode,
+  encode,
+  firstUnwritable,
+  IN_UNKNOWN_ENCODING,
+  isLarger,
+} from "../text/encoding.js";
 import { remember } from "../text/memo.js";
-import { applyEdits, slice, toLineFeeds, type Edit } from "../text/source.js";
+import {
+  applyEdits,
+  slice,
+  startOfFile,
+  toLineFeeds,
+  type Edit,
+  type Source,
+} from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem } from "./diagnostic.js";
 import { placeOf, scanDocument, type Document } from "./document.js";
+import { tooLarge } from "./limits.js";
 import type { Attempt } from "./policy.js";
 import type { Formatter } from "./project.js";
 
@@ -31,7 +45,9 @@ export function toEdits(bodies: Bodies): Edit[] {
 export async function rewrite(document: Document, bodies: Bodies): Promise<Document> {
   const { source, project, blocks } = document;
   for (const [block, body] of bodies) requireWritable(document, block, body);
-  const rewritten = await scanDocument(applyEdits(source, toEdits(bodies)), project);
+  const edited = applyEdits(source, toEdits(bodies));
+  requireReadable(edited, project.maxFileSize);
+  const rewritten = await scanDocument(edited, project);
 
   const firstLost = blocks.findIndex((block, index) => {
     const found = rewritten.blocks[index];
@@ -51,6 +67,22 @@ export async function rewrite(document: Document, bodies: Bodies): Promise<Docum
     message: "the new text would break the tags round it: it holds a lone tag or an open fence",
     remedy: "Close the fence or comment at its source, or put the lone tag in a code span.",
     place: block && placeOf({ document, block }),
+  });
+}
+
+function requireReadable(source: Source, limit: number): void {
+  const place = startOfFile(source.path);
+  if (isLarger(source, limit)) {
+    throw new Problem({ ...tooLarge("with its new text, this file", limit).finding, place });
+  }
+  if (source.encoding !== "windows-1252") return;
+  const reread = decode(encode(source));
+  if (reread?.raw === source.raw && reread.encoding !== "unknown") return;
+  throw new Problem({
+    code: "unwritable-character",
+    message: "with its new text, this file could no longer be told to be in windows-1252",
+    remedy: "Save it as UTF-8.",
+    place,
   });
 }
 

@@ -1,4 +1,5 @@
 import { Problem } from "../core/diagnostic.js";
+import { LIMITS } from "../core/limits.js";
 import { extensionOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { syntaxProblem } from "./values.js";
@@ -20,6 +21,8 @@ const PARSERS = new Map<string, () => Promise<Parser>>([
   ...["text", "string", "raw", "txt"].map((name) => [name, text] as const),
 ]);
 
+const TREE_FORMATS = /^(?:ya?ml|toml|kdl)$/i;
+
 /** A config with no extension is JSON if it starts like JSON, and else YAML. */
 export function configFormat({ path, text }: Source): string {
   return extensionOf(path) || (/^\s*[{/]/.test(text) ? "json" : "yaml");
@@ -36,6 +39,14 @@ export async function parseData(
       code: "bad-data",
       message: `"${format}", the format of ${source.path}, is not a known one`,
       remedy: `Set \`format\` in the config to one of ${[...PARSERS.keys()].join(", ")}.`,
+    });
+  }
+  if (TREE_FORMATS.test(format) && source.text.length > LIMITS.parsedSize) {
+    throw new Problem({
+      code: "too-large",
+      message: `this is over the limit of ${LIMITS.parsedSize} bytes for ${format.toUpperCase()}`,
+      remedy: "Keep what templates need in a smaller file, or in JSON.",
+      place: startOfFile(source.path),
     });
   }
   const parse = await load();

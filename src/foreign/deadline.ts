@@ -1,4 +1,5 @@
 import { createContext, Script } from "node:vm";
+import type { ProjectSettings } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { once } from "../text/memo.js";
@@ -7,12 +8,8 @@ const caller = once(() => ({ script: new Script("task()"), globals: createContex
 
 export class OutOfTime extends Problem {}
 
-/** Runs synchronous work that might never end, such as a template or a pattern from a tag. */
-export function withDeadline<T>(
-  label: string,
-  task: () => T,
-  seconds: number = LIMITS.computeSeconds,
-): T {
+/** Runs synchronous work that might never end. */
+export function withDeadline<T>(label: string, task: () => T, seconds: number): T {
   const { script, globals } = caller();
   globals.task = task;
   try {
@@ -25,5 +22,23 @@ export function withDeadline<T>(
       message: `${label} ran over the limit of ${seconds} s`,
       remedy: "Make it do less.",
     });
+  }
+}
+
+/** The projects that have had a runaway. Each lasts for one run. */
+const overrun = new WeakSet<ProjectSettings>();
+const SECONDS_AFTER_OVERRUN = 0.2;
+
+/** For a template or a pattern from a tag. After one runaway the rest get less time, since they add up. */
+export function withComputeLimit<T>(project: ProjectSettings, label: string, task: () => T): T {
+  try {
+    return withDeadline(
+      label,
+      task,
+      overrun.has(project) ? SECONDS_AFTER_OVERRUN : LIMITS.computeSeconds,
+    );
+  } catch (error) {
+    if (error instanceof OutOfTime) overrun.add(project);
+    throw error;
   }
 }

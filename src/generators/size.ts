@@ -1,7 +1,8 @@
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import type { RenderContext } from "../core/block.js";
+import { Problem } from "../core/diagnostic.js";
 import { MissingOutput } from "../core/files.js";
-import { tooLarge } from "../core/limits.js";
+import { LIMITS, tooLarge } from "../core/limits.js";
 
 export type Compression = "none" | "gzip" | "brotli";
 
@@ -17,8 +18,15 @@ export async function measure(
   const bytes = await context.readBytes(path, { ignoredToo: true });
   if (!bytes) throw new MissingOutput(path);
   if (compression === "none") return bytes.length;
-  const { maxFileSize } = context.project;
+  const { maxFileSize, timeLimit } = context.project;
   if (bytes.length > maxFileSize) throw tooLarge(path, maxFileSize);
+  if (compression === "brotli" && bytes.length > timeLimit * LIMITS.brotliPerSecond) {
+    throw new Problem({
+      code: "too-large",
+      message: `${path} is too large for Brotli within the limit of ${timeLimit} s`,
+      remedy: "Show another size, or raise `timeLimit`.",
+    });
+  }
   return COMPRESSORS[compression](bytes).length;
 }
 

@@ -1,6 +1,6 @@
 import type { Version } from "./changes.js";
 import type { Repository } from "./repository.js";
-import { records, runGit, runGitNow } from "./run.js";
+import { records, runGit, runGitNow, tryGit } from "./run.js";
 
 /** The marks with which an index tells git not to look at a file of the work tree. */
 export interface Unwatched {
@@ -72,6 +72,11 @@ export async function readEntries(
 export async function listUntracked(repository: Repository): Promise<string[]> {
   const output = await runGit(repository, ["ls-files", "--others", "--exclude-standard", "-z"]);
   return records(output).filter((path) => !path.endsWith("/"));
+}
+
+export async function isIgnored(repository: Repository, path: string): Promise<boolean> {
+  const { code } = await tryGit(repository, ["check-ignore", "-z", "--stdin"], `./${path}\0`);
+  return code === 0;
 }
 
 /** Tracked files with unstaged edits. Unlike `git diff`, this never writes the index. */

@@ -17,10 +17,20 @@ function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "re
 }
 
 /** Says why a file is missing from the commit, where that can be told. */
-export function explainFailure(error: Diagnostic, { result }: Attempt, run: HookRun): Diagnostic {
+export async function explainFailure(
+  error: Diagnostic,
+  { result }: Attempt,
+  run: HookRun,
+  ignores: (path: string) => Promise<boolean>,
+): Promise<Diagnostic> {
   if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
   const { path } = result.error;
-  if (new Disk(run.repository.root).isFile(path)) return { ...error, ...notStaged(path, path) };
+  if (new Disk(run.repository.root).isFile(path)) {
+    const { message, remedy } = (await ignores(path))
+      ? new MissingFile(path, { ignored: true }).finding
+      : notStaged(path, path);
+    return { ...error, message, remedy };
+  }
   if (!run.commit.changes.some((change) => change.path === path)) return error;
   const message = `this commit removes or renames ${path}, which is still in use here`;
   return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };

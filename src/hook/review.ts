@@ -8,9 +8,10 @@ import { fixOf, objectionsTo, verdictOf, type Attempt, type Verdict } from "../c
 import type { Formatter } from "../core/project.js";
 import type { Renderer } from "../core/renderer.js";
 import { formatBodies } from "../core/rewrite.js";
+import { isIgnored } from "../git/listing.js";
 import type { Site } from "../project/discover.js";
 import { isBlank, withoutWhiteSpace } from "../text/lines.js";
-import { once } from "../text/memo.js";
+import { once, remember } from "../text/memo.js";
 import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
 import { definersInWorkTree, explainFailure, lostProvider, unseenInput } from "./missing.js";
 import type { HookRun } from "./run.js";
@@ -33,6 +34,9 @@ const isEmpty = (body: string): boolean => isBlank(body.replace(/\n[ \t/!#*>;-]{
 export class Reviewer {
   private readonly unstagedInputs: UnstagedInputs;
   private readonly writtenBodies: () => (body: string) => boolean;
+  private readonly ignored = new Map<string, Promise<boolean>>();
+  private readonly ignores = (path: string): Promise<boolean> =>
+    remember(this.ignored, path, () => isIgnored(this.sources.run.repository, path));
   private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
   constructor(private readonly sources: ReviewSources) {
@@ -48,7 +52,9 @@ export class Reviewer {
       const unseen = unseenInput(attempt, run);
       if (unseen) return { diagnostics: [unseen] };
       if (!(await this.isAccountedFor(attempt))) return { diagnostics: [unaccounted(attempt)] };
-      const errors = diagnostics.map((error) => explainFailure(error, attempt, run));
+      const errors = await Promise.all(
+        diagnostics.map((error) => explainFailure(error, attempt, run, this.ignores)),
+      );
       // Nothing shows that this commit broke the code, so it does not stop the commit.
       return { diagnostics: cause === "change" ? errors : errors.map(asWarning) };
     }

@@ -6,7 +6,7 @@ import { mergeScans } from "../core/document.js";
 import { LIMITS, tooLarge } from "../core/limits.js";
 import { DEFAULT_MARKERS } from "../core/markers.js";
 import type { Project } from "../core/project.js";
-import { encode } from "../text/encoding.js";
+import { isLarger } from "../text/encoding.js";
 import { once } from "../text/memo.js";
 import { below } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
@@ -88,7 +88,7 @@ async function scanWith(
   source: Source,
   limit: number,
 ): Promise<Scan> {
-  const oversized = source.raw.length * 3 > limit && encode(source).length > limit;
+  const oversized = isLarger(source, limit);
   const scans: Scan[] = [];
   for (const slot of slots) {
     try {

@@ -25,15 +25,17 @@ export async function walk(root: string, folder = ""): Promise<string[]> {
 /** The files that the `.gitignore` files among them let through. */
 export function withoutIgnored(root: string, paths: readonly string[]): string[] {
   const disk = new Disk(root);
-  const layers = paths
+  const files = paths
     .filter((path) => nameOf(path) === ".gitignore")
     .sort((a, b) => b.length - a.length)
-    .map((path) => {
-      const entry = disk.read(path);
-      const text = entry?.kind === "file" ? decode(entry.bytes)?.raw : undefined;
-      const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text ?? "");
-      return { folder: folderOf(path), rules };
-    });
+    .map((path) => ({ path, folder: folderOf(path) }));
+  // This may be a repository after all, on a machine that lacks git.
+  const layers = [...files, { path: ".git/info/exclude", folder: "" }].map(({ path, folder }) => {
+    const entry = disk.read(path);
+    const text = entry?.kind === "file" ? decode(entry.bytes)?.raw : undefined;
+    const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text ?? "");
+    return { folder, rules };
+  });
   return paths.filter((path) => {
     // The nearest file with a rule for the path decides.
     for (const { folder, rules } of layers.filter((layer) => isWithin(layer.folder, path))) {

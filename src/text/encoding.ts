@@ -17,9 +17,9 @@ const MARK = "\uFEFF";
 // Bytes 0x80-0x9F, where Windows-1252 departs from Latin-1. Node's TextDecoder gets these wrong
 // in some releases, and nothing in Node encodes them.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-/** Less those that also spell an accent and two closing signs, as `é »` and `à…”` do. */
+/** Less those that also spell an accent and closing signs, as `Å»` and `à…”` do. */
 const UTF8_SEQUENCE =
-  /[\xC2-\xC5][\x80-\xBF]|[\xE2-\xEF](?![\x85\x92\x94\xA0\xBB]{2})[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
+  /[\xC2\xC3][\x80-\xBF]|[\xC4\xC5](?![\x92\x94\xA0\xBB])[\x80-\xBF]|[\xE2-\xEF](?![\x85\x92\x94\xA0\xBB]{2})[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/;
 /** Bytes that Windows-1252 lacks, or two kana. */
 const SHIFT_JIS = /[\x81\x8D\x8F\x90\x9D]|[\x82\x83].[\x82\x83]/;
 /** Four high bytes in a row, and no ASCII letter beside them. */
@@ -86,6 +86,11 @@ export function encode({ raw, encoding }: Decoded): Buffer {
         "latin1",
       );
   }
+}
+
+/** Whether a text takes more than so many bytes. */
+export function isLarger(text: Decoded, limit: number): boolean {
+  return (text.raw.length + 1) * 3 > limit && encode(text).length > limit;
 }
 
 const UNWRITABLE: Partial<Record<Encoding, RegExp>> = {

@@ -4,6 +4,9 @@ import type { ChangeObject, diffArrays } from "diff";
 const CONTEXT = 3;
 /** Myers' algorithm is quadratic in this. Past it, the differing middle is shown as replaced. */
 const MAX_EDITS = 1000;
+/** Comparing more lines than this could fill the memory. The whole file is then shown as replaced. */
+const MAX_LINES = 1_000_000;
+const NO_LINE_END = "\n\\ No newline at end of file\n";
 
 interface Line {
   readonly sign: " " | "-" | "+";
@@ -57,8 +60,23 @@ export function changedLines(before: string, after: string): string[] {
     .map(({ sign, text }) => sign + text.slice(0, -1));
 }
 
+function countLines(text: string): number {
+  let count = Number(text !== "" && !text.endsWith("\n"));
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+function wholeHunk(before: string, after: string): string {
+  const signed = (sign: string, text: string): string => {
+    const lines = text.replace(/\n$/, "").split("\n");
+    return sign + lines.join(`\n${sign}`) + (text.endsWith("\n") ? "\n" : NO_LINE_END);
+  };
+  return `@@ -1,${countLines(before)} +1,${countLines(after)} @@\n${signed("-", before)}${signed("+", after)}`;
+}
+
 /** The hunks of a unified diff. */
 export function unifiedHunks(before: string, after: string): string {
+  if (countLines(before) + countLines(after) > MAX_LINES) return wholeHunk(before, after);
   const lines = compare(before, after);
   const ranges: { start: number; end: number }[] = [];
   for (const [index, { sign }] of lines.entries()) {
@@ -83,7 +101,7 @@ export function unifiedHunks(before: string, after: string): string {
       only["-"] += count("-");
       only["+"] += count("+");
       const body = hunk.map(({ sign, text }) =>
-        text.endsWith("\n") ? sign + text : `${sign}${text}\n\\ No newline at end of file\n`,
+        text.endsWith("\n") ? sign + text : sign + text + NO_LINE_END,
       );
       return header + body.join("");
     })

@@ -7,7 +7,7 @@ export function shellWord(text: string): string {
 
 /** A path as git writes and reads it in a patch or a list of lines. */
 export function quotePath(path: string): string {
-  const escaped = path.replace(/["\\\p{Cc}]/gu, (character) =>
+  const escaped = path.replace(/["\\\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, (character) =>
     '"\\'.includes(character)
       ? `\\${character}`
       : [...Buffer.from(character)]

@@ -21,6 +21,40 @@ for (const [name, files, message] of [
     { "a.md": consumer('code:"a.txt"'), "a.txt": "x".repeat(11 * 2 ** 20) },
     /a\.txt is over the limit/,
   ],
+  [
+    "a document that its new text makes too large",
+    {
+      ".docs-stagedrc.json": { maxFileSize: 1000 },
+      "a.md": "x".repeat(600) + consumer('file:"a.txt"'),
+      "a.txt": "y".repeat(600),
+    },
+    /with its new text, this file is over the limit/,
+  ],
+  [
+    "large YAML",
+    {
+      "mdt.toml": '[data]\nd = "d.yaml"',
+      "d.yaml": "- a\n".repeat(2 ** 21),
+      "a.md": consumer("toc"),
+    },
+    /d\.yaml:1:1: .*over the limit/,
+  ],
+  [
+    "a large file for Brotli",
+    {
+      ".mdatrc.json": {},
+      "a.js": "x".repeat(5 * 2 ** 20),
+      "a.md": '<!-- size({ file: "a.js", compression: "brotli" }) -->',
+    },
+    /too large for Brotli/,
+  ],
+  [
+    "a second pattern that backtracks, and sooner,",
+    {
+      "a.md": `## ${"a".repeat(50)}!\n${"<!-- AUTO-GENERATED-CONTENT:START (TOC:excludeText=(a+)+b) -->\n<!-- AUTO-GENERATED-CONTENT:END -->\n".repeat(2)}`,
+    },
+    /limit of 3 s[^]*limit of 0\.2 s/,
+  ],
   ["deep includes", { "a.t.md": levels(100, consumer) }, /nested over the limit of 64/],
   [
     "doubling providers",
@@ -68,6 +102,17 @@ for (const [name, files, message] of [
     t.regex(stderr, message);
   });
 }
+
+test("the diff of millions of short lines fits the heap, and applies", (t) => {
+  const project = folder(t, {
+    "a.md": consumer('code:"a.txt"').trimEnd(),
+    "a.txt": "a\n".repeat(4e6),
+  });
+  const { code, bytes } = inSmallHeap(project, "check");
+  t.is(code, 1);
+  t.is(project.exec("git", ["apply"], { input: bytes }).code, 0);
+  t.is(project.run("check").code, 0);
+});
 
 test("a large file with no tags is no error", (t) => {
   t.is(

@@ -134,6 +134,11 @@ for (const [what, files, message] of [
     /a\.txt mixes UTF-8 with another/,
   ],
   [
+    "text that would make its consumer pass for UTF-8",
+    { "a.md": windows1252(`é\n\n${consumer('file:"a.txt"')}`), "a.txt": "Ã©" },
+    /a\.md.*could no longer be told/,
+  ],
+  [
     "a binary source",
     { "a.md": consumer('file:"a.txt"'), "a.txt": Buffer.from([1, 0]) },
     /a\.txt is binary/,
@@ -166,7 +171,8 @@ for (const [page, hex] of Object.entries({
 }
 
 test("Western text with runs of accents and signs is read", (t) => {
-  const text = "«\xA0Été\xA0», þýðing, ação, jäääär, äöüß, ¿Él?, ©®±µ, áéíóú, ········, 5\xA0°Å";
+  const text =
+    "«\xA0Été\xA0», þýðing, ação, jäääär, äöüß, ¿Él?, ©®±µ, «Å», áéíóú, ········, 5\xA0°Å";
   const project = updated(t, { "a.md": consumer('file:"a.txt"'), "a.txt": windows1252(text) });
   t.is(project.read("a.md"), consumer('file:"a.txt"', text));
 });

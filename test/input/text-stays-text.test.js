@@ -93,3 +93,11 @@ test("looking for our config runs no script of another tool", (t) => {
   project.run("check");
   t.false(project.exists(".config/ran"));
 });
+
+test("an ignored file is not recommended for staging, and stays ignored without git", (t) => {
+  const project = repository(t).write({ ".git/info/exclude": ".env\n", ".env": SECRET });
+  const { stderr } = project.stage({ "a.md": consumer('code:".env"') }).run();
+  t.regex(stderr, /\.env is ignored by git/);
+  t.notRegex(stderr, /git add/);
+  t.is(project.withEnv({ PATH: "" }).run("update").code, 2);
+});

@@ -1,6 +1,6 @@
 // The option grammar of version 3 and later: `flag a=1 b="x y" c=[1, 2] d={ k: true }`.
 import { Problem } from "../../core/diagnostic.js";
-import type { Table } from "../../data/values.js";
+import { asTyped, type Table } from "../../data/values.js";
 
 const MAX_NESTING = 32;
 
@@ -17,19 +17,18 @@ const ELEMENT = /[^,\]}\n]*/y;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const KEYWORDS = new Map(Object.entries({ true: true, false: false, null: null }));
 
-export function parseAttributes(text: string): Table {
-  return new AttributeParser(text).attributes();
-}
-
-function scalar(word: string): unknown {
-  if (NUMBER.test(word)) return Number(word);
-  return KEYWORDS.has(word) ? KEYWORDS.get(word) : word;
+/** The tool reads `1.10` as the number 1.1. With `keepsTyped` it stays as it is written. */
+export function parseAttributes(text: string, keepsTyped: boolean): Table {
+  return new AttributeParser(text, keepsTyped).attributes();
 }
 
 class AttributeParser {
   private at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly keepsTyped: boolean,
+  ) {}
 
   attributes(): Table {
     const entries: [string, unknown][] = [];
@@ -56,7 +55,12 @@ class AttributeParser {
     const quoted = this.take(QUOTED);
     if (quoted) return quoted[2];
     const [word = ""] = this.take(depth === 0 ? WORD : ELEMENT) ?? [];
-    return scalar(depth === 0 ? word.replace(/,$/, "") : word.trim());
+    return this.scalar(depth === 0 ? word.replace(/,$/, "") : word.trim());
+  }
+
+  private scalar(word: string): unknown {
+    if (NUMBER.test(word)) return this.keepsTyped ? asTyped(Number(word), word) : Number(word);
+    return KEYWORDS.has(word) ? KEYWORDS.get(word) : word;
   }
 
   /** An object, or one value in braces as JSX writes it. */

@@ -3,8 +3,8 @@ import type { Table } from "../../data/values.js";
 import { parseAttributes } from "./attributes.js";
 import type { Opener } from "./tags.js";
 
-export function parseOptions({ notation, optionText }: Opener): Table {
-  return notation === "query" ? parseQuery(optionText) : parseAttributes(optionText);
+export function parseOptions({ notation, optionText }: Opener, keepsTyped = false): Table {
+  return notation === "query" ? parseQuery(optionText) : parseAttributes(optionText, keepsTyped);
 }
 
 /** Every value is a raw string, so `collapse=false` switches an option on. */
@@ -41,7 +41,7 @@ export function listOption(options: Table, key: string): string[] {
     .filter((item) => item !== "");
 }
 
-/** Use it inside `withDeadline`: it comes from a tag. */
+/** Use it inside `withComputeLimit`: it comes from a tag. */
 export function patternOption(key: string, source: string, flags = ""): RegExp {
   try {
     return new RegExp(source, flags);

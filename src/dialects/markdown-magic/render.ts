@@ -25,7 +25,8 @@ export async function renderBlock(
     return undefined;
   }
 
-  const options = parseOptions(pair.tag);
+  // A plugin gets its numbers as the tool would give them.
+  const options = parseOptions(pair.tag, typeof transform === "string");
   const call: Call = {
     context,
     document,

@@ -5,6 +5,7 @@ import { gfmFromMarkdown, gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown, type Options } from "mdast-util-to-markdown";
 import { gfm } from "micromark-extension-gfm";
 import { messageOf, Problem } from "../../core/diagnostic.js";
+import { LIMITS } from "../../core/limits.js";
 import { withDeadline } from "../../foreign/deadline.js";
 import { remember } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
@@ -23,7 +24,9 @@ const printedByStyle = new WeakMap<Style, Map<string, string>>();
 
 export function parseMarkdown(text: string): Root {
   const parse = (): Root => fromMarkdown(text, SYNTAX);
-  return text.length < SHORT ? parse() : withDeadline("reading the Markdown of this block", parse);
+  return text.length < SHORT
+    ? parse()
+    : withDeadline("reading the Markdown of this block", parse, LIMITS.computeSeconds);
 }
 
 export function serialise(fragments: readonly Fragment[], style: Style): string {

@@ -5,7 +5,7 @@ import { tooDeep } from "../../core/cycle.js";
 import { resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Table } from "../../data/values.js";
-import { OutOfTime, withDeadline } from "../../foreign/deadline.js";
+import { OutOfTime, withComputeLimit } from "../../foreign/deadline.js";
 import { extensionOf, folderOf } from "../../text/paths.js";
 import { startOfFile } from "../../text/source.js";
 import { placeOfLine, templateProblem, type Template } from "./template.js";
@@ -69,7 +69,7 @@ export async function renderEjs(
   for (;;) {
     const data = await loadData([template.text, ...included.values()].join("\n"));
     try {
-      return withDeadline("it", () => render(template, data, 0));
+      return withComputeLimit(context.project, "it", () => render(template, data, 0));
     } catch (error) {
       if (error instanceof OutOfTime) throw templateProblem(error.message, template.place, error);
       if (!(error instanceof NotYetRead)) throw error;

@@ -1,9 +1,11 @@
 import { createRequire } from "node:module";
 import type { Environment } from "minijinja-js";
+import type { ProjectSettings } from "../../core/block.js";
 import { messageOf } from "../../core/diagnostic.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Table } from "../../data/values.js";
-import { withDeadline } from "../../foreign/deadline.js";
+import { withComputeLimit } from "../../foreign/deadline.js";
+import { reachableData } from "./jinja-data.js";
 import { placeOfLine, templateProblem, type Template } from "./template.js";
 
 let environment: Environment | undefined;
@@ -21,10 +23,11 @@ function newEnvironment(): Environment {
   });
 }
 
-export function renderJinja(template: Template, data: Table): string {
+export function renderJinja(project: ProjectSettings, template: Template, data: Table): string {
   const engine = (environment ??= newEnvironment());
+  const reachable = reachableData(template.text, data);
   try {
-    return withDeadline("it", () => engine.renderStr(template.text, data));
+    return withComputeLimit(project, "it", () => engine.renderStr(template.text, reachable));
   } catch (error) {
     environment = undefined;
     const [, cause, line] = /^(.*) \(in <string>:(\d+)\)/.exec(messageOf(error)) ?? [];

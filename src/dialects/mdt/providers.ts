@@ -1,7 +1,7 @@
 // Turns a provider's body or an inline template into text.
 import { untrusted } from "../../config/settings-reader.js";
 import type { RenderContext } from "../../core/block.js";
-import { Problem } from "../../core/diagnostic.js";
+import { messageOf, Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../data/values.js";
 import { OutOfTime } from "../../foreign/deadline.js";
 import { remember } from "../../text/memo.js";
@@ -11,13 +11,13 @@ import type { ProjectData } from "./data.js";
 import { templateNames, type TemplateNames } from "./jinja-names.js";
 import { placeOfLine, type Template } from "./template.js";
 
-/** After so many, no template is tried, so that the run still ends soon. */
-const MAX_RUNAWAYS = 2;
+const isRunaway = (cause: unknown): boolean =>
+  cause instanceof OutOfTime || messageOf(cause).includes("out of fuel");
 
 /** Renders the templates of one project in one run. */
 export class TemplateRenderer {
   private readonly names = new Map<string, TemplateNames>();
-  /** The templates that ran out of time, by their text. */
+  /** The renders that ran out of time or steps, which are not tried again. */
   private readonly runaways = new Map<string, Problem>();
 
   constructor(
@@ -27,15 +27,15 @@ export class TemplateRenderer {
 
   /** `bound` holds the parameters, which shadow data. */
   async render(context: RenderContext, template: Template, bound: Table): Promise<string> {
-    const known = this.runaways.get(template.text) ?? [...this.runaways.values()][MAX_RUNAWAYS - 1];
+    const key = JSON.stringify([template.text, bound]);
+    const known = this.runaways.get(key);
     if (known) throw known;
     try {
       return extensionOf(template.place.path) === "ejs"
         ? await this.withEjs(context, template, bound)
         : await this.withJinja(context, template, bound);
     } catch (error) {
-      if (error instanceof Problem && error.cause instanceof OutOfTime)
-        this.runaways.set(template.text, error);
+      if (error instanceof Problem && isRunaway(error.cause)) this.runaways.set(key, error);
       throw error;
     }
   }
@@ -73,6 +73,6 @@ export class TemplateRenderer {
         place: placeOfLine(template, text.slice(0, offset).split("\n").length),
       });
     }
-    return (await import("./jinja.js")).renderJinja(template, variables);
+    return (await import("./jinja.js")).renderJinja(context.project, template, variables);
   }
 }

@@ -151,3 +151,11 @@ test("install keeps wording that fits, and follows a rename", (t) => {
   const fresh = `# Dev\n\n${fence("sh", "npm install kite -D")}`;
   rewrites(t, page("old", worded("kite")), page("kite", fresh), installed("4"));
 });
+
+test("a section may be named by a version such as 1.10", (t) => {
+  const project = updated(t, {
+    "log.md": "## 1.1\nOld.\n## 1.10\nNew.\n",
+    "README.md": "<!-- docs FILE src=log.md section=1.10 -->\n<!-- /docs -->\n",
+  });
+  t.regex(project.read("README.md"), /-->\n## 1\.10\nNew\.\n<!--/);
+});

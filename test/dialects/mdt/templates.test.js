@@ -116,3 +116,22 @@ test("an inline block renders its own template, and is never padded", (t) => {
   const line = (body) => `| <!-- {~v:"{{ d }}"|code} -->${body}<!-- {/v} --> |`;
   t.is(updated(t, { ...withData("d.txt", "1"), "a.md": line("") }).read("a.md"), line("`1`"));
 });
+
+test("a template reaches all of its data, however it spells the way", (t) => {
+  const ways = {
+    "{{ d.a.b }}{{ d.a }}": '1{"b": 1, "c": 2}',
+    "{{ d.a.b }}{{ d['e'] }}": "13",
+    "{{ d.a.b }}{{ d . e }}": "13",
+    "{{ d.a.b }}{{ d['é'] }}{{ d.caf }}": "145",
+    "{{ d.e }}{% for key in d.a %}{{ key }}{% endfor %}": "3bc",
+    "{{ d.e }}{% set x = d.a %}{{ x.c }}": "32",
+    "{{ d.e }}{{ d.a | length }}{{ d.list[0].b }}{{ d.gone is defined }}": "326false",
+  };
+  const project = updated(t, {
+    "mdt.json": { d: { a: { b: 1, c: 2 }, e: 3, é: 4, caf: 5, list: [{ b: 6 }] } },
+    "a.md": Object.keys(ways)
+      .map((way) => `<!-- {~a:"${way}"} --><!-- {/a} -->\n`)
+      .join(""),
+  });
+  t.deepEqual(project.read("a.md").match(/(?<=\} -->).*(?=<!--)/g), Object.values(ways));
+});

@@ -1,5 +1,6 @@
 // TOC, before version 3.
-import { withDeadline } from "../../../foreign/deadline.js";
+import type { ProjectSettings } from "../../../core/block.js";
+import { withComputeLimit } from "../../../foreign/deadline.js";
 import { tocList, type TocEntry } from "../../../generators/toc.js";
 import type { Call, Output } from "../call.js";
 import { numberOption, patternOption, textOption } from "../options.js";
@@ -29,7 +30,7 @@ export async function classicToc({ context, options, profile }: Call): Promise<O
     entries = entries.filter((entry) => entry !== first);
   }
   const excluded = textOption(options, "excludeText");
-  if (excluded !== undefined) entries = withoutBranch(entries, excluded);
+  if (excluded !== undefined) entries = withoutBranch(entries, excluded, context.project);
   if (entries.length === 0) return "";
 
   const list = tocList(entries, profile.tocBullets);
@@ -68,9 +69,13 @@ function slugStem(label: string): string {
 }
 
 /** Less the first entry that the pattern matches whole, and the entries under it. */
-function withoutBranch(entries: readonly TocEntry[], source: string): TocEntry[] {
+function withoutBranch(
+  entries: readonly TocEntry[],
+  source: string,
+  project: ProjectSettings,
+): TocEntry[] {
   const pattern = patternOption("excludeText", `^(?:${source})$`, "i");
-  const start = withDeadline("the pattern in `excludeText`", () =>
+  const start = withComputeLimit(project, "the pattern in `excludeText`", () =>
     entries.findIndex(({ label }) => pattern.test(label)),
   );
   const root = entries[start];

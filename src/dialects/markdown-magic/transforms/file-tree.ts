@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { withDeadline } from "../../../foreign/deadline.js";
+import { withComputeLimit } from "../../../foreign/deadline.js";
 import { readTree, type TreeNode } from "../../../generators/tree.js";
 import { fenced } from "../../../markdown/code.js";
 import { drawBranches, type Branch } from "../../../text/branches.js";
@@ -33,7 +33,7 @@ export async function fileTree(call: Call): Promise<Output> {
   return draw(isInSync ? storedName : basename(context.root));
 }
 
-function visibleNodes(nodes: readonly TreeNode[], { options }: Call): readonly TreeNode[] {
+function visibleNodes(nodes: readonly TreeNode[], { context, options }: Call): readonly TreeNode[] {
   const maxDepth = numberOption(options, "maxDepth") ?? DEFAULT_DEPTH;
   const patterns = listOption(options, "exclude").map((item) =>
     patternOption("exclude", item.replaceAll("*", ".*")),
@@ -48,7 +48,7 @@ function visibleNodes(nodes: readonly TreeNode[], { options }: Call): readonly T
           .filter(isShown)
           .map((node) => ({ ...node, children: node.children && prune(node.children, depth + 1) }));
   return patterns.length > 0
-    ? withDeadline("a pattern in `exclude`", () => prune(nodes, 0))
+    ? withComputeLimit(context.project, "a pattern in `exclude`", () => prune(nodes, 0))
     : prune(nodes, 0);
 }
 
