@@ -1,7 +1,7 @@
 // The only code that writes to the work tree: every file is replaced whole, or none is.
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Problem } from "../core/diagnostic.js";
+import { throwAny } from "../core/diagnostic.js";
 import { fileProblem } from "../os/file-errors.js";
 import { Raced } from "./raced.js";
 
@@ -12,6 +12,12 @@ export interface FileWrite {
   readonly expected?: Buffer;
   /** For a new file. */
   readonly mode?: number;
+}
+
+interface Step {
+  readonly write: FileWrite;
+  readonly target: string;
+  readonly temporary: string;
 }
 
 let temporaries = 0;
@@ -36,6 +42,18 @@ function prepare(target: string, { bytes, mode }: FileWrite, temporary: string):
   }
 }
 
+/** Puts a prepared file in place, and gives what was there. */
+function swap({ write, target, temporary }: Step): Buffer | undefined {
+  try {
+    const former = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
+    if (write.expected && !former?.equals(write.expected)) throw new Raced(write.path, write.path);
+    fs.renameSync(temporary, target);
+    return former;
+  } catch (error) {
+    throw error instanceof Raced ? error : fileProblem("write", write.path, error);
+  }
+}
+
 /**
  * Replaces the files, then calls `finish`. If anything fails, they are put back as they were.
  * Call it inside `holdingSignals`.
@@ -50,30 +68,20 @@ export function replaceFiles(
     const temporary = join(dirname(target), `.docs-staged-${process.pid}-${temporaries++}.tmp`);
     return { write, target, temporary };
   });
-  const attempt = (path: string, action: () => void): void => {
-    try {
-      action();
-    } catch (error) {
-      throw error instanceof Problem ? error : fileProblem("write", path, error);
-    }
-  };
 
-  const replaced: ((typeof steps)[number] & { former: Buffer | undefined })[] = [];
+  const replaced = [];
   try {
+    const problems = [];
     for (const { write, target, temporary } of steps) {
-      attempt(write.path, () => {
+      try {
         prepare(target, write, temporary);
-      });
+      } catch (error) {
+        problems.push(fileProblem("write", write.path, error));
+      }
     }
+    throwAny(problems);
     for (const step of steps) {
-      const { write, target, temporary } = step;
-      attempt(write.path, () => {
-        const former = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-        if (write.expected && !former?.equals(write.expected))
-          throw new Raced(write.path, write.path);
-        fs.renameSync(temporary, target);
-        replaced.push({ ...step, former });
-      });
+      replaced.push({ ...step, former: swap(step) });
     }
     finish?.();
   } catch (error) {

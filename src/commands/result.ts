@@ -1,4 +1,4 @@
-import { isError, toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
+import { isError, toDiagnostics, type Diagnostic } from "../core/diagnostic.js";
 import type { Change, Plan, Progress } from "../core/plan.js";
 import type { Environment } from "../os/environment.js";
 
@@ -55,5 +55,5 @@ export function unapplied({ outcomes, changes, diagnostics }: Plan): RunResult {
 }
 
 export function failure(error: unknown): RunResult {
-  return { ...NOTHING_TO_DO, exitCode: 2, diagnostics: [toDiagnostic(error)] };
+  return { ...NOTHING_TO_DO, exitCode: 2, diagnostics: toDiagnostics(error) };
 }

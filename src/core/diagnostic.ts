@@ -30,6 +30,17 @@ export class Problem extends Error {
   }
 }
 
+/** Several causes that are reported together. It passes for the first of them. */
+class Problems extends Problem {
+  constructor(readonly all: readonly [Problem, ...Problem[]]) {
+    super(all[0].finding);
+  }
+}
+
+export function throwAny([first, ...others]: readonly Problem[]): void {
+  if (first) throw others.length > 0 ? new Problems([first, ...others]) : first;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -50,6 +61,12 @@ export function toDiagnostic(error: unknown, fallback?: Place): Diagnostic {
   const origin = error instanceof Problem ? error.cause : error;
   const stack = origin instanceof Error ? origin.stack : undefined;
   return { severity: "error", ...finding, place: finding.place ?? fallback, stack };
+}
+
+export function toDiagnostics(error: unknown, fallback?: Place): Diagnostic[] {
+  return (error instanceof Problems ? error.all : [error]).map((one) =>
+    toDiagnostic(one, fallback),
+  );
 }
 
 export function isError(diagnostic: Diagnostic): boolean {

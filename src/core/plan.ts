@@ -1,6 +1,6 @@
 import { remember } from "../text/memo.js";
 import type { Block } from "./block.js";
-import { toDiagnostic, tidy, type Diagnostic } from "./diagnostic.js";
+import { toDiagnostic, toDiagnostics, tidy, type Diagnostic } from "./diagnostic.js";
 import type { Document } from "./document.js";
 import type { Outcome, Renderer } from "./renderer.js";
 import { rewrite, type Bodies } from "./rewrite.js";
@@ -62,7 +62,7 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
     try {
       changes.push({ before, fixes, after: await rewrite(before, fixes) });
     } catch (error) {
-      diagnostics.push([toDiagnostic(error)]);
+      diagnostics.push(toDiagnostics(error));
     }
   }
   changes.sort((a, b) => (a.before.source.path < b.before.source.path ? -1 : 1));

@@ -1,6 +1,6 @@
 // Commands differ in which blocks they select and what they make of a render.
 import type { Rendered } from "./block.js";
-import { toDiagnostic, type Diagnostic, type Severity } from "./diagnostic.js";
+import { toDiagnostics, type Diagnostic, type Severity } from "./diagnostic.js";
 import { bodyOf, placeOf, type Subject } from "./document.js";
 import type { Trace } from "./trace.js";
 
@@ -62,7 +62,7 @@ export function acceptRender(attempt: Attempt): Verdict {
 export function verdictOf(attempt: Attempt): Verdict {
   const { result, trace } = attempt;
   if (result.kind === "failed") {
-    return { diagnostics: [toDiagnostic(result.error, placeOf(attempt))] };
+    return { diagnostics: toDiagnostics(result.error, placeOf(attempt)) };
   }
   const diagnostics = trace.warnings.map((finding): Diagnostic => ({
     severity: "warning",

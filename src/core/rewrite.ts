@@ -16,13 +16,16 @@ import {
   type Source,
 } from "../text/source.js";
 import type { Block } from "./block.js";
-import { Problem } from "./diagnostic.js";
-import { placeOf, scanDocument, type Document } from "./document.js";
+import { Problem, throwAny } from "./diagnostic.js";
+import { placeOf, scanDocument, type Document, type Subject } from "./document.js";
 import { tooLarge } from "./limits.js";
 import type { Attempt } from "./policy.js";
 import type { Formatter } from "./project.js";
 
 export type Bodies = ReadonlyMap<Block, string>;
+
+/** Finding each takes a scan of the whole file. */
+const MAX_BROKEN = 5;
 
 /** What some attempts rendered, by document. */
 export function renderedBodies(attempts: readonly Attempt[]): Map<Document, Bodies> {
@@ -43,6 +46,23 @@ export function toEdits(bodies: Bodies): Edit[] {
 
 /** The document with new bodies. Fails if the next run would read anything else from it. */
 export async function rewrite(document: Document, bodies: Bodies): Promise<Document> {
+  const problems: Problem[] = [];
+  const sound = new Map(bodies);
+  // One broken block hides those after it, so each is left out in turn.
+  for (;;) {
+    const result = await tryRewrite(document, sound);
+    if ("project" in result) {
+      throwAny(problems);
+      return result;
+    }
+    problems.push(breaksTags({ document, block: result }));
+    sound.delete(result);
+    if (problems.length === MAX_BROKEN) throwAny(problems);
+  }
+}
+
+/** The new document, or the first block whose body breaks it. */
+async function tryRewrite(document: Document, bodies: Bodies): Promise<Document | Block> {
   const { source, project, blocks } = document;
   for (const [block, body] of bodies) requireWritable(document, block, body);
   const edited = applyEdits(source, toEdits(bodies));
@@ -61,12 +81,15 @@ export async function rewrite(document: Document, bodies: Bodies): Promise<Docum
   if (firstLost < 0 && intact) return rewritten;
 
   const suspects = firstLost < 0 ? blocks : blocks.slice(0, firstLost + 1);
-  const block = suspects.findLast((suspect) => bodies.has(suspect)) ?? [...bodies.keys()][0];
-  throw new Problem({
+  return suspects.findLast((suspect) => bodies.has(suspect)) ?? [...bodies.keys()][0] ?? document;
+}
+
+function breaksTags(subject: Subject): Problem {
+  return new Problem({
     code: "breaks-tags",
     message: "the new text would break the tags round it: it holds a lone tag or an open fence",
     remedy: "Close the fence or comment at its source, or put the lone tag in a code span.",
-    place: block && placeOf({ document, block }),
+    place: placeOf(subject),
   });
 }
 

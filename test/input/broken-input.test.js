@@ -176,3 +176,44 @@ test("a failure in work that a config left behind is a warning with no stack tra
   t.regex(stderr, /warning: .*left work behind that failed: stray/);
   t.notRegex(stderr, / at /);
 });
+
+for (const [what, files, places] of [
+  [
+    "data of one template",
+    {
+      ".docs-stagedrc.json": { data: { a: "a.json", b: "b.yaml", c: { command: "exit 3" } } },
+      "a.json": "{",
+      "b.yaml": "a: [",
+      "docs.t.md": template("{{ a }}{{ b }}{{ c }}"),
+      "README.md": readme(),
+    },
+    [".docs-stagedrc.json", "a.json", "b.yaml"],
+  ],
+  [
+    "texts of one file",
+    {
+      "a.md": ["x", "fine", "y"].map((name) => consumer(`file:"${name}.txt"`)).join(""),
+      "x.txt": "```",
+      "fine.txt": "Fine.",
+      "y.txt": "<!-- {/file} -->",
+    },
+    ["a.md:1:1", "a.md:5:1"],
+  ],
+]) {
+  test(`all the broken ${what} are named in one run`, (t) => {
+    const errors = repository(t)
+      .stage(files)
+      .run()
+      .stderr.match(/^.*(?=: error)/gm);
+    t.deepEqual(
+      errors.map((place, at) => place.slice(0, places[at]?.length)),
+      places,
+    );
+  });
+}
+
+test("all the files that cannot be written are named in one run", (t) => {
+  const project = folder(t, { ...BASIC, "a.md": readme(), "b.md": readme() });
+  for (const name of ["a.md", "b.md"]) fs.chmodSync(project.path(name), 0o444);
+  t.regex(project.run("update").stderr, /cannot write a\.md[^]*cannot write b\.md/);
+});

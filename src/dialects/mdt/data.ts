@@ -3,7 +3,7 @@ import type { DataSource } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
 import { isScript } from "../../config/file-names.js";
 import type { ForeignCode, RenderContext } from "../../core/block.js";
-import { Problem, toDiagnostic, type Diagnostic } from "../../core/diagnostic.js";
+import { Problem, throwAny, toDiagnostic, type Diagnostic } from "../../core/diagnostic.js";
 import { findFile, MissingFile, requireText, resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
 import { parseData } from "../../data/formats.js";
@@ -42,18 +42,16 @@ export class ProjectData {
     const entries = Object.entries(await this.plainValues(context)).filter(([name]) =>
       isUsed(name),
     );
+    const problems = [];
     for (const [name, source] of this.sources) {
-      if (!isUsed(name)) continue;
-      const value =
-        "command" in source
-          ? await context.outside(
-              this.codeOf(name, source),
-              () => this.run(context, name, source),
-              {},
-            )
-          : await this.parse(name, source, (path) => context.consult(path));
-      entries.push([name, value]);
+      try {
+        if (isUsed(name)) entries.push([name, await this.valueOf(context, name, source)]);
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        problems.push(error);
+      }
     }
+    throwAny(problems);
     return Object.fromEntries(entries);
   }
 
@@ -72,6 +70,16 @@ export class ProjectData {
       });
     }
     return diagnostics;
+  }
+
+  private valueOf(
+    context: RenderContext,
+    name: string,
+    source: CommandSource | FileSource,
+  ): Promise<unknown> {
+    return "command" in source
+      ? context.outside(this.codeOf(name, source), () => this.run(context, name, source), {})
+      : this.parse(name, source, (path) => context.consult(path));
   }
 
   private async parse(
