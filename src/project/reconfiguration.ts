@@ -2,7 +2,7 @@ import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
 import type { Subject } from "../core/document.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { inFolder } from "../text/paths.js";
+import { inFolder, nameOf } from "../text/paths.js";
 import type { Site } from "./discover.js";
 
 /** The changed paths that hold other settings than they did. */
@@ -33,9 +33,11 @@ export function reconfiguredBy(
   return (subject) =>
     others.some((path) => reader.reaches(path, subject)) ||
     settings.some((path) => {
-      // A project's config has no say in the projects inside it.
+      // A project's config has no say in the projects inside it. The tools of a package.json do.
+      const isInherited =
+        settingsReach(path) !== "all" ||
+        (nameOf(path) === MANIFEST && subject.block.dialect !== "mdt");
       const owner = workspace.projectOf(inFolder(governedFolder(path), MANIFEST));
-      const isOwn = settingsReach(path) !== "all" || owner === subject.document.project;
-      return isOwn && reader.reaches(path, subject);
+      return (isInherited || owner === subject.document.project) && reader.reaches(path, subject);
     });
 }

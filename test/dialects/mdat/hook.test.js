@@ -89,6 +89,16 @@ test("a new package.json moves where the paths of the blocks below it start", (t
   t.is(project.committed("p/a.md"), code("own"));
 });
 
+test("adding mdat to the root's package.json fills the tags of a nested project", (t) => {
+  const project = repository(t, {
+    "package.json": {},
+    "p/mdt.toml": "",
+    "p/a.md": "<!-- title -->\n",
+  });
+  t.is(project.stage({ "package.json": described("New.") }).commit().code, 0);
+  t.is(project.committed("p/a.md"), block("title", "# tide"));
+});
+
 test("a function runs when its declared input is staged, and not otherwise", (t) => {
   const project = repository(t, {
     ".docs-stagedrc.json": { dialects: { mdat: { inputs: { note: ["note.txt"] } } } },
