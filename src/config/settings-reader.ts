@@ -120,15 +120,14 @@ export class SettingsReader {
     await this.readSource(path);
     if (!this.trusted) throw untrusted(path);
     this.scripts.add(path);
-    const module = await this.options.scripts.load(path);
     const scopes = this.scopesOf(path);
-    for (const imported of module.imports) {
+    for (const imported of await this.options.scripts.importsOf(path)) {
       this.imports.add(imported);
       const known = this.otherInputs.get(imported) ?? [];
       const added = scopes.filter((scope) => !known.some((one) => isDeepStrictEqual(one, scope)));
       this.otherInputs.set(imported, [...known, ...added]);
     }
-    return module;
+    return this.options.scripts.load(path);
   }
 
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */

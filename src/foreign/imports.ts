@@ -25,11 +25,20 @@ export function localImports(root: string, script: string): string[] {
   const found = new Set([script]);
   for (const path of found) {
     if (!isScript(path) || /(?:^|\/)node_modules\//.test(path)) continue;
-    const code = readFileSync(resolve(root, path), "utf8").replace(NEVER_RUN, "");
+    const code = textOf(resolve(root, path)).replace(NEVER_RUN, "");
     for (const [, specifier = ""] of code.matchAll(RELATIVE_IMPORT)) {
       const imported = resolveModule(root, path, specifier);
       if (imported !== undefined && !imported.startsWith("../")) found.add(imported);
     }
   }
   return [...found].slice(1);
+}
+
+/** Loading the script reports a file that cannot be read. */
+function textOf(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
 }

@@ -5,7 +5,6 @@ import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { decode } from "../text/encoding.js";
-import { localImports } from "./imports.js";
 import { isSelfContained } from "./self-contained.js";
 import { inWorkingFolder } from "./working-folder.js";
 
@@ -15,8 +14,6 @@ export interface LoadedModule {
   readonly exports: unknown;
   /** Whether it has no way to read anything, so that its own file is its only input. */
   readonly selfContained: boolean;
-  /** The files of the project that it is made of, besides itself. */
-  readonly imports: readonly string[];
 }
 
 /** Node keeps an ES module for good, so one that has been edited since must be transpiled. */
@@ -61,12 +58,7 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
     const exports = await inWorkingFolder(folder, () =>
       unlessStalled(evaluate(file, raw, encoding)),
     );
-    return {
-      path,
-      exports,
-      selfContained: isSelfContained(raw),
-      imports: localImports(root, path),
-    };
+    return { path, exports, selfContained: isSelfContained(raw) };
   } catch (error) {
     throw new Problem(
       {

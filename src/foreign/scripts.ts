@@ -7,12 +7,20 @@ import { isSelfContained } from "./self-contained.js";
 /** Loads the scripts of one run, each once. */
 export class ScriptLoader {
   private readonly modules = new Map<string, Promise<LoadedModule>>();
+  private readonly imports = new Map<string, Promise<string[]>>();
 
   constructor(private readonly root: string) {}
 
   load(path: string): Promise<LoadedModule> {
     return remember(this.modules, path, async () =>
       (await import("./module.js")).loadModule(this.root, path),
+    );
+  }
+
+  /** The files of the project that a script is made of, whether it loads or not. */
+  importsOf(path: string): Promise<string[]> {
+    return remember(this.imports, path, async () =>
+      (await import("./imports.js")).localImports(this.root, path),
     );
   }
 

@@ -76,8 +76,8 @@ export async function lostProvider(
       remedy: "Keep the provider, or rename or remove this block in the same commit.",
     };
   }
-  const unstaged = (await definers()).get(attempt.document.project.folder)?.get(name)?.[0]?.document
-    .source.path;
+  const [definition] = (await definers()).get(attempt.document.project.folder)?.get(name) ?? [];
+  const unstaged = definition?.document.source.path;
   return unstaged === undefined
     ? error
     : { ...error, ...notStaged(`the provider "${name}" of ${unstaged}`, unstaged) };

@@ -12,7 +12,7 @@ import { Renderer } from "../core/renderer.js";
 import { baseOf, undo } from "../git/changes.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
 import { openSite, type Site, type SiteOptions } from "../project/discover.js";
-import { changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
+import { brokenBy, changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { once } from "../text/memo.js";
 import { Reviewer } from "./review.js";
@@ -92,7 +92,7 @@ export async function planCommit(
     ...site.workspace.projects.flatMap((project) => project.failures),
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
   ];
-  const failures = faults.filter(({ place }) => everything || settings.includes(place?.path ?? ""));
+  const failures = everything ? faults : faults.filter(brokenBy(site, settings, changed));
   const diagnostics = tidy([...plan.diagnostics, ...failures]);
   const isComplete = !faults.some(({ code }) => code === "bad-config");
   return {

@@ -9,8 +9,8 @@ import {
 } from "../config/file-names.js";
 import type { Knowledge } from "../core/candidates.js";
 import { mayHoldTags } from "../core/markers.js";
-import type { ObjectReader } from "../git/objects.js";
 import { baseOf, chain, undo, type FileChange, type Version } from "../git/changes.js";
+import type { ObjectReader } from "../git/objects.js";
 import { isPartialClone } from "../git/partial-clone.js";
 import { extensionOf } from "../text/paths.js";
 import type { Commit } from "./commit.js";
@@ -68,6 +68,7 @@ async function bringForward(
   const isQuiet =
     canRead &&
     cached.graph.reachedBy(changes).size === 0 &&
+    // The graph may already lack the providers that a template loses in this commit.
     ![...edited].some(isTemplate) &&
     commit.named.every((path) => edited.has(path)) &&
     !(await addsMarkers(sources.objectReader, cached, all));

@@ -1,5 +1,6 @@
 import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
+import type { Finding } from "../core/diagnostic.js";
 import type { Subject } from "../core/document.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { inFolder, nameOf } from "../text/paths.js";
@@ -40,4 +41,17 @@ export function reconfiguredBy(
       const owner = workspace.projectOf(inFolder(governedFolder(path), MANIFEST));
       return (isInherited || owner === subject.document.project) && reader.reaches(path, subject);
     });
+}
+
+/** Tells the faults that are in changed settings, or in a config that imports a changed file. */
+export function brokenBy(
+  { reader }: Site,
+  settings: readonly string[],
+  changed: ReadonlySet<string>,
+): (fault: Finding) => boolean {
+  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
+  const changesImport = others.some((path) => reader.imports.has(path));
+  return ({ code, place }) =>
+    [...settings, ...others].includes(place?.path ?? "") ||
+    (changesImport && code === "bad-config");
 }

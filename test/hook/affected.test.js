@@ -161,3 +161,25 @@ test("a file that is over a limit hides no block of another file", (t) => {
   const project = repository(t, { ...BASIC, "A.md": consumer("wordCount").repeat(800) });
   assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
 });
+
+for (const [what, files, broken] of [
+  [
+    "a file that the config imports",
+    { "docs-staged.config.mjs": 'import "./part.mjs";\nexport default {};', "part.mjs": "" },
+    "part.mjs",
+  ],
+  [
+    "a file of rules",
+    {
+      ".docs-stagedrc.json": { dialects: { mdat: { ruleFiles: ["rules.json"] } } },
+      "rules.json": {},
+    },
+    "rules.json",
+  ],
+]) {
+  test(`a commit that breaks ${what} is an error, and later ones are not`, (t) => {
+    const project = repository(t, { ...BASIC, ...files }).stage({ [broken]: "{" });
+    t.is(project.run().code, 2);
+    t.is(project.save().stage({ "notes.txt": "more" }).run().code, 0);
+  });
+}

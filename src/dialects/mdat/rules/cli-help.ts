@@ -40,7 +40,7 @@ export async function cliHelp(call: RuleCall): Promise<Output> {
   const label = `the program ${path}`;
   const ask: Ask = (command) =>
     runForHelp(call, label, [join(context.root, path), ...command, flag]);
-  const module = { path, exports: undefined, selfContained: false, imports: [] };
+  const module = { path, exports: undefined, selfContained: false };
   const code = scriptCode(
     { label, module, name: "cli-help" },
     setup.host.config,
