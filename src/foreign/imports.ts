@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
 import { isScript } from "../config/file-names.js";
@@ -7,6 +7,7 @@ import { isScript } from "../config/file-names.js";
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'](\.\.?\/[^"'\n]+)["']/g;
 /** Imports of types, and lines of comment. */
 const NEVER_RUN = /\b(?:import|export)\s+type\s[^"';=]*["'].*|^[ \t]*(?:\/\/|\/?\*).*/gm;
+const EXTENSIONS = "js mjs cjs ts mts cts json".split(" ");
 
 /** The path from the root of what `specifier` means in a file. Undefined if nothing is there. */
 export function resolveModule(
@@ -20,7 +21,10 @@ export function resolveModule(
   return relative(root, fileURLToPath(url)).replaceAll("\\", "/");
 }
 
-/** The project's files that a script imports by a path that it spells out, at any depth. */
+/**
+ * The project's files that a script imports by a path that it spells out, at any depth. For an
+ * import that leads nowhere, every file that it could mean, since a commit may be removing one.
+ */
 export function localImports(root: string, script: string): string[] {
   const found = new Set([script]);
   for (const path of found) {
@@ -28,10 +32,21 @@ export function localImports(root: string, script: string): string[] {
     const code = textOf(resolve(root, path)).replace(NEVER_RUN, "");
     for (const [, specifier = ""] of code.matchAll(RELATIVE_IMPORT)) {
       const imported = resolveModule(root, path, specifier);
-      if (imported !== undefined && !imported.startsWith("../")) found.add(imported);
+      const meant = imported === undefined ? possibleTargets(path, specifier) : [imported];
+      for (const target of meant) if (!target.startsWith("../")) found.add(target);
     }
   }
   return [...found].slice(1);
+}
+
+function possibleTargets(importer: string, specifier: string): string[] {
+  const path = posix.join(posix.dirname(importer), specifier);
+  // TypeScript names a module by the file that it compiles to.
+  const typeScript = path.replace(/\.([cm]?)js$/, ".$1ts");
+  const completed = [path, posix.join(path, "index")].flatMap((stem) =>
+    EXTENSIONS.map((extension) => `${stem}.${extension}`),
+  );
+  return [path, typeScript, ...completed];
 }
 
 /** Loading the script reports a file that cannot be read. */

@@ -183,3 +183,21 @@ for (const [what, files, broken] of [
     t.is(project.save().stage({ "notes.txt": "more" }).run().code, 0);
   });
 }
+
+for (const [specifier, file] of [
+  ["./part.mjs", "part.mjs"],
+  ["./part", "part.ts"],
+  ["./part.js", "part.ts"],
+  ["./part", "part/index.js"],
+]) {
+  test(`a commit that removes ${file}, which the config imports as ${specifier}, is an error`, (t) => {
+    const config = `import "${specifier}";\nexport default {};`;
+    const project = repository(t, { ...BASIC, "docs-staged.config.ts": config, [file]: "" });
+    t.is(project.stage({ "notes.txt": "warm the cache" }).run().code, 0);
+    project.save().git("rm", "--quiet", file);
+    const { code, stderr } = project.run();
+    t.is(code, 2);
+    t.regex(stderr, /docs-staged\.config\.ts.*does not load/);
+    t.is(project.save().stage({ "notes.txt": "more" }).run().code, 0);
+  });
+}
