@@ -39,7 +39,7 @@ export interface Selection {
   /** Narrows it to some of their blocks, and to the faults of some documents. */
   readonly selects?: (attempt: Attempt) => Promise<boolean>;
   readonly answersFor?: (document: Document) => boolean;
-  /** Whether the projects' settings and data are to be checked too. */
+  /** Whether the projects' settings, data and folders are to be checked too. */
   readonly audits?: boolean;
   readonly publishing?: boolean;
   readonly makesFiles?: boolean;
@@ -62,8 +62,9 @@ export async function planSelection(session: Session, selection: Selection): Pro
   return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors]) };
 }
 
-export async function auditProjects({ workspace }: Session): Promise<Diagnostic[]> {
-  return (await Promise.all(workspace.projects.map((project) => project.audit()))).flat();
+export async function auditProjects({ workspace, unlisted }: Session): Promise<Diagnostic[]> {
+  const audits = await Promise.all(workspace.projects.map((project) => project.audit()));
+  return [...unlisted, ...audits.flat()];
 }
 
 export const NO_BLOCKS: Diagnostic = {

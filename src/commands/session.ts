@@ -1,10 +1,11 @@
 import type { ReaderOptions } from "../config/settings-reader.js";
-import { Problem } from "../core/diagnostic.js";
+import { Problem, toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
 import { ScriptLoader } from "../foreign/scripts.js";
 import { ObjectReader } from "../git/objects.js";
 import { AbsentBlobs } from "../git/partial-clone.js";
 import { openRepository, type Repository } from "../git/repository.js";
-import { openSite, type Site } from "../project/discover.js";
+import { fileProblem } from "../os/file-errors.js";
+import { openSite, skips, type Site } from "../project/discover.js";
 import { GitObjects } from "../snapshot/git-objects.js";
 import { overlay, type Replacements } from "../snapshot/overlay.js";
 import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
@@ -24,6 +25,8 @@ export interface Session extends Site {
   readonly cwd: string;
   readonly readerOptions: ReaderOptions;
   readonly git: { readonly repository: Repository; readonly objects: GitObjects } | undefined;
+  /** An error for each folder that may hold blocks, but whose files nothing can tell. */
+  readonly unlisted: readonly Diagnostic[];
 }
 
 export async function withSession<T>(
@@ -58,24 +61,26 @@ async function openSession(options: SessionOptions, git: Session["git"]): Promis
 
   async function open(alsoListed: readonly string[]): Promise<Session> {
     let workTree;
+    let closed: ReadonlyMap<string, unknown> = new Map();
     if (git) workTree = await gitWorkTree(git.repository, git.objects, alsoListed);
     else {
       const { walk, withoutIgnored } = await import("../snapshot/walk.js");
-      workTree = plainWorkTree(root, withoutIgnored(root, await walk(root)).concat(alsoListed));
+      const listing = withoutIgnored(root, await walk(root));
+      workTree = plainWorkTree(root, listing.files.concat(alsoListed));
+      closed = listing.closed;
     }
     const snapshot = options.unsaved ? overlay(workTree, options.unsaved(root)) : workTree;
-    return {
-      ...(await openSite(snapshot, readerOptions)),
-      root,
-      cwd,
-      readerOptions,
-      git,
-    };
+    const site = await openSite(snapshot, readerOptions);
+    const unlisted = [...closed]
+      .filter(([path]) => !skips(site.workspace.projectOf(path), path.slice(0, -1)))
+      .map(([path, error]) => toDiagnostic(fileProblem("read", path, error)));
+    return { ...site, root, cwd, readerOptions, git, unlisted };
   }
 
   const session = await open([]);
   const unfiltered = session.workspace.projects.filter(({ config }) => config.disableGitignore);
   if (unfiltered.length === 0) return session;
   const { walk } = await import("../snapshot/walk.js");
-  return open((await Promise.all(unfiltered.map(({ folder }) => walk(root, folder)))).flat());
+  const listings = await Promise.all(unfiltered.map(({ folder }) => walk(root, folder)));
+  return open(listings.flatMap(({ files }) => files));
 }

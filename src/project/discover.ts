@@ -52,7 +52,8 @@ function startsProject(folder: string, reader: SettingsReader): boolean {
   return (mdtFile ?? ourConfigIn(folder, reader)) !== undefined;
 }
 
-function skips(project: ConfiguredProject, folder: string): boolean {
+/** Whether a project leaves a whole folder unsearched. */
+export function skips(project: ConfiguredProject, folder: string): boolean {
   const anyFile = inFolder(folder, "file");
   return isSkippedFolder(below(project.folder, folder)) || project.excludes(anyFile);
 }

@@ -1,13 +1,22 @@
 // Listing files without git.
+import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
 import fastGlob from "fast-glob";
 import ignore from "ignore";
+import { isAbsence } from "../os/file-errors.js";
 import { decode } from "../text/encoding.js";
 import { below, folderOf, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { Disk } from "./disk.js";
 
-/** Every file and link below a folder, ignored or not, less `.git` and `node_modules`. */
-export async function walk(root: string, folder = ""): Promise<string[]> {
+export interface Listing {
+  /** Links count as files. */
+  readonly files: readonly string[];
+  /** The folders that could not be listed, each with the error. Their paths end in a slash. */
+  readonly closed: ReadonlyMap<string, unknown>;
+}
+
+/** All that is below a folder, ignored or not, less `.git` and `node_modules`. */
+export async function walk(root: string, folder = ""): Promise<Listing> {
   const entries = await fastGlob("**", {
     cwd: join(root, folder),
     dot: true,
@@ -17,15 +26,24 @@ export async function walk(root: string, folder = ""): Promise<string[]> {
     suppressErrors: true,
     ignore: ["**/.git", "**/node_modules"],
   });
-  return entries
-    .filter(({ dirent }) => !dirent.isDirectory())
-    .map(({ path }) => inFolder(folder, path));
+  const files = [];
+  const closed = new Map<string, unknown>();
+  for (const entry of entries) {
+    const path = inFolder(folder, entry.path);
+    try {
+      if (entry.dirent.isDirectory()) accessSync(join(root, path), constants.R_OK);
+      else files.push(path);
+    } catch (error) {
+      if (!isAbsence(error)) closed.set(`${path}/`, error);
+    }
+  }
+  return { files, closed };
 }
 
-/** The files that the `.gitignore` files among them let through. */
-export function withoutIgnored(root: string, paths: readonly string[]): string[] {
+/** What the `.gitignore` files in a listing let through. */
+export function withoutIgnored(root: string, listing: Listing): Listing {
   const disk = new Disk(root);
-  const files = paths
+  const files = listing.files
     .filter((path) => nameOf(path) === ".gitignore")
     .sort((a, b) => b.length - a.length)
     .map((path) => ({ path, folder: folderOf(path) }));
@@ -36,12 +54,16 @@ export function withoutIgnored(root: string, paths: readonly string[]): string[]
     const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text ?? "");
     return { folder, rules };
   });
-  return paths.filter((path) => {
+  const passes = (path: string): boolean => {
     // The nearest file with a rule for the path decides.
     for (const { folder, rules } of layers.filter((layer) => isWithin(layer.folder, path))) {
       const { ignored, unignored } = rules.test(below(folder, path));
       if (ignored || unignored) return unignored;
     }
     return true;
-  });
+  };
+  return {
+    files: listing.files.filter(passes),
+    closed: new Map([...listing.closed].filter(([path]) => passes(path))),
+  };
 }

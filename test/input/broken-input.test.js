@@ -137,21 +137,42 @@ test("a read-only file stops the hook and update before anything is written", (t
   }
 });
 
-test("an unreadable file is an error", (t) => {
-  const project = folder(t, BASIC);
-  fs.chmodSync(project.path("README.md"), 0o000);
+function runWithUnreadable(project, path, command) {
+  fs.chmodSync(project.path(path), 0o000);
   // Root reads anything, unless it gives that up.
-  const asUser =
+  const [program, ...args] =
     process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : ["env"];
-  const { code, stderr } = project.exec(asUser[0], [
-    ...asUser.slice(1),
-    process.execPath,
-    CLI,
-    "check",
-  ]);
+  const result = project.exec(program, [...args, process.execPath, CLI, command]);
+  fs.chmodSync(project.path(path), 0o700);
+  return result;
+}
+
+test("an unreadable file is an error", (t) => {
+  const { code, stderr } = runWithUnreadable(folder(t, BASIC), "README.md", "check");
   t.is(code, 2);
   t.regex(stderr, /^README\.md:1:1: error: cannot read README\.md: permission denied/);
 });
+
+test("outside git, an unreadable folder is an error", (t) => {
+  const project = folder(t, { ...BASIC, "README.md": readme("stale"), "docs/a.md": readme("old") });
+  for (const command of ["check", "update"]) {
+    const { code, stderr } = runWithUnreadable(project, "docs", command);
+    t.is(code, 2);
+    t.regex(stderr, /error: cannot read docs\/: permission denied/);
+  }
+  t.is(project.read("README.md"), readme("stale"));
+});
+
+for (const [how, name, files] of [
+  ["ignored", "data", { ".gitignore": "data/" }],
+  ["excluded", "data", { ".docs-stagedrc.json": { exclude: { patterns: ["data/"] } } }],
+  ["hidden", ".data", {}],
+]) {
+  test(`an unreadable folder that is ${how} is no error`, (t) => {
+    const project = folder(t, { ...BASIC, ...files, [`${name}/a.md`]: readme("stale") });
+    t.is(runWithUnreadable(project, name, "check").code, 0);
+  });
+}
 
 test("the hook needs git, and a repository", (t) => {
   t.regex(
