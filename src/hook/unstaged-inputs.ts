@@ -3,6 +3,7 @@ import type { Diagnostic } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
 import { inputsAmong, type Impact } from "../core/impact.js";
 import type { Attempt } from "../core/policy.js";
+import type { VersionOf } from "../git/changes.js";
 import { listModified, listUntracked } from "../git/listing.js";
 import { listOverlooked } from "../git/overlooked.js";
 import type { Site } from "../project/discover.js";
@@ -14,6 +15,7 @@ export class UnstagedInputs {
   private readonly modified: () => Promise<string[]>;
   private readonly untracked: () => Promise<string[]>;
   private readonly staged: ReadonlySet<string>;
+  private readonly inIndex: VersionOf;
 
   constructor(
     { repository, commit }: HookRun,
@@ -21,6 +23,7 @@ export class UnstagedInputs {
     private readonly impact: Impact,
   ) {
     this.staged = new Set(commit.changes.map(({ path }) => path));
+    this.inIndex = commit.inIndex;
     const aboutToBeStaged = new Set(
       commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
     );
@@ -53,16 +56,16 @@ export class UnstagedInputs {
         (fix !== undefined || this.staged.has(path)) && this.site.reader.reaches(path, attempt),
     );
     const dirty =
-      parts.length > 0 ? (await this.modified()).filter((path) => parts.includes(path)) : [];
+      parts.length > 0 ? (await this.drafts()).filter((path) => parts.includes(path)) : [];
     if (dirty.length > 0) return blocked(attempt, "the config", dirty);
 
     if (fix === undefined || !undeclared) return undefined;
-    const modified = await this.modified();
-    if (modified.length === 0) return undefined;
+    const drafts = await this.drafts();
+    if (drafts.length === 0) return undefined;
     return {
       severity: "warning",
       code: "undeclared-inputs",
-      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits in ${listed(modified)}`,
+      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits in ${listed(drafts)}`,
       remedy:
         "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged.",
       place: placeOf(attempt),
@@ -83,6 +86,16 @@ export class UnstagedInputs {
         place: placeOf(attempt),
       },
     ];
+  }
+
+  /** The files with unstaged edits, and those that a config imports but that were never added. */
+  private async drafts(): Promise<string[]> {
+    const drafts = [...(await this.modified())];
+    for (const path of this.site.reader.imports) {
+      // Listing the untracked files walks the whole work tree, so the index is asked first.
+      if (!(await this.inIndex(path)) && (await this.untracked()).includes(path)) drafts.push(path);
+    }
+    return drafts;
   }
 }
 

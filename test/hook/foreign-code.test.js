@@ -184,3 +184,38 @@ test("an EJS include that is never reached is no cycle", (t) => {
   const project = repository(t);
   assertLanded(t, project, project.stage(files).commit());
 });
+
+for (const [kind, inputs, exitCode] of [
+  ["declared", '["in.txt"]', 1],
+  ["undeclared", "undefined", 0],
+]) {
+  const importing = (t, files) =>
+    repository(t, {
+      "docs-staged.config.mjs": 'export default { generators: { word: () => "old" } };',
+      "README.md": consumer("word", "old"),
+      "in.txt": "",
+      ...files,
+    })
+      .stage({
+        "docs-staged.config.mjs": `import word from "./word.mjs";
+          export default { inputs: ${inputs}, generators: { word: () => word } };`,
+      })
+      .write({ "word.mjs": 'export default "new";' });
+
+  test(`an untracked file that the config imports stays out of the commit: ${kind} inputs`, (t) => {
+    const project = importing(t);
+    const { code, stderr } = project.run();
+    t.is(code, exitCode);
+    t.regex(stderr, /unstaged edits in word\.mjs/);
+    t.is(project.git("show", ":README.md"), consumer("word", "old"));
+    project.git("add", "word.mjs");
+    t.is(project.run().code, 0);
+    t.is(project.git("show", ":README.md"), consumer("word", "new"));
+  });
+
+  test(`a config may import build output that is ignored: ${kind} inputs`, (t) => {
+    const project = importing(t, { ".gitignore": "word.mjs" });
+    t.is(project.run().code, 0);
+    t.is(project.git("show", ":README.md"), consumer("word", "new"));
+  });
+}
