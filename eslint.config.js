@@ -24,7 +24,7 @@ const layers = [
   ...DIALECTS.map((dialect) =>
     onlyImports(`dialects/${dialect}`, [
       ...FOUNDATIONS,
-      ...["./config", "./data", "./foreign", "./generators"],
+      ...["./config", "./placement", "./data", "./foreign", "./generators"],
       ...["./dialects/dialect.ts", `./dialects/${dialect}`],
     ]),
   ),
@@ -57,7 +57,13 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/git/**", "src/foreign/command.ts", "src/cli/**", "src/report/**"],
+    ignores: [
+      "src/git/**",
+      "src/foreign/command.ts",
+      "src/os/processes.ts",
+      "src/cli/**",
+      "src/report/**",
+    ],
     rules: forbidImports("node:child_process", "simple-git", ...TERMINAL),
   },
   {

@@ -67,7 +67,11 @@ export function defineGenerator<Given extends Generator>(generator: Given): Give
 
 /** Does what `docs-staged [files...]` does. */
 export function hook(
-  options: Options & { readonly files?: readonly string[]; readonly mode?: Mode } = {},
+  options: Options & {
+    readonly files?: readonly string[];
+    readonly mode?: Mode;
+    readonly willStage?: boolean;
+  } = {},
 ): Promise<Report> {
   return settled(() => runHook(checkedOptions(options))).then(toReport);
 }

@@ -1,6 +1,7 @@
 // The project's code runs in our process, so it can end it, or fail where no caller is waiting.
 import { writeSync } from "node:fs";
-import { messageOf } from "../core/diagnostic.js";
+import { messageOf, type Finding } from "../core/diagnostic.js";
+import { RUNAWAY_EVENT } from "../os/signals.js";
 import { escapeLine } from "../text/quoting.js";
 
 const STDERR = 2;
@@ -15,6 +16,11 @@ export async function containing<T>(run: () => Promise<T>): Promise<T> {
         "  Have it return or throw instead.\n",
     );
   };
+  process.on(RUNAWAY_EVENT, ({ place, message, remedy }: Finding) => {
+    const where = place ? `${place.path}:${place.line}:${place.column}` : "docs-staged";
+    writeSync(STDERR, `${escapeLine(`${where}: error: ${message}`)}\n  ${remedy}\n`);
+    process.off("exit", cutShort).exit(2);
+  });
   process.on("exit", cutShort).on("uncaughtException", (error) => void reportStray(error));
   try {
     return await run();

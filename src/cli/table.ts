@@ -21,6 +21,7 @@ export const HOOK: Command = {
       choices: ["stage", "write", "block"],
       about: "Stage the fix, write it for review, or only show it",
     },
+    "will-stage": { about: "Read the named files from the work tree: the caller stages them next" },
   },
   examples: ["docs-staged", "docs-staged --mode block"],
   load: () => import("./commands/hook.js"),

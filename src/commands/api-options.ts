@@ -13,6 +13,7 @@ const OPTIONS = new Map<string, Schema>(
     ...{ cwd: TEXT, config: TEXT, since: TEXT, path: TEXT, files: TEXTS, paths: TEXTS },
     mode: { enum: ["stage", "write", "block"] },
     dryRun: { type: "boolean" },
+    willStage: { type: "boolean" },
   }),
 );
 

@@ -152,6 +152,8 @@ export interface RenderContext {
   warn(finding: Finding): void;
   /** Warns that its provider is missing. That is an error in a commit that brings it about. */
   orphan(finding: Finding): void;
+  /** Warns of a hole in the text, which stops a commit that brings it about. */
+  flaw(finding: Finding): void;
   /** Stops the commit if the hook would otherwise write this render. Other commands warn. */
   object(finding: Finding): void;
   /** Makes the block stale, whatever its body, until `update` has made the files. */

@@ -193,6 +193,11 @@ export class RecordingContext implements RenderContext {
     this.warn(finding);
   }
 
+  flaw(finding: Finding): void {
+    this.trace.flaws.push(finding);
+    this.warn(finding);
+  }
+
   object(finding: Finding): void {
     this.trace.objections.push(finding);
   }

@@ -23,6 +23,8 @@ export const LIMITS = {
   computeSeconds: 3,
   /** For a command, a plugin or a fetch; the default of `timeLimit`. */
   seconds: 8,
+  /** For a script config to load, which may have much to compile. */
+  loadSeconds: 24,
 } as const;
 // #endregion
 

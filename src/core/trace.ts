@@ -15,6 +15,8 @@ export class Trace {
   readonly blocks: (readonly Block[])[] = [];
   readonly outside: (ForeignCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
+  /** Those of the warnings that make the text unfit to commit. */
+  readonly flaws: Finding[] = [];
   readonly objections: Finding[] = [];
   readonly lacking: Companions[] = [];
   /** The warning that it got for asking for a provider that there is not. */

@@ -1,3 +1,4 @@
+import type { Finding } from "../core/diagnostic.js";
 import { remember } from "../text/memo.js";
 import type { Source } from "../text/source.js";
 import { syntaxProblem } from "./values.js";
@@ -29,4 +30,20 @@ export function parseIni({ path, text }: Source): unknown {
   }
   for (const [name, values] of sections) top.set(name, Object.fromEntries(values));
   return Object.fromEntries(top);
+}
+
+/** Readers of INI disagree on whether ` ; text` after a value is a comment. We keep it. */
+export function commentedValues({ path, text }: Source): [value: string, doubt: Finding][] {
+  return text.split("\n").flatMap((line, index): [string, Finding][] => {
+    const value = /^\s*[^\s;#[][^=:]*[=:](.*)/.exec(line)?.[1]?.trim() ?? "";
+    const comment = /\s(?:;|#\s).*/.exec(value.replace(/^(["']).*\1/, ""))?.[0].trim();
+    if (comment === undefined) return [];
+    const doubt = {
+      code: "comment-in-value",
+      message: `"${comment}" is part of this value, and is shown with it`,
+      remedy: "If it is a comment, give it a line of its own. If not, put the value in quotes.",
+      place: { path, line: index + 1, column: line.lastIndexOf(comment) + 1 },
+    };
+    return [[value, doubt]];
+  });
 }

@@ -5,7 +5,9 @@ import { governedFolder } from "../config/file-names.js";
 import { messageOf, Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { decode } from "../text/encoding.js";
+import { startOfFile } from "../text/source.js";
 import { isSelfContained } from "./self-contained.js";
+import { withWatchdog } from "./watchdog.js";
 import { inWorkingFolder } from "./working-folder.js";
 
 export interface LoadedModule {
@@ -55,8 +57,15 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
   const folder = resolve(root, governedFolder(path).replace(/(?:^|\/)node_modules\/.*/, ""));
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
+    const seconds = Number(process.env.DOCS_STAGED_LOAD_SECONDS) || LIMITS.loadSeconds;
+    const endless = {
+      code: "bad-config",
+      message: `the config does not load: it ran over the limit of ${seconds} s`,
+      remedy: "End its loop, or raise the limit with the variable DOCS_STAGED_LOAD_SECONDS.",
+      place: startOfFile(path),
+    };
     const exports = await inWorkingFolder(folder, () =>
-      unlessStalled(evaluate(file, raw, encoding)),
+      withWatchdog(seconds, endless, () => unlessStalled(evaluate(file, raw, encoding))),
     );
     return { path, exports, selfContained: isSelfContained(raw) };
   } catch (error) {

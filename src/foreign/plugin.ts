@@ -1,5 +1,7 @@
 import { messageOf, Problem } from "../core/diagnostic.js";
+import { LIMITS } from "../core/limits.js";
 import { OutOfTime, withDeadline } from "./deadline.js";
+import { withWatchdog } from "./watchdog.js";
 import { inWorkingFolder } from "./working-folder.js";
 
 /** Rejects each call that is under way, the latest last. */
@@ -31,7 +33,9 @@ export async function callPlugin(
   }, seconds * 1000);
   try {
     // A timer cannot end a loop.
-    return await Promise.race([withDeadline(label, call, seconds), failed]);
+    return await withWatchdog(seconds + LIMITS.computeSeconds, late().finding, () =>
+      Promise.race([withDeadline(label, call, seconds), failed]),
+    );
   } catch (error) {
     if (error instanceof OutOfTime) throw late();
     if (error instanceof Problem) throw error;

@@ -1,7 +1,5 @@
 import type { RenderContext } from "../core/block.js";
-import { Problem } from "../core/diagnostic.js";
 import { forRecentTexts } from "../text/memo.js";
-import { didYouMean } from "../text/nearest.js";
 
 /** From 1, and inclusive. `last` may be past the end. */
 export interface LineRange {
@@ -9,7 +7,9 @@ export interface LineRange {
   readonly last: number;
 }
 
-const linesOf = forRecentTexts((text): readonly string[] => text.replace(/\n$/, "").split("\n"));
+export const linesOf = forRecentTexts((text): readonly string[] =>
+  text.replace(/\n$/, "").split("\n"),
+);
 
 /**
  * Some lines of a file. If the commit has moved them, the hook is stopped from staging whatever
@@ -66,43 +66,4 @@ function startsOf(snippet: readonly string[], lines: readonly string[]): number[
     starts.push(line);
   }
   return starts;
-}
-
-/** A marker stands first on its line, after nothing but the opener of a comment. */
-const REGION_MARKER = /^(?:\W*|\s*(?:REM\s|#pragma\s)\W*)#(end)?region\b[ \t]*([^\s*]*)/i;
-
-const markersOf = forRecentTexts((text) =>
-  linesOf(text).flatMap((line, index) => {
-    const [marker, end, label = ""] = REGION_MARKER.exec(line) ?? [];
-    return marker === undefined ? [] : { index, isEnd: !!end, name: label.replace(/-->$/, "") };
-  }),
-);
-
-/** The lines between `#region name` and its `#endregion`. */
-export async function readRegion(
-  context: RenderContext,
-  path: string,
-  name: string,
-): Promise<string[]> {
-  const text = await context.read(path);
-  const names = [];
-  let start = -1;
-  let depth = 0;
-  for (const { index, isEnd, name: found } of markersOf(text)) {
-    if (start < 0) {
-      if (isEnd) continue;
-      if (found === name) start = index + 1;
-      else names.push(found);
-    } else if (!isEnd) {
-      depth++;
-    } else if (depth-- === 0 || found === name) {
-      context.comesFrom({ path, line: start + 1, column: 1 });
-      return linesOf(text).slice(start, index);
-    }
-  }
-  throw new Problem({
-    code: "missing-region",
-    message: `${path} has no ${start < 0 ? "region" : "end to the region"} "${name}"`,
-    remedy: `${start < 0 ? didYouMean(name, names) : ""}Put \`#region ${name}\` and \`#endregion\` in comments round the lines.`,
-  });
 }

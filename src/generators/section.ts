@@ -1,53 +1,77 @@
+// A section of another document, as it has to read in the page that includes it.
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
-import { findFrontMatter } from "../markdown/front-matter.js";
-import { findHeadings, sectionOf, type Heading } from "../markdown/headings.js";
+import { linkHeadings } from "../markdown/heading-links.js";
+import { findHeadings, sectionOf } from "../markdown/headings.js";
+import { rebaseLinks } from "../markdown/links.js";
+import { outlineOf } from "../markdown/outline.js";
+import { decodeAnchor, standingAlone, worksIn } from "../markdown/excerpts.js";
+import { trimEdges } from "../text/lines.js";
 import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
-import { placeAt, slice, sourceFromText, type Source, type Span } from "../text/source.js";
+import { extensionOf, isMarkdown } from "../text/paths.js";
+import { placeAt, slice, sourceFromText, type Span } from "../text/source.js";
+import type { Generated } from "./generated.js";
+import { chooseReading, type Reading } from "./targets.js";
 
-export function withoutFrontMatter(text: string): string {
-  return text.slice(findFrontMatter(text)?.end ?? 0);
-}
+const outlines = {
+  markdown: forRecentTexts((text) => outlineOf(text)),
+  mdx: forRecentTexts((text) => outlineOf(text, { mdx: true })),
+  former: forRecentTexts((text) => linkHeadings(findHeadings(text))),
+};
 
-interface Outline {
-  readonly bySlug: ReadonlyMap<string, Heading>;
-  readonly outer: readonly Heading[];
-  readonly source: Source;
-}
-
-let outlineOf: ((text: string) => Outline) | undefined;
-
-/** A heading and what stands under it, chosen by its anchor on GitHub. */
+/**
+ * A heading and what stands under it, chosen by its anchor on GitHub. `page` is the stored text
+ * of the file that includes it.
+ */
 export async function readSection(
   context: RenderContext,
   path: string,
-  slug: string,
-): Promise<string> {
-  const { linkHeadings } = await import("../markdown/heading-links.js");
-  const outline = (outlineOf ??= forRecentTexts((text) => {
-    const headings = linkHeadings(findHeadings(text));
-    const bySlug = new Map(headings.map((heading) => [heading.slug, heading]));
-    return {
-      bySlug,
-      outer: headings.filter(({ nested }) => !nested),
-      source: sourceFromText("", text),
-    };
-  }));
-  const narrow = (text: string): Span | undefined => {
-    const { bySlug, outer } = outline(text);
-    const heading = bySlug.get(slug.toLowerCase());
+  anchor: string,
+  page: string,
+): Promise<Generated> {
+  const outline = outlines[extensionOf(path) === "mdx" ? "mdx" : "markdown"];
+  const wanted = decodeAnchor(anchor);
+  const find = (text: string, reading: Reading): Span | undefined => {
+    const headings = (reading === "present" ? outline : outlines.former)(text);
+    const heading = headings.find(({ slug }) => slug.normalize() === wanted);
+    const outer = headings.filter(({ nested }) => !nested);
     return heading && sectionOf(heading, outer, text);
   };
+  const narrow = (text: string): Span | undefined => {
+    const found = [find(text, "present") ?? [], find(text, "former") ?? []].flat();
+    const [starts, ends] = [found.map(({ start }) => start), found.map(({ end }) => end)];
+    return found.length > 0 ? { start: Math.min(...starts), end: Math.max(...ends) } : undefined;
+  };
+
   const text = await context.read(path, { narrow });
-  const section = narrow(text);
+  const former = find(text, "former");
+  const reading =
+    former?.start === find(text, "present")?.start
+      ? "present"
+      : await chooseReading(context, path, text, (file, one) => {
+          const span = find(file, one);
+          return span && slice(file, span);
+        });
+  const section = find(text, reading);
   if (!section) {
+    const anchors = outline(text).map(({ slug }) => slug);
     throw new Problem({
       code: "missing-section",
-      message: `${path} has no heading with the anchor "${slug}"`,
-      remedy: `${didYouMean(slug, outline(text).bySlug.keys())}Use the heading's anchor on GitHub.`,
+      message: `${path} has no heading with the anchor "${wanted}"`,
+      remedy: `${didYouMean(wanted, anchors)}Use the heading's anchor on GitHub.`,
     });
   }
-  context.comesFrom({ ...placeAt(outline(text).source, section.start), path });
-  return slice(text, section);
+  context.comesFrom(placeAt(sourceFromText(path, text), section.start));
+
+  const moved = (markdown: string): string =>
+    trimEdges(isMarkdown(path) ? rebaseLinks(markdown, path, context.path) : markdown);
+  const bare = former?.start === section.start ? slice(text, former) : undefined;
+  const whole =
+    path === context.path
+      ? slice(text, section)
+      : standingAlone({ path, text, outline: outline(text) }, section);
+  const isFine =
+    bare !== undefined && (whole === slice(text, section) || worksIn(page, bare, text));
+  return { text: moved(whole), alsoInSync: isFine ? [moved(bare)] : [] };
 }

@@ -83,3 +83,21 @@ export async function isIgnored(repository: Repository, path: string): Promise<b
 export async function listModified(repository: Repository): Promise<string[]> {
   return records(await runGit(repository, ["ls-files", "--modified", "-z"]));
 }
+
+/** The newest stashes, each with the milliseconds at which it was made. */
+export async function latestStashes(
+  repository: Repository,
+): Promise<{ time: number; subject: string }[]> {
+  const args = [
+    "log",
+    "--walk-reflogs",
+    "--max-count=5",
+    "--no-show-signature",
+    "-z",
+    "--format=%ct %gs",
+    "refs/stash",
+    "--",
+  ];
+  const { stdout } = await tryGit(repository, args);
+  return records(stdout.toString()).map((subject) => ({ time: parseInt(subject) * 1000, subject }));
+}

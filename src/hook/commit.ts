@@ -13,13 +13,16 @@ export interface Commit {
   readonly inIndex: VersionOf;
   /** The files named on the command line, which count as changed. */
   readonly named: readonly string[];
+  /** The unstaged edits of named files, where nothing says that they are about to be staged. */
+  readonly doubtful: readonly FileChange[];
 }
 
 export async function readCommit(
-  { repository, head }: Sources,
+  sources: Sources,
   situation: Situation,
-  options: CommonOptions & { readonly files?: readonly string[] },
+  options: CommonOptions & { readonly files?: readonly string[]; readonly willStage?: boolean },
 ): Promise<Commit> {
+  const { repository, head } = sources;
   const staged = await stagedChanges(repository);
   const withoutIntended = staged.intended.map((path) => ({ path }));
   const versions = new Map(staged.changes.map(({ path, after }) => [path, after]));
@@ -27,16 +30,23 @@ export async function readCommit(
     versions.has(path) ? versions.get(path) : head.version(path);
   const { files = [] } = options;
   if (files.length === 0)
-    return { changes: staged.changes, beyondIndex: withoutIntended, inIndex, named: [] };
+    return {
+      changes: staged.changes,
+      beyondIndex: withoutIntended,
+      inIndex,
+      named: [],
+      doubtful: [],
+    };
 
   const { NamedFiles } = await import("./named-files.js");
-  const named = new NamedFiles(repository, inIndex, options);
+  const named = new NamedFiles(sources, inIndex, options);
   const paths = await named.resolve(files, staged);
-  const edits = situation.inGitHook ? await named.pendingEdits(paths) : [];
+  const { edits, doubtful } = await named.unstagedEdits(paths, situation);
   return {
     changes: chain(staged.changes, edits),
     beyondIndex: [...withoutIntended, ...edits],
     inIndex,
     named: paths,
+    doubtful,
   };
 }

@@ -8,6 +8,7 @@ import { AbsentBlobs } from "../git/partial-clone.js";
 import { GitObjects } from "../snapshot/git-objects.js";
 import { inFolder } from "../text/paths.js";
 import type { Action } from "./act.js";
+import { dependsOnDrafts } from "./doubtful-files.js";
 import { REPLACED_TEXT } from "./findings.js";
 import { planCommit, type HookPlan } from "./plan.js";
 import type { HookRun } from "./run.js";
@@ -18,7 +19,11 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
   const { repository, objectReader } = run;
   const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
   const objects = new GitObjects(repository, objectReader, absent);
-  const plan = await absent.complete(() => planCommit(run, objects, absent));
+  const planFor = (one: HookRun): Promise<HookPlan> =>
+    absent.complete(() => planCommit(one, objects, absent));
+  const planned = await planFor(run);
+  const doubts = await dependsOnDrafts(run, planned, planFor);
+  const plan = { ...planned, diagnostics: [...planned.diagnostics, ...doubts] };
   objects.requireAllRead();
   const { changes } = plan;
   const verdict = exitCodeOf(plan.diagnostics);

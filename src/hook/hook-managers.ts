@@ -4,15 +4,14 @@ import { join } from "node:path";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { listModified } from "../git/listing.js";
 import { hashWorkFiles } from "../git/store.js";
-import type { Environment } from "../os/environment.js";
 import { unquotePath } from "../text/quoting.js";
 import { startOfFile } from "../text/source.js";
+import { commitStart, isLintStagedTask } from "./callers.js";
 import type { HookRun } from "./run.js";
 
 const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
 
 const LEFTHOOK_PATCH = join("info", "lefthook-unstaged.patch");
-const LONGEST_COMMIT_MS = 60 * 60 * 1000;
 
 interface HiddenEdit {
   readonly manager: string;
@@ -61,7 +60,8 @@ export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promi
 /** lint-staged 17 adds every file that a task changed, unstaged edits and all. */
 export async function exposedDrafts(run: HookRun, paths: readonly string[]): Promise<Diagnostic[]> {
   const { repository, commit } = run;
-  if (commit.named.length === 0 && !isLintStagedRunning(run)) return [];
+  if (commit.named.length === 0 && !(await isLintStagedTask(repository, run.options.env)))
+    return [];
   // It has hidden the drafts in its own files. A task may be told none of their names.
   const own = commit.named.length > 0 ? commit.beyondIndex : commit.changes;
   const named = new Set([...commit.named, ...own.map(({ path }) => path)]);
@@ -75,20 +75,6 @@ export async function exposedDrafts(run: HookRun, paths: readonly string[]): Pro
         "a block here is stale, but the file has unstaged edits, which lint-staged could commit along with a fix",
       ),
     );
-}
-
-/** It sets one of these for its tasks, and keeps a stash meanwhile. Either may have another cause. */
-function isLintStagedRunning({ repository, options: { env } }: HookRun): boolean {
-  const log = join(repository.commonDir, "logs", "refs", "stash");
-  if (![env.NO_COLOR, env.FORCE_COLOR].includes("true") || !fs.existsSync(log)) return false;
-  return fs.readFileSync(log, "utf8").includes("lint-staged automatic backup");
-}
-
-/** Git exports the commit's author date, which is when it started unless it is amended or given. */
-function commitStart(env: Environment): number {
-  const given = Number(/^@(\d+)/.exec(env.GIT_AUTHOR_DATE ?? "")?.[1]) * 1000;
-  const earliest = Date.now() - LONGEST_COMMIT_MS;
-  return given > earliest && given <= Date.now() ? given : earliest;
 }
 
 function readPatches({ gitDir, commonDir }: HookRun["repository"], since: number): HiddenEdit[] {

@@ -1,9 +1,9 @@
-// A provider or a file that the commit needs and does not have.
+// A provider, a file or a value that the commit needs and does not have.
 import { describePlace, type Diagnostic } from "../core/diagnostic.js";
-import { placeOf } from "../core/document.js";
+import { bodyOf, placeOf } from "../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../core/files.js";
 import type { History } from "../core/history.js";
-import type { Attempt } from "../core/policy.js";
+import { fixOf, type Attempt } from "../core/policy.js";
 import type { Definition } from "../core/workspace.js";
 import { Disk } from "../snapshot/disk.js";
 import { shellWord } from "../text/quoting.js";
@@ -81,6 +81,19 @@ export async function lostProvider(
   return unstaged === undefined
     ? error
     : { ...error, ...notStaged(`the provider "${name}" of ${unstaged}`, unstaged) };
+}
+
+/** Blocks the commit for each missing value that the block did not print before it. */
+export async function newHoles(attempt: Attempt, history: History): Promise<Diagnostic[]> {
+  const { trace, result } = attempt;
+  if (trace.flaws.length === 0 || result.kind !== "rendered") return [];
+  const former = await history.attempt(attempt);
+  // What a command printed then is not known, so only an unchanged text shows an old hole.
+  if (former?.trace.deferred && bodyOf(former) === (fixOf(attempt) ?? bodyOf(attempt))) return [];
+  const old = former?.trace.deferred ? [] : (former?.trace.flaws ?? []);
+  return trace.flaws
+    .filter((flaw) => !old.some(({ message }) => message === flaw.message))
+    .map((flaw) => ({ severity: "blocker", place: placeOf(attempt), ...flaw }));
 }
 
 /** The providers of each project, by its folder. */

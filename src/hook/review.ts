@@ -13,7 +13,13 @@ import type { Site } from "../project/discover.js";
 import { isBlank, withoutWhiteSpace } from "../text/lines.js";
 import { once, remember } from "../text/memo.js";
 import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
-import { definersInWorkTree, explainFailure, lostProvider, unseenInput } from "./missing.js";
+import {
+  definersInWorkTree,
+  explainFailure,
+  lostProvider,
+  newHoles,
+  unseenInput,
+} from "./missing.js";
 import type { HookRun } from "./run.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
@@ -62,6 +68,8 @@ export class Reviewer {
       (await lostProvider(attempt, history, this.definers)) ??
       (await this.unstagedInputs.objection(attempt, fix));
     if (objection) return { diagnostics: [objection] };
+    const holes = await newHoles(attempt, history);
+    if (holes.length > 0) return { diagnostics: holes };
     if (fix === undefined) return { diagnostics };
     const verdict = await this.reviewFix(attempt, fix);
     return { ...verdict, diagnostics: [...diagnostics, ...verdict.diagnostics] };

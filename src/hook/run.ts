@@ -8,6 +8,8 @@ import type { Sources } from "./sources.js";
 export interface HookOptions extends CommonOptions {
   readonly files?: readonly string[];
   readonly mode?: Mode;
+  /** Whether the caller stages the named files next, so that they count as in the work tree. */
+  readonly willStage?: boolean;
 }
 
 /** One try at a commit that may affect blocks. */

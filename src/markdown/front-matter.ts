@@ -15,3 +15,7 @@ export function findFrontMatter(text: string): FrontMatter | undefined {
   if (!closing) return undefined;
   return { yaml: text.slice(opening[0].length, closing.index), end: closer.lastIndex };
 }
+
+export function withoutFrontMatter(text: string): string {
+  return text.slice(findFrontMatter(text)?.end ?? 0);
+}

@@ -7,36 +7,48 @@ import type { Heading } from "./headings.js";
 export interface LinkedHeading extends Heading {
   /** Its Markdown, fit to stand inside a link: no links and no comments. */
   readonly label: string;
-  /** The anchor that GitHub gives it. */
+  /** Its anchor. */
   readonly slug: string;
 }
 
 /** Anything longer is a paragraph above a line of dashes, and too slow to parse. */
 const MAX_PARSED_LENGTH = 1000;
-const PREFIX = "# ";
+const PLAIN_HEADING = /^#+[ \t]+([^*_`[\]<&\\#\n]*?)[ \t]*(?: #)?$/;
 
-/** Give all the headings of a document: repeated slugs are numbered. */
+/**
+ * Reads each heading by itself, as remark's tools do; `outlineOf` reads them as GitHub does. Give
+ * all the headings of a document: repeated slugs are numbered.
+ */
 export function linkHeadings(headings: readonly Heading[]): LinkedHeading[] {
   const slugger = new GithubSlugger();
   return headings.map((heading) => {
-    const { label, plain } = readInline(heading.text);
-    return { ...heading, label, slug: slugger.slug(plain) };
+    const { label, plain } = readHeading(`# ${heading.text} #`);
+    return { ...heading, label, slug: slugger.slug(plain.trim()) };
   });
 }
 
-function readInline(text: string): { label: string; plain: string } {
-  if (!/[*_`[\]<&\\]/.test(text) || text.length > MAX_PARSED_LENGTH) {
+/** A heading's Markdown for a link, and the text that it shows. `after` may define its links. */
+export function readHeading(markdown: string, after = ""): { label: string; plain: string } {
+  const simple = markdown.length > MAX_PARSED_LENGTH ? markdown : PLAIN_HEADING.exec(markdown)?.[1];
+  if (simple !== undefined) {
+    const text = simple.replace(/^#+ | #$|\n=$/g, "").replace(/\n */g, " ");
     return { label: text, plain: text };
   }
-  const source = PREFIX + text;
-  const tree = fromMarkdown(source);
-  const label = splice(source, labelEdits(tree, source)).slice(PREFIX.length);
-  return { label: label.trim(), plain: plainText(tree).trim() };
+  const [heading] = fromMarkdown(markdown + after).children;
+  if (heading?.type !== "heading") return { label: "", plain: "" };
+  const start = heading.children[0]?.position?.start.offset ?? 0;
+  const end = heading.children.at(-1)?.position?.end.offset ?? 0;
+  const label = splice(markdown.slice(0, end), labelEdits(heading, markdown)).slice(start);
+  // A backslash at its end would escape the link's bracket.
+  const oneLine = label.replace(/[ \t]*\n[ \t]*/g, " ").trim();
+  return { label: oneLine.replace(/(?<!\\)(?:\\\\)*\\$/, "$&\\"), plain: plainText(heading) };
 }
 
-function plainText(node: Nodes): string {
+export function plainText(node: Nodes): string {
   if ("children" in node) return node.children.map(plainText).join("");
-  return node.type === "text" || node.type === "inlineCode" ? node.value : "";
+  // In a code span, a line end shows as a space.
+  if (node.type === "inlineCode") return node.value.replace(/\n */g, " ");
+  return node.type === "text" ? node.value : "";
 }
 
 function labelEdits(node: Nodes, source: string): Edit[] {
@@ -47,6 +59,7 @@ function labelEdits(node: Nodes, source: string): Edit[] {
   if (node.type === "html" && /^<(?:!--|\/?a\b)/i.test(node.value)) {
     return [{ start, end, text: "" }];
   }
+  if (node.type === "break") return [{ start, end, text: " " }];
   if (node.type === "text") {
     const text = source
       .slice(start, end)
@@ -54,7 +67,7 @@ function labelEdits(node: Nodes, source: string): Edit[] {
     return [{ start, end, text }];
   }
   const inner = "children" in node ? node.children.flatMap((kid) => labelEdits(kid, source)) : [];
-  if (node.type !== "link") return inner;
+  if (node.type !== "link" && node.type !== "linkReference") return inner;
   return [
     { start, end: startOf(node.children[0]) ?? end, text: "" },
     ...inner,

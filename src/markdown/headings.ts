@@ -5,14 +5,15 @@ export interface Heading extends Span {
   readonly level: number;
   /** Its inline Markdown, on one line. */
   readonly text: string;
-  readonly style: "atx" | "setext";
+  readonly style: "atx" | "setext" | "html";
   /** Whether it stands in a quote or a list item. */
   readonly nested: boolean;
 }
 
-export function findHeadings(text: string): Heading[] {
+/** Those written in Markdown. */
+export function findHeadings(text: string, { mdx = false } = {}): Heading[] {
   const headings: Heading[] = [];
-  for (const { kind, start, end, level, container } of findLeaves(text)) {
+  for (const { kind, start, end, level, container } of findLeaves(text, { mdx })) {
     if (kind !== "heading") continue;
     const lines = slice(text, { start, end }).split("\n");
     const style = lines.length > 1 ? "setext" : "atx";

@@ -19,6 +19,8 @@ export interface Leaf extends Span {
   readonly container: Container | undefined;
   /** A heading's level, else 0. */
   readonly level: number;
+  /** For a row, how many cells its table has, else 0. */
+  readonly columns: number;
 }
 
 type OpenLeaf = { -readonly [Key in keyof Leaf]: Leaf[Key] } & {
@@ -42,10 +44,14 @@ export function findLeaves(text: string, { mdx = false } = {}): Generator<Leaf> 
   return new LeafParser(text, mdx ? Infinity : CODE_INDENT).parse();
 }
 
-function isTableDelimiter(line: string): boolean {
-  if (!line.includes("|")) return false;
-  const cells = line.trim().replace(/^\||\|$/g, "");
-  return cells.split("|").every((cell) => /^:?-+:?$/.test(cell.trim()));
+/** How many columns a line declares, if it is the one under a table's header. */
+function columnsOf(line: string): number {
+  if (!line.includes("|")) return 0;
+  const cells = line
+    .trim()
+    .replace(/^\||\|$/g, "")
+    .split("|");
+  return cells.every((cell) => /^:?-+:?$/.test(cell.trim())) ? cells.length : 0;
 }
 
 class LeafParser {
@@ -68,7 +74,7 @@ class LeafParser {
     let start = 0;
     const end = findFrontMatter(text)?.end;
     if (end !== undefined) {
-      yield { kind: "front-matter", start, end, container: undefined, level: 0 };
+      yield { kind: "front-matter", start, end, container: undefined, level: 0, columns: 0 };
       start = end + 1;
     }
     while (start < text.length) {
@@ -156,8 +162,8 @@ class LeafParser {
     } else if (paragraph && SETEXT_UNDERLINE.test(rest)) {
       Object.assign(paragraph, { kind: "heading", level: rest[0] === "=" ? 1 : 2, end: line.end });
       this.open = undefined;
-    } else if (paragraph && !LIST_MARKER.test(rest) && isTableDelimiter(rest)) {
-      paragraph.kind = "row";
+    } else if (paragraph && !LIST_MARKER.test(rest) && columnsOf(rest) > 0) {
+      Object.assign(paragraph, { kind: "row", columns: columnsOf(rest) });
     } else if (THEMATIC_BREAK.test(rest)) {
       this.closeUnmatched();
     } else {
@@ -192,8 +198,8 @@ class LeafParser {
     if (line.isBlank) this.closeUnmatched();
     else if (this.open?.kind === "paragraph") this.open.end = line.end;
     else {
-      const inTable = this.open?.kind === "row" && this.allMatched;
-      this.open = this.addLeaf(inTable ? "row" : "paragraph", line);
+      const columns = this.allMatched ? (this.open?.columns ?? 0) : 0;
+      this.open = Object.assign(this.addLeaf(columns > 0 ? "row" : "paragraph", line), { columns });
     }
   }
 
@@ -211,7 +217,7 @@ class LeafParser {
 
   private addLeaf(kind: Leaf["kind"], { next: start, end }: LineCursor): OpenLeaf {
     this.closeUnmatched();
-    const leaf = { kind, start, end, container: this.containers.at(-1), level: 0 };
+    const leaf = { kind, start, end, container: this.containers.at(-1), level: 0, columns: 0 };
     this.last = leaf;
     return leaf;
   }

@@ -1,5 +1,8 @@
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Raised on `process` for code that cannot be stopped. Only the command listens, and ends it. */
+export const RUNAWAY_EVENT = "docs-staged:runaway";
+
 /** Keeps a signal from ending the process until `action` is over, and then lets it. */
 export async function holdingSignals<T>(
   action: () => T | Promise<T>,

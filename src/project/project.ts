@@ -1,3 +1,4 @@
+import { isTemplate } from "../config/file-names.js";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Scan } from "../core/block.js";
@@ -8,7 +9,7 @@ import { DEFAULT_MARKERS } from "../core/markers.js";
 import type { Project } from "../core/project.js";
 import { isLarger } from "../text/encoding.js";
 import { once } from "../text/memo.js";
-import { below } from "../text/paths.js";
+import { below, isMarkdown } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { openSlots, type DialectSlot } from "./dialect-slots.js";
 
@@ -100,5 +101,8 @@ async function scanWith(
       scans.push({ blocks: [], diagnostics: [toDiagnostic(error, startOfFile(source.path))] });
     }
   }
-  return mergeScans(source, scans);
+  const scan = mergeScans(source, scans);
+  if (scan.blocks.length === 0 || isMarkdown(source.path) || isTemplate(source.path)) return scan;
+  const { guardSource } = await import("../placement/guard.js");
+  return { ...scan, blocks: guardSource(source, scan.blocks) };
 }

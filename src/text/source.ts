@@ -29,13 +29,22 @@ export function toLineFeeds(raw: string): string {
   return raw.replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : run));
 }
 
+/** Whether the lines end in a carriage return alone. Among line feeds, one is only a character. */
+function hasOnlyReturns(raw: string): boolean {
+  return raw.includes("\r") && !raw.includes("\n");
+}
+
+function textOf(raw: string): string {
+  return hasOnlyReturns(raw) ? raw.replaceAll("\r", "\n") : toLineFeeds(raw);
+}
+
 export function sourceFromText(path: string, raw: string): Source {
-  return { path, raw, encoding: "utf-8", text: toLineFeeds(raw) };
+  return { path, raw, encoding: "utf-8", text: textOf(raw) };
 }
 
 export function sourceFromBytes(path: string, bytes: Buffer): Source | undefined {
   const decoded = decode(bytes);
-  return decoded && { path, ...decoded, text: toLineFeeds(decoded.raw) };
+  return decoded && { path, ...decoded, text: textOf(decoded.raw) };
 }
 
 export function slice(text: string, span: Span): string {
@@ -61,10 +70,13 @@ export function splice(text: string, edits: readonly Edit[]): string {
 export function applyEdits(source: Source, edits: readonly Edit[]): Source {
   const inRaw = source.raw === source.text ? edits : edits.map(toRawEdit(source));
   const raw = splice(source.raw, inRaw);
-  return { ...source, raw, text: toLineFeeds(raw) };
+  return { ...source, raw, text: textOf(raw) };
 }
 
 function toRawEdit(source: Source): (edit: Edit) => Edit {
+  if (hasOnlyReturns(source.raw)) {
+    return (edit) => ({ ...edit, text: edit.text.replaceAll("\n", "\r") });
+  }
   const rawStarts = findLineStarts(source.raw);
   const locate = (offset: number): { at: number; crlf: boolean } => {
     const { line, column } = placeAt(source, offset);

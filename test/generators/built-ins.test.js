@@ -21,10 +21,7 @@ for (const [tag, expected] of [
   ['code:"/src/a.js#L5-L6"', "```js\nb;\n/* #endregion */\n```"],
   ['code:"src/a.js#L1"', "```js\ntop\n```"],
   ['code:"src/a.js#inner"', "```js\nb;\n```"],
-  [
-    'code:"src/a.js#demo"',
-    "```js\nif (a) {\n  /* #region inner */\n  b;\n  /* #endregion */\n}\n```",
-  ],
+  ['code:"src/a.js#demo"', "```js\nif (a) {\n  b;\n}\n```"],
   ['file:"docs/guide.md"', `# Guide\n\n${SECTION}\n\n## Use`],
   ['file:"docs/guide.md#install-it"', SECTION],
   [

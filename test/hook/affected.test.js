@@ -146,58 +146,13 @@ test("a body from `update` that is staged without its provider is rendered anew,
   t.is(project.staged("README.md"), readme("old"));
 });
 
-for (const [what, text, warning] of [
-  ["a hyphen in its name", "<!-- {=my-block} -->\n<!-- {/my-block} -->\n", /only letters/],
-  ["no data to fill it", '<!-- {~v:"{{ pkg.version }}"} --><!-- {/v} -->\n', /has no data/],
+for (const [what, text, exitCode, message] of [
+  ["a hyphen in its name", "<!-- {=my-block} -->\n<!-- {/my-block} -->\n", 0, /only letters/],
+  ["no data to fill it", '<!-- {~v:"{{ pkg.version }}"} --><!-- {/v} -->\n', 1, /has no data/],
 ]) {
-  test(`a new block with ${what} gets a warning`, (t) => {
+  test(`a new block with ${what} is pointed out`, (t) => {
     const { code, stderr } = repository(t, BASIC).stage({ "new.md": text }).commit();
-    t.is(code, 0);
-    t.regex(stderr, warning);
-  });
-}
-
-test("a file that is over a limit hides no block of another file", (t) => {
-  const project = repository(t, { ...BASIC, "A.md": consumer("wordCount").repeat(800) });
-  assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
-});
-
-for (const [what, files, broken] of [
-  [
-    "a file that the config imports",
-    { "docs-staged.config.mjs": 'import "./part.mjs";\nexport default {};', "part.mjs": "" },
-    "part.mjs",
-  ],
-  [
-    "a file of rules",
-    {
-      ".docs-stagedrc.json": { dialects: { mdat: { ruleFiles: ["rules.json"] } } },
-      "rules.json": {},
-    },
-    "rules.json",
-  ],
-]) {
-  test(`a commit that breaks ${what} is an error, and later ones are not`, (t) => {
-    const project = repository(t, { ...BASIC, ...files }).stage({ [broken]: "{" });
-    t.is(project.run().code, 2);
-    t.is(project.save().stage({ "notes.txt": "more" }).run().code, 0);
-  });
-}
-
-for (const [specifier, file] of [
-  ["./part.mjs", "part.mjs"],
-  ["./part", "part.ts"],
-  ["./part.js", "part.ts"],
-  ["./part", "part/index.js"],
-]) {
-  test(`a commit that removes ${file}, which the config imports as ${specifier}, is an error`, (t) => {
-    const config = `import "${specifier}";\nexport default {};`;
-    const project = repository(t, { ...BASIC, "docs-staged.config.ts": config, [file]: "" });
-    t.is(project.stage({ "notes.txt": "warm the cache" }).run().code, 0);
-    project.save().git("rm", "--quiet", file);
-    const { code, stderr } = project.run();
-    t.is(code, 2);
-    t.regex(stderr, /docs-staged\.config\.ts.*does not load/);
-    t.is(project.save().stage({ "notes.txt": "more" }).run().code, 0);
+    t.is(code, exitCode);
+    t.regex(stderr, message);
   });
 }

@@ -49,7 +49,7 @@ const CASES = {
     /^docs\.t\.md:4:1: .*syntax error/,
   ],
   "an EJS template": [
-    { "docs.t.md": "", "a.t.ejs": template("\n<%= nope %>") },
+    { "docs.t.md": "", "a.t.ejs": template("\n<%= nope() %>") },
     /^a\.t\.ejs:4:1: .*nope is not defined/,
   ],
   "a missing file": [{ "a.md": consumer('file:"gone.md"') }, /^a\.md:1:1: .*gone\.md is missing/],

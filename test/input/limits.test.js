@@ -149,3 +149,15 @@ test("3 MB of unclosed comments, backticks and nesting are read to the end", (t)
   );
   t.is(stderr, `Checked ${noise.length * 4} blocks: all in sync.\n`);
 });
+
+for (const [name, script] of [
+  ["docs-staged.config.cjs", "for (;;);"],
+  ["docs-staged.config.ts", 'import "node:path";\nawait null;\nfor (;;);'],
+]) {
+  test(`a loop in ${name} is ended`, (t) => {
+    const project = folder(t, { [name]: script }).withEnv({ DOCS_STAGED_LOAD_SECONDS: "1" });
+    const { code, stderr } = project.run("check");
+    t.is(code, 2);
+    t.true(stderr.startsWith(`${name}:1:1: error: the config does not load: it ran over`), stderr);
+  });
+}

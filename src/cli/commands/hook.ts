@@ -8,7 +8,8 @@ import { withProgress } from "../progress.js";
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: files, flags } = invocation;
   const mode = textFlag(invocation, "mode") as Mode | undefined;
-  const result = await withProgress(invocation, (common) => runHook({ ...common, files, mode }));
+  const options = { files, mode, willStage: flags["will-stage"] === true };
+  const result = await withProgress(invocation, (common) => runHook({ ...common, ...options }));
   const isSilent = result.changes.length + result.diagnostics.length === 0;
   if (isSilent && flags.format !== "json" && !flags.verbose) return result.exitCode;
   const [{ presentRun }, { hookSummary }] = await Promise.all([

@@ -2,25 +2,25 @@
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
-import { readLines, readRegion, type LineRange } from "../../generators/code.js";
-import { readSection, withoutFrontMatter } from "../../generators/file.js";
+import { readLines, type LineRange } from "../../generators/code.js";
+import type { Generated } from "../../generators/generated.js";
 import { installLine } from "../../generators/install.js";
 import { packageName, readPackage } from "../../generators/package.js";
+import { readRegion } from "../../generators/regions.js";
 import { fetchText } from "../../generators/remote.js";
-import { nestByAncestors, tocList } from "../../generators/toc.js";
 import { readTree, type TreeNode } from "../../generators/tree.js";
 import { countWords } from "../../generators/word-count.js";
 import { fenced } from "../../markdown/code.js";
-import { findHeadings } from "../../markdown/headings.js";
-import { rebaseLinks } from "../../markdown/links.js";
 import { drawBranches, type Branch } from "../../text/branches.js";
-import { dedent, lineBefore, trimEdges } from "../../text/lines.js";
+import { dedent, trimEdges } from "../../text/lines.js";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../text/paths.js";
 import type { BuiltInName } from "./built-in-names.js";
 
 export interface Call {
   readonly context: RenderContext;
   readonly args: readonly string[];
+  /** The block's file, as it is stored. */
+  readonly page: string;
   /** The body that the block would have with this text. */
   readonly layOut: (text: string) => string;
 }
@@ -33,56 +33,60 @@ function resolve(context: RenderContext, reference: string): string {
   return resolvePath(reference, folderOf(context.path), context.project.folder);
 }
 
-/** Splits `path#fragment`. A `#` in a folder's name, as in `C#/`, is part of the path. */
-function target({ context, args: [reference = ""] }: Call): [string, string | undefined] {
-  const hash = reference.lastIndexOf("#");
-  if (hash <= reference.lastIndexOf("/")) return [resolve(context, reference), undefined];
-  const path = hash === 0 ? context.path : resolve(context, reference.slice(0, hash));
+/** Splits `path#fragment`. A `#` may be part of a path, as in `C#/`, and a `/` part of a name. */
+async function target({
+  context,
+  args: [reference = ""],
+}: Call): Promise<[string, string | undefined]> {
+  let hash = reference.lastIndexOf("#");
+  if (hash <= reference.lastIndexOf("/")) hash = reference.length;
+  const afterName = /\.\w+#(?!\/)/.exec(reference);
+  const first = afterName ? afterName.index + afterName[0].length - 1 : hash;
+  const exists = async (end: number): Promise<boolean> =>
+    (await context.peek(resolve(context, reference.slice(0, end)))) !== undefined;
+  if (first < hash && (await exists(first))) hash = first;
+
+  const path =
+    hash === 0 && reference !== "" ? context.path : resolve(context, reference.slice(0, hash));
   return [path, reference.slice(hash + 1) || undefined];
 }
 
 const spellRange = ({ first, last }: LineRange): string =>
   first === last ? `#L${first}` : `#L${first}-L${last}`;
 
-async function code(call: Call): Promise<string> {
+async function code(call: Call): Promise<string | Generated> {
   const { context } = call;
-  const [path, fragment] = target(call);
-  const [, first, last = first] = /^L(\d+)(?:-L?(\d+))?$/.exec(fragment ?? "") ?? [];
-  let lines;
-  if (fragment === undefined) lines = [await context.read(path)];
-  else if (first === undefined) lines = await readRegion(context, path, fragment);
-  else {
-    const range = { first: Number(first), last: Number(last) };
-    lines = range.first > 0 ? await readLines(context, path, range, spellRange) : [];
-    if (lines.length === 0) {
-      throw misuse(`${path} has no lines ${spellRange(range)}`, "#L3-L9, with lines that it has");
-    }
+  const [path, fragment] = await target(call);
+  const snippet = (lines: readonly string[]): string =>
+    fenced(dedent(trimEdges(lines.join("\n"))), extensionOf(path));
+  if (fragment === undefined) return snippet([await context.read(path)]);
+
+  const [, first, last = first] = /^L(\d+)(?:-L?(\d+))?$/.exec(fragment) ?? [];
+  if (first === undefined) {
+    const { lines, formerLines } = await readRegion(context, path, fragment);
+    return { text: snippet(lines), alsoInSync: formerLines ? [snippet(formerLines)] : [] };
   }
-  return fenced(dedent(trimEdges(lines.join("\n"))), extensionOf(path));
+  const range = { first: Number(first), last: Number(last) };
+  const lines = range.first > 0 ? await readLines(context, path, range, spellRange) : [];
+  if (lines.length > 0) return snippet(lines);
+  throw misuse(`${path} has no lines ${spellRange(range)}`, "#L3-L9, with lines that it has");
 }
 
-async function file(call: Call): Promise<string> {
-  const { context } = call;
-  const [path, slug] = target(call);
-  const text = await (slug === undefined ? context.read(path) : readSection(context, path, slug));
-  if (!isMarkdown(path)) return trimEdges(text);
-  return trimEdges(rebaseLinks(withoutFrontMatter(text), path, context.path));
+async function file(call: Call): Promise<string | Generated> {
+  const { context, page } = call;
+  const [path, anchor] = await target(call);
+  if (anchor === undefined && !isMarkdown(path)) return trimEdges(await context.read(path));
+  if (anchor === undefined) {
+    return (await import("../../generators/document.js")).readDocument(context, path);
+  }
+  return (await import("../../generators/section.js")).readSection(context, path, anchor, page);
 }
 
-const OMIT = /<!--\s*omit (?:in|from) toc\s*-->/i;
-
-async function toc({ context, args: [levels = "2-3"] }: Call): Promise<string> {
+async function toc({ context, args: [levels = "2-3"] }: Call): Promise<Generated> {
   const [, from = "", to = from] = /^([1-6])(?:-([1-6]))?$/.exec(levels) ?? [];
   if (from === "" || from > to) throw misuse(`"${levels}" is no range of levels`, '{=toc:"2-4"}');
-  const { linkHeadings } = await import("../../markdown/heading-links.js");
-  const { text } = await context.document("empty");
-  const listed = linkHeadings(findHeadings(text)).filter((heading) => {
-    const above = heading.start > 0 ? lineBefore(text, heading.start - 1).trim() : "";
-    const omitted = OMIT.test(heading.text) || OMIT.exec(above)?.[0] === above;
-    const inRange = heading.level >= Number(from) && heading.level <= Number(to);
-    return inRange && !omitted && !heading.nested && heading.label !== "";
-  });
-  return tocList(nestByAncestors(listed));
+  const { listContents } = await import("../../generators/contents.js");
+  return listContents(context, [Number(from), Number(to)]);
 }
 
 function tree({ context, args: [reference = ".", depth] }: Call): string {
@@ -112,9 +116,9 @@ async function remote({ context, args: [url = ""] }: Call): Promise<string | und
   return text && trimEdges(text);
 }
 
-export const BUILT_INS: Readonly<
-  Record<BuiltInName, (call: Call) => string | undefined | Promise<string | undefined>>
-> = {
+type Output = string | Generated | undefined;
+
+export const BUILT_INS: Readonly<Record<BuiltInName, (call: Call) => Output | Promise<Output>>> = {
   code,
   file,
   toc,

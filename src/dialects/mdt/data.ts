@@ -1,24 +1,38 @@
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import type { DataSource } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
 import { isScript } from "../../config/file-names.js";
 import type { ForeignCode, RenderContext } from "../../core/block.js";
-import { Problem, throwAny, toDiagnostic, type Diagnostic } from "../../core/diagnostic.js";
+import {
+  Problem,
+  throwAny,
+  toDiagnostic,
+  type Diagnostic,
+  type Finding,
+} from "../../core/diagnostic.js";
 import { findFile, MissingFile, requireText, resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
 import { parseData } from "../../data/formats.js";
 import { isTable, type Table } from "../../data/values.js";
 import { remember } from "../../text/memo.js";
+import { extensionOf } from "../../text/paths.js";
 import { sourceFromText } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
 
 type CommandSource = Extract<DataSource, { command: string }>;
 type FileSource = Extract<DataSource, { path: string }>;
 
+/** How `man` spells bold and underlined text. */
+const OVERSTRIKE = /.[\b]/gu;
+
 /** A project's template data. Each namespace is loaded when a block first needs it. */
 export class ProjectData {
   private readonly sources: ReadonlyMap<string, CommandSource | FileSource>;
   private readonly values = new Map<string, Promise<unknown>>();
+
+  /** Values that may hold more than their author meant, each with what to say where it is shown. */
+  private readonly doubts = new Map<string, Finding>();
 
   constructor(private readonly host: DialectHost) {
     this.sources = new Map(
@@ -53,6 +67,10 @@ export class ProjectData {
     }
     throwAny(problems);
     return Object.fromEntries(entries);
+  }
+
+  doubtsAbout(text: string): Finding[] {
+    return [...this.doubts].flatMap(([value, doubt]) => (text.includes(value) ? doubt : []));
   }
 
   /** Finds the data files that do not load, even if no block uses them. */
@@ -91,7 +109,14 @@ export class ProjectData {
     try {
       const path = resolvePath(reference, config.folder, config.folder);
       const text = await read(path);
-      return await remember(this.values, name, () => parseData(sourceFromText(path, text), format));
+      return await remember(this.values, name, async () => {
+        const source = sourceFromText(path, text);
+        if ((format ?? extensionOf(path)).toLowerCase() === "ini") {
+          const { commentedValues } = await import("../../data/ini.js");
+          for (const [value, doubt] of commentedValues(source)) this.doubts.set(value, doubt);
+        }
+        return parseData(source, format);
+      });
     } catch (error) {
       // The cause is one, however many blocks it breaks.
       if (!(error instanceof Problem) || error.finding.place) throw error;
@@ -119,7 +144,8 @@ export class ProjectData {
       const limits = context.project;
       const { stdout } = await runCommand({ label, place, run: source.command, cwd, limits });
       try {
-        return await parseData(sourceFromText(label, stdout), source.format ?? "text");
+        const plain = stripVTControlCharacters(stdout).replace(OVERSTRIKE, "");
+        return await parseData(sourceFromText(label, plain), source.format ?? "text");
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
         const message = `in the output of ${label}, ${error.message}`;

@@ -1,6 +1,6 @@
 import ejs from "ejs";
 import type { RenderContext } from "../../core/block.js";
-import { messageOf, Problem } from "../../core/diagnostic.js";
+import { messageOf, Problem, type Finding } from "../../core/diagnostic.js";
 import { tooDeep } from "../../core/cycle.js";
 import { resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
@@ -8,7 +8,8 @@ import type { Table } from "../../data/values.js";
 import { OutOfTime, withComputeLimit } from "../../foreign/deadline.js";
 import { extensionOf, folderOf } from "../../text/paths.js";
 import { startOfFile } from "../../text/source.js";
-import { placeOfLine, templateProblem, type Template } from "./template.js";
+import { withProbes } from "./ejs-probe.js";
+import { describeHole, placeOfLine, templateProblem, type Template } from "./template.js";
 
 const NAMED_INCLUDE = /\binclude\(\s*(["'])([^"'\n]+)\1\s*[,)]/g;
 
@@ -27,6 +28,7 @@ export async function renderEjs(
 ): Promise<string> {
   const included = new Map<string, string>();
   const noted = new Set<string>();
+  const holes = new Map<string, Finding>();
 
   const pathOf = (reference: string, includer: string): string => {
     const named = resolvePath(reference, folderOf(includer), context.project.folder);
@@ -57,8 +59,12 @@ export async function renderEjs(
       return render({ text, place: startOfFile(path) }, { ...data, ...extra }, depth + 1);
     };
     try {
+      const { text, variables } = withProbes(current.text, data, (hole) => {
+        const finding = describeHole(current, hole, data, Object.keys(data));
+        holes.set(finding.message, finding);
+      });
       // Data hides EJS's own `include`, which would read the disk.
-      return ejs.compile(current.text, { escape: toText })({ ...data, include });
+      return ejs.compile(text, { escape: toText })({ ...data, ...variables, include });
     } catch (error) {
       if (error instanceof NotYetRead || error instanceof Problem) throw error;
       throw located(error, current);
@@ -69,7 +75,10 @@ export async function renderEjs(
   for (;;) {
     const data = await loadData([template.text, ...included.values()].join("\n"));
     try {
-      return withComputeLimit(context.project, "it", () => render(template, data, 0));
+      holes.clear();
+      const text = withComputeLimit(context.project, "it", () => render(template, data, 0));
+      for (const hole of holes.values()) context.flaw(hole);
+      return text;
     } catch (error) {
       if (error instanceof OutOfTime) throw templateProblem(error.message, template.place, error);
       if (!(error instanceof NotYetRead)) throw error;

@@ -2,13 +2,14 @@ import { isTemplate } from "../../config/file-names.js";
 import type { Block, Provider, Scan } from "../../core/block.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { findMarkdownComments, isMdx } from "../../markdown/comments.js";
+import { markdownPlacements, sourcePlacements } from "../../placement/placement.js";
 import { isMarkdown } from "../../text/paths.js";
 import { placeAt, type Source } from "../../text/source.js";
 import type { DialectHost, Scanner } from "../dialect.js";
 import { isBuiltIn, signatureOf } from "./built-in-names.js";
 import { ProjectData } from "./data.js";
 import { nativeFiles } from "./files.js";
-import { pairTags } from "./pairs.js";
+import { pairTags, type Pair } from "./pairs.js";
 import { TemplateRenderer } from "./providers.js";
 import { renderBlock, tagFault, type NativeProject } from "./render.js";
 import { findSourceComments } from "./source-comments.js";
@@ -39,6 +40,10 @@ function scan(source: Source, project: NativeProject): Scan {
   const blocks: Block[] = [];
   const providers: Provider[] = [];
   const faults: Diagnostic[] = [];
+  const consumers: Pair[] = [];
+  const placementOf = kind.isMarkdown
+    ? markdownPlacements(source)
+    : sourcePlacements(source, consumers);
   for (const pair of pairs) {
     const { tag, name, open, body, close } = pair;
     if (tag.kind === "provider") {
@@ -48,13 +53,14 @@ function scan(source: Source, project: NativeProject): Scan {
       if (fault) faults.push({ ...fault, severity: "error" });
     } else if (!exclude?.blocks?.includes(name)) {
       const isConsumer = tag.kind === "consumer";
+      consumers.push(pair);
       blocks.push({
         dialect: "mdt",
         ...{ name, open, body, close },
         provider: isConsumer ? name : undefined,
         order: isConsumer && isBuiltIn(name) ? signatureOf(name).order : undefined,
         render: (context) =>
-          renderBlock(context, project, { source, pair, isMarkdown: kind.isMarkdown }),
+          renderBlock(context, project, { source, pair, placement: placementOf(pair) }),
       });
     }
   }

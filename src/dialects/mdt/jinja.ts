@@ -5,17 +5,31 @@ import { messageOf } from "../../core/diagnostic.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Table } from "../../data/values.js";
 import { withComputeLimit } from "../../foreign/deadline.js";
+import { forRecentTexts } from "../../text/memo.js";
 import { reachableData } from "./jinja-data.js";
-import { placeOfLine, templateProblem, type Template } from "./template.js";
+import { ITEMS_FILTER, MISSING_FILTER, probeOf, type Probe } from "./jinja-probe.js";
+import { placeOfLine, templateProblem, type Hole, type Template } from "./template.js";
 
 let environment: Environment | undefined;
+/** Takes the index of a probed value that turns out to be missing. */
+let report: (index: number, isNull: boolean) => void = () => undefined;
 
 /** A trap or a timeout leaves the WebAssembly instance unusable, so each call makes a new one. */
 function newEnvironment(): Environment {
   const require = createRequire(import.meta.url);
   const engine = require("minijinja-js") as typeof import("minijinja-js");
   Reflect.deleteProperty(require.cache, require.resolve("minijinja-js"));
-  return Object.assign(new engine.Environment(), {
+  const fresh = new engine.Environment();
+  fresh.addFilter(MISSING_FILTER, (index: number, isNull: boolean) => {
+    report(index, isNull);
+    return "";
+  });
+  fresh.addFilter(ITEMS_FILTER, (items: unknown, index: number) => {
+    if (Array.isArray(items) && items.some((item) => item === undefined || item === null))
+      report(index, false);
+    return items;
+  });
+  return Object.assign(fresh, {
     keepTrailingNewline: true,
     undefinedBehavior: "chainable",
     debug: false,
@@ -23,16 +37,47 @@ function newEnvironment(): Environment {
   });
 }
 
-export function renderJinja(project: ProjectSettings, template: Template, data: Table): string {
+const probes = forRecentTexts(probeOf);
+
+export function renderJinja(
+  project: ProjectSettings,
+  template: Template,
+  data: Table,
+  onHole: (hole: Hole) => void,
+): string {
   const engine = (environment ??= newEnvironment());
   const reachable = reachableData(template.text, data);
   try {
-    return withComputeLimit(project, "it", () => engine.renderStr(template.text, reachable));
+    return withComputeLimit(project, "it", () => {
+      const text = engine.renderStr(template.text, reachable);
+      findHoles(engine, probes(template.text), reachable, onHole);
+      return text;
+    });
   } catch (error) {
     environment = undefined;
     const [, cause, line] = /^(.*) \(in <string>:(\d+)\)/.exec(messageOf(error)) ?? [];
     const place = placeOfLine(template, Number(line ?? 1));
     throw templateProblem(explain(cause, error), place, error);
+  }
+}
+
+function findHoles(
+  engine: Environment,
+  probe: Probe,
+  data: Table,
+  onHole: (hole: Hole) => void,
+): void {
+  const reported = new Set<number>();
+  report = (index, isNull) => {
+    const value = probe.values[index];
+    if (value && !reported.has(index)) onHole({ ...value, isNull });
+    reported.add(index);
+  };
+  try {
+    if (probe.values.length > 0) engine.renderStr(probe.text, data);
+  } catch {
+    // The text is rendered already. What follows a hole may fail, as may a probe that takes long.
+    environment = undefined;
   }
 }
 

@@ -5,18 +5,17 @@ import { messageOf, Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../data/values.js";
 import { OutOfTime } from "../../foreign/deadline.js";
 import { remember } from "../../text/memo.js";
-import { didYouMean } from "../../text/nearest.js";
 import { extensionOf } from "../../text/paths.js";
 import type { ProjectData } from "./data.js";
-import { templateNames, type TemplateNames } from "./jinja-names.js";
-import { placeOfLine, type Template } from "./template.js";
+import { mentionedNames } from "./jinja-names.js";
+import { describeHole, type Template } from "./template.js";
 
 const isRunaway = (cause: unknown): boolean =>
   cause instanceof OutOfTime || messageOf(cause).includes("out of fuel");
 
 /** Renders the templates of one project in one run. */
 export class TemplateRenderer {
-  private readonly names = new Map<string, TemplateNames>();
+  private readonly names = new Map<string, ReadonlySet<string>>();
   /** The renders that ran out of time or steps, which are not tried again. */
   private readonly runaways = new Map<string, Problem>();
 
@@ -31,9 +30,12 @@ export class TemplateRenderer {
     const known = this.runaways.get(key);
     if (known) throw known;
     try {
-      return extensionOf(template.place.path) === "ejs"
-        ? await this.withEjs(context, template, bound)
-        : await this.withJinja(context, template, bound);
+      const text =
+        extensionOf(template.place.path) === "ejs"
+          ? await this.withEjs(context, template, bound)
+          : await this.withJinja(context, template, bound);
+      for (const doubt of this.data.doubtsAbout(text)) context.warn(doubt);
+      return text;
     } catch (error) {
       if (error instanceof Problem && isRunaway(error.cause)) this.runaways.set(key, error);
       throw error;
@@ -60,19 +62,13 @@ export class TemplateRenderer {
     const hasVariables = !this.data.isEmpty || Object.keys(bound).length > 0;
     if (!hasVariables || !/\{[{%#]/.test(text)) return text;
 
-    const { mentioned, required } = remember(this.names, text, () => templateNames(text));
+    const mentioned = remember(this.names, text, () => mentionedNames(text));
     const isUsed = (name: string): boolean => mentioned.has(name) && !Object.hasOwn(bound, name);
     const variables = { ...(await this.data.load(context, isUsed)), ...bound };
-    for (const [name, offset] of required) {
-      if (Object.hasOwn(variables, name)) continue;
-      const known = [...this.data.namespaces, ...Object.keys(bound)];
-      context.warn({
-        code: "undefined-variable",
-        message: `"${name}" is not defined, so it renders as nothing`,
-        remedy: `${didYouMean(name, known)}Add it under \`data\`, or put {% raw %} round text that is no template.`,
-        place: placeOfLine(template, text.slice(0, offset).split("\n").length),
-      });
-    }
-    return (await import("./jinja.js")).renderJinja(context.project, template, variables);
+    const known = [...this.data.namespaces, ...Object.keys(bound)];
+    const { renderJinja } = await import("./jinja.js");
+    return renderJinja(context.project, template, variables, (hole) => {
+      context.flaw(describeHole(template, hole, variables, known));
+    });
   }
 }

@@ -1,16 +1,15 @@
 import type { ResolvedConfig } from "../../config/load.js";
 import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js";
 import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
-import { lineBefore } from "../../text/lines.js";
+import type { Generated } from "../../generators/generated.js";
 import { didYouMean } from "../../text/nearest.js";
-import { placeAt, slice, type Source } from "../../text/source.js";
+import { placeAt } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
+import type { Call } from "./built-ins.js";
 import type { ProjectData } from "./data.js";
-import { layOut } from "./layout.js";
-import type { Pair } from "./pairs.js";
+import { layOut, type NativeBlock } from "./layout.js";
 import type { TemplateRenderer } from "./providers.js";
-import { breaksString, leavesComment } from "./source-safety.js";
 import type { Tag } from "./tags.js";
 import { namespacesTested, transform, transformerFault } from "./transformers.js";
 
@@ -19,12 +18,6 @@ export interface NativeProject {
   readonly config: ResolvedConfig;
   readonly data: ProjectData;
   readonly templates: TemplateRenderer;
-}
-
-export interface NativeBlock {
-  readonly source: Source;
-  readonly pair: Pair;
-  readonly isMarkdown: boolean;
 }
 
 const NO_DATA: Finding = {
@@ -51,24 +44,7 @@ export async function renderBlock(
   project: NativeProject,
   block: NativeBlock,
 ): Promise<Rendered | undefined> {
-  const rendered = await renderBody(context, project, block);
-  const { source, pair, isMarkdown } = block;
-  if (!rendered || isMarkdown || rendered.accepts?.(slice(source.text, pair.body))) return rendered;
-  const inString = breaksString(source.text, pair, rendered.body);
-  if (inString) {
-    context.warn(inString);
-    return undefined;
-  }
-  const outside = leavesComment(source.text, pair, rendered.body);
-  if (outside) context.object(outside);
-  return rendered;
-}
-
-async function renderBody(
-  context: RenderContext,
-  project: NativeProject,
-  { source, pair, isMarkdown }: NativeBlock,
-): Promise<Rendered | undefined> {
+  const { source, pair } = block;
   const { tag } = pair;
   const isInline = tag.kind === "inline";
   // Asked for first, so that a broken tag is still known as a consumer of its provider.
@@ -79,21 +55,30 @@ async function renderBody(
   const tested = namespacesTested(tag.transformers);
   const data =
     tested.length > 0 ? await project.data.load(context, (name) => tested.includes(name)) : {};
-  const closingLine = (): string => lineBefore(source.text, pair.close.start);
-  const finish = (text: string): Rendered => {
-    const content = transform(text, tag.transformers, data, context.project.maxFileSize);
-    return layOut(content, project.config, { isMarkdown, isInline, closingLine });
+  const transformed = (text: string): string =>
+    transform(text, tag.transformers, data, context.project.maxFileSize);
+  const finish = (text: string, ...alsoInSync: string[]): Rendered => {
+    const laidOut = layOut(transformed(text), alsoInSync.map(transformed), project.config, block);
+    if (laidOut.warning) context.warn(laidOut.warning);
+    return laidOut;
   };
 
   if (isInline) {
     const template = { text: tag.args[0] ?? "", place: placeAt(source, pair.open.start) };
-    if (project.data.isEmpty && template.text.includes("{{")) context.warn(NO_DATA);
+    if (project.data.isEmpty && template.text.includes("{{")) context.flaw(NO_DATA);
     return finish(await project.templates.render(context, template, {}));
   }
   if (provided) return finish(await renderProvider(context, project, tag, provided));
-  const asProvider = (text: string): Rendered => finish(text === "" ? "\n\n" : `\n\n${text}\n\n`);
-  const generated = await generate(context, project, tag, (text) => asProvider(text).body);
-  return generated === undefined ? undefined : asProvider(generated);
+  const asProvider = (text: string): string => (text === "" ? "\n\n" : `\n\n${text}\n\n`);
+  const generated = await generate(project, tag, {
+    context,
+    args: tag.args,
+    page: source.text,
+    layOut: (text) => layOut(transformed(asProvider(text)), [], project.config, block).body,
+  });
+  if (generated === undefined) return undefined;
+  const { text, alsoInSync = [] } = typeof generated === "string" ? { text: generated } : generated;
+  return finish(asProvider(text), ...alsoInSync.map(asProvider));
 }
 
 function renderProvider(
@@ -116,11 +101,11 @@ function renderProvider(
 }
 
 async function generate(
-  context: RenderContext,
   { config }: NativeProject,
-  { name, args }: Tag,
-  layOutText: (text: string) => string,
-): Promise<string | undefined> {
+  { name }: Tag,
+  call: Call,
+): Promise<string | Generated | undefined> {
+  const { context, args } = call;
   const generators = Object.keys(config.generators ?? {});
   if (generators.includes(name)) {
     return (await import("./user-generators.js")).runGenerator(context, config, name, args);
@@ -135,7 +120,7 @@ async function generate(
       });
     }
     const { BUILT_INS } = await import("./built-ins.js");
-    return BUILT_INS[name]({ context, args, layOut: layOutText });
+    return BUILT_INS[name](call);
   }
   const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
   const scope = config.folder === "" ? "" : ` in ${config.folder}/, which is a project of its own`;

@@ -17,10 +17,12 @@ export interface Tag {
 }
 
 const KINDS = { "@": "provider", "=": "consumer", "~": "inline", "/": "close" } as const;
-const HEAD = /\s*(?:\{\s*([@=~/])|([@=])\s*\{)\s*([A-Za-z_]\w*)(?=\s*[:|}]|\s*$)/y;
+const HEAD = /\s*(?:\{\s*([@=~/])|([@=])\s*\{)\s*([A-Za-z_]\w*)(?=\s*(?:[:|}]|\\\||$))/y;
 const NAME = /[A-Za-z_]\w*/y;
 const LITERAL = /true\b|false\b|-?\d+(?:\.\d+)?/y;
 const SPACE = /\s*/y;
+/** In a table, a bare pipe would end the cell, even inside a comment. */
+const CELL_PIPE = "\\|";
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", "\\": "\\" };
 
 /** Whether a comment that is no tag was probably meant as one. */
@@ -41,15 +43,20 @@ export function parseTag(comment: string): Tag | undefined {
   const kind = KINDS[(head[1] ?? head[2]) as keyof typeof KINDS];
   const name = head[3] ?? "";
   const reader = new TagReader(comment, HEAD.lastIndex);
-  const args = reader.arguments().map(String);
+  const written = reader.arguments().map(String);
+  const args = kind === "inline" ? written.map(withBarePipes) : written;
   const transformers = [];
-  while (!reader.fault && reader.skip("|")) {
+  while (!reader.fault && (reader.skip("|") || reader.skip(CELL_PIPE))) {
     const transformer = reader.match(NAME) ?? reader.fail("a transformer's name");
     transformers.push({ name: transformer, args: reader.arguments() });
   }
   if (!reader.skip("}")) reader.fail('":", "|" or "}"');
   if (!reader.atEnd) reader.fail("the end of the comment");
   return { kind, name, args, transformers, fault: reader.fault };
+}
+
+function withBarePipes(template: string): string {
+  return template.replace(/\{[{%][^]*?[}%]\}/g, (code) => code.replaceAll(CELL_PIPE, "|"));
 }
 
 class TagReader {
@@ -70,10 +77,10 @@ class TagReader {
     return "";
   }
 
-  skip(character: string): boolean {
+  skip(sign: string): boolean {
     this.skipSpace();
-    const found = this.text[this.offset] === character;
-    if (found) this.offset++;
+    const found = this.text.startsWith(sign, this.offset);
+    if (found) this.offset += sign.length;
     return found;
   }
 

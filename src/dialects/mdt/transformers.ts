@@ -100,11 +100,19 @@ export function transformerFault({ name, args }: TransformerCall): Finding | und
   };
 }
 
+/** The arguments of each call of one of these transformers, by any of its names. */
+export function callsOf(
+  calls: readonly TransformerCall[],
+  ...names: string[]
+): TransformerCall["args"][] {
+  return calls
+    .filter(({ name }) => names.includes(ALIASES.get(name) ?? name))
+    .map(({ args }) => args);
+}
+
 /** The data namespaces that the calls look at. */
 export function namespacesTested(calls: readonly TransformerCall[]): string[] {
-  return calls
-    .filter(({ name }) => name === "if")
-    .flatMap(({ args }) => String(args[0]).split(".", 1));
+  return callsOf(calls, "if").flatMap(([path]) => String(path).split(".", 1));
 }
 
 /** The calls have passed `transformerFault`. */

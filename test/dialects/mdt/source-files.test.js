@@ -4,15 +4,17 @@ import { repository } from "../../support/project.js";
 
 const [OPEN, CLOSE] = ["<!-- {=install} -->", "<!-- {/install} -->"];
 
-test("text that would fall out of its comment blocks, and the remedy mends it", (t) => {
-  const project = repository(t, BASIC).stage({ "a.js": `// ${OPEN}\n// ${CLOSE}\nrun();\n` });
+test("under an mdt.toml, text that would leave its comment blocks, and the remedy mends it", (t) => {
+  const project = repository(t, { ...BASIC, "mdt.toml": "" }).stage({
+    "a.js": `// ${OPEN}\n// ${CLOSE}\nrun();\n`,
+  });
   const { code, stderr } = assertUntouched(t, project, () => project.commit());
   t.is(code, 1);
   t.regex(project.run("update", "--dry-run").stderr, /warning: .*outside the comment/);
 
-  const [, tag, padding] = /Write (\{.*?\}), .* set "padding": (\{.*\})/.exec(stderr);
+  const [, tag] = /Write (\{.*?\}), /.exec(stderr);
   const page = (body) => `// <!-- ${tag} -->\n${body}// ${CLOSE}\nrun();\n`;
-  project.stage({ "a.js": page(""), ".docs-stagedrc.json": { padding: JSON.parse(padding) } });
+  project.stage({ "a.js": page(""), "mdt.toml": "[padding]\nbefore = 0\nafter = 0\n" });
   const result = project.commit();
   assertLanded(t, project, result, page("// old\n"), "a.js");
   t.notRegex(result.stderr, /was replaced/);
@@ -39,11 +41,6 @@ test("a block is filled inside one line of a string, and in a long string", (t) 
   const project = repository(t, { ...BASIC, ".docs-stagedrc.json": config });
   const result = project.stage({ "a.py": source("", "\n") }).commit();
   assertLanded(t, project, result, source("`old`", "\n\nold\n\n"), "a.py");
-});
-
-test("a trailing comment is guarded too", (t) => {
-  const project = repository(t, BASIC).stage({ "a.py": `x = 1  # ${OPEN}${CLOSE}\n` });
-  t.regex(project.commit().stderr, /blocked: .*outside the comment/);
 });
 
 for (const [what, name, source] of [

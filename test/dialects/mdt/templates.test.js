@@ -89,7 +89,7 @@ test("an undefined name is a warning, and a template's own names are not", (t) =
   const { code, stderr } = project.run("update");
   t.is(code, 0);
   t.deepEqual(stderr.match(/.*warning.*\n.{20}/g), [
-    'docs.t.md:4:1: warning: "dd" is not defined, so it renders as nothing\n  Did you mean "d"? ',
+    'docs.t.md:4:1: warning: "dd.a.b" is not defined, which leaves a hole in the text\n  Did you mean "d"? ',
   ]);
 });
 

@@ -1,5 +1,5 @@
 // The options of FILE and REMOTE that apply to Markdown.
-import { withoutFrontMatter } from "../../../generators/file.js";
+import { withoutFrontMatter } from "../../../markdown/front-matter.js";
 import { trimEdges } from "../../../text/lines.js";
 import type { Span } from "../../../text/source.js";
 import type { Call } from "../call.js";
