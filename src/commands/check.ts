@@ -1,4 +1,5 @@
 import { tidy } from "../core/diagnostic.js";
+import { untaggedAmong } from "../core/untagged.js";
 import { failure, unapplied, type CommonOptions, type RunResult } from "./result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "./selection.js";
 import { withSession } from "./session.js";
@@ -12,7 +13,9 @@ export interface CheckOptions extends CommonOptions {
 export function check(options: CheckOptions): Promise<RunResult> {
   const { paths, since, onProgress } = options;
   return withSession(options, async (session) => {
-    const documents = await session.workspace.documentsAmong(await pathsNamed(session, paths));
+    const named = await pathsNamed(session, paths);
+    const tagged = await session.workspace.documentsAmong(named);
+    const documents = [...tagged, ...(await untaggedAmong(session.workspace, named, tagged))];
     const narrowing =
       since === undefined
         ? { audits: !paths?.length, answersFor: () => true }

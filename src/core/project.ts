@@ -13,6 +13,8 @@ export interface Project extends ProjectSettings {
   readonly failures: readonly Diagnostic[];
   /** Whether the file is searched for tags. */
   claims(path: string): boolean;
+  /** Whether `check` scans the file even if it holds no marker, since tags may be required. */
+  expectsTags(path: string): Promise<boolean>;
   holdsProviders(path: string): boolean;
   /** Whether it also uses the providers in a file of another project. */
   borrowsProviders(path: string): boolean;

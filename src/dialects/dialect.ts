@@ -24,6 +24,8 @@ export interface Scanner {
   readonly searchesAnyFile?: boolean;
   /** Whether it searches a file, where our config does not say. Asked of every path: be quick. */
   claims(path: string): boolean;
+  /** Whether a file that it claims may have `violations` with no comment in it. */
+  expectsTags?(path: string): Promise<boolean>;
   holdsProviders?(path: string): boolean;
   /** Whether it uses the providers in a file of another project. */
   borrowsProviders?(path: string): boolean;

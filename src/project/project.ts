@@ -58,6 +58,13 @@ export async function openProject(
       config.dialects?.mdt === undefined &&
       !slots.some((slot) => slot.entry.name === "mdt" && slot.claims(path)) &&
       !excludes(path),
+    async expectsTags(path) {
+      for (const slot of slots) {
+        if (!slot.scanner?.expectsTags || !slot.claims(path) || !claims(path)) continue;
+        if (await slot.scanner.expectsTags(path)) return true;
+      }
+      return false;
+    },
     holdsProviders: (path) => scanners.some((one) => one.holdsProviders?.(path)) && claims(path),
     borrowsProviders: (path) => scanners.some((one) => one.borrowsProviders?.(path)),
     scan: (source) =>
