@@ -9,7 +9,7 @@ import { layoutsIn } from "./layout.js";
 import { pairTags } from "./pairs.js";
 import { Setups, type Setup } from "./setup.js";
 import { closingTag, findTags } from "./tags.js";
-import { findViolations } from "./validation.js";
+import { findViolations, mustHoldTags } from "./validation.js";
 
 const loadRenderer = once(() => import("./render.js"));
 
@@ -17,6 +17,13 @@ export function openMdat(host: DialectHost): Scanner {
   const setups = new Setups(host);
   return {
     claims: (path) => isMarkdown(path) && setups.isInUse(path),
+    // A config that does not load requires nothing.
+    expectsTags: async (path) =>
+      setups.isInOwnPackage(path) &&
+      setups.of(path).then(
+        (setup) => mustHoldTags(path, setup),
+        () => false,
+      ),
     scan: async (source) => scan(source, await setups.of(source.path)),
     // The config of a package further down is reported by its documents, unless they are excluded.
     audit: () =>

@@ -9,6 +9,8 @@ export interface Profile {
   readonly depthOption: "maxDepth" | "depth";
   /** Whether a readme must have a title, a description, `contributing` and `license`. */
   readonly requiresBasics: boolean;
+  /** Whether a compound stands for a required rule that it holds even if it has no tag either. */
+  readonly countsUnusedCompounds: boolean;
   readonly languageHasDot: boolean;
   readonly trimsCode: boolean;
   readonly bundlesPlugins: boolean;
@@ -28,6 +30,7 @@ const FIRST: Profile = {
   earliest: true,
   depthOption: "maxDepth",
   requiresBasics: true,
+  countsUnusedCompounds: false,
   languageHasDot: true,
   trimsCode: false,
   bundlesPlugins: true,
@@ -46,9 +49,9 @@ const CHANGES: readonly (readonly [since: string, Partial<Profile>])[] = [
   ["0.8.1", { languageHasDot: false }],
   ["1.2.0", { bundlesPlugins: false }],
   ["1.3.1", { npmBadge: "unscoped-or-public" }],
-  ["1.3.5", { doublesHyphens: true }],
+  ["1.3.5", { doublesHyphens: true, countsUnusedCompounds: true }],
   ["1.4.0", { trimsCode: true }],
-  ["2.0.0", { legacy: false }],
+  ["2.0.0", { legacy: false, countsUnusedCompounds: false }],
   [
     "2.3.0",
     { npmBadge: "not-private", hasSetupRules: true, keepsWording: true, linksAuthor: true },

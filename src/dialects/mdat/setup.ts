@@ -43,9 +43,23 @@ export class Setups {
     );
   }
 
+  /** Whether a document's package uses mdat itself, and does not just lie below one that does. */
+  isInOwnPackage(path: string): boolean {
+    const { reader, config } = this.host;
+    const folder = this.packageFolder(path);
+    const { tools = {} } = reader.manifests.get(folder) ?? {};
+    const isListed = "mdat" in tools || "mdat-readme" in tools;
+    return folder === config.folder || isListed || settingsFileIn(reader, folder) !== undefined;
+  }
+
   /** Fails if a config does not load. */
   of(path: string): Promise<Setup> {
     return remember(this.byFolder, folderOf(path), () => this.load(path));
+  }
+
+  private packageFolder(path: string): string {
+    const { reader, config } = this.host;
+    return foldersAbove(path).find((folder) => reader.firstIn(folder, [MANIFEST])) ?? config.folder;
   }
 
   private versionFor(path: string): string | undefined {
@@ -63,7 +77,7 @@ export class Setups {
 
   private async load(path: string): Promise<Setup> {
     const { host } = this;
-    const { reader, config } = host;
+    const { reader } = host;
     const ownFile = this.configFor(path);
     const own =
       ownFile === undefined
@@ -74,15 +88,14 @@ export class Setups {
     const profile = profileOf(this.versionFor(path));
     const rules = bundledRules(profile, (name) => reader.toolVersion(path, name) !== undefined);
     for (const layer of layers) addLayer(rules, layer, profile.legacy);
-    const folders = foldersAbove(path);
     return {
       host,
       profile,
       rules,
       settings: layers.reduce<TextSettings>((all, { settings }) => ({ ...all, ...settings }), {}),
-      folder: folders.find((folder) => reader.firstIn(folder, [MANIFEST])) ?? config.folder,
+      folder: this.packageFolder(path),
       unconfigured: layers.length === 0,
-      style: once(() => loadStyle(reader, folders)),
+      style: once(() => loadStyle(reader, foldersAbove(path))),
     };
   }
 

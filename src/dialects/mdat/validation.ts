@@ -12,28 +12,39 @@ export function findViolations(source: Source, pairs: readonly Pair[], setup: Se
   return [...missing, ...misplacedTags(source, pairs, setup)];
 }
 
+export function mustHoldTags(path: string, setup: Setup): boolean {
+  return isReadme(path, setup) && missingKeywords([], setup).length > 0;
+}
+
 function isReadme(path: string, { folder, settings: { readmeFile } }: Setup): boolean {
   if (readmeFile !== undefined) return path === posix.join(folder, readmeFile);
   return folderOf(path) === folder && /^readme\.\w+$/i.test(nameOf(path));
 }
 
-function withMembers(content: Content): Content[] {
-  return [content, ...(content.kind === "compound" ? content.members.flatMap(withMembers) : [])];
+function membersOf(content: Content): Content[] {
+  if (content.kind !== "compound") return [];
+  return content.members.flatMap((member) => [member, ...membersOf(member)]);
+}
+
+/** A rule needs a tag with its own keyword, not an alias, or a compound that holds it. */
+function missingKeywords(pairs: readonly Pair[], { rules, profile }: Setup): string[] {
+  const tagged = new Set(pairs.map(({ name }) => name));
+  const holders = [...rules].filter(([name]) => profile.countsUnusedCompounds || tagged.has(name));
+  const held = new Set(holders.flatMap(([, { content }]) => membersOf(content)));
+  return [...rules]
+    .filter(([name, { required, content }]) => required && !tagged.has(name) && !held.has(content))
+    .map(([name]) => name);
 }
 
 function missingRules({ path }: Source, pairs: readonly Pair[], setup: Setup): Diagnostic[] {
-  const { rules, settings } = setup;
-  const used = [...new Set(pairs.map(({ name }) => name))].flatMap((name) => rules.get(name) ?? []);
-  const present = new Set(used.flatMap(({ content }) => withMembers(content)));
-  return [...rules]
-    .filter(([, { required, content }]) => required && !present.has(content))
-    .map(([keyword]) => ({
-      severity: "blocker",
-      code: "missing-rule",
-      message: `the rule "${keyword}" is required, and has no tag here`,
-      remedy: `Add <!-- ${settings.keywordPrefix ?? ""}${keyword} --> and run \`docs-staged update\`.`,
-      place: startOfFile(path),
-    }));
+  const { settings } = setup;
+  return missingKeywords(pairs, setup).map((keyword) => ({
+    severity: "blocker",
+    code: "missing-rule",
+    message: `the rule "${keyword}" is required, and has no tag here`,
+    remedy: `Add <!-- ${settings.keywordPrefix ?? ""}${keyword} --> and run \`docs-staged update\`.`,
+    place: startOfFile(path),
+  }));
 }
 
 function misplacedTags(source: Source, pairs: readonly Pair[], { rules }: Setup): Diagnostic[] {

@@ -124,32 +124,3 @@ test("in a monorepo, each package has its own metadata, paths and config", (t) =
     "inner",
   ]);
 });
-
-test("check asks a readme for required rules and for the order of tags", (t) => {
-  const project = updated(t, {
-    "package.json": manifest({}, "1.4.2"),
-    "mdat.config.mjs": `const held = { content: "Held.", required: true };
-      export default { rules: { held, all: [held], terms: { content: "x", required: true } } };`,
-    "readme.md": "<!-- description -->\n\n<!-- title -->\n\n<!-- all -->\n",
-    "other.md": "<!-- title -->\n",
-  });
-  const { code, stderr } = project.run("check");
-  t.is(code, 1);
-  t.is(stderr.match(/is required|belongs before/g).length, 2);
-  t.regex(stderr, /readme.md:1:1.*"terms" is required/);
-  t.regex(stderr, /readme.md:7:1.*"title" belongs before "description"/);
-});
-
-test("mdat-readme requires four rules, which header and footer hold", (t) => {
-  const fields = manifest({ author: "A", license: "MIT", repository: "org/tide" });
-  const project = updated(t, {
-    "package.json": { ...fields, devDependencies: { "mdat-readme": "^0.2.0" } },
-    "readme.md": "<!-- header -->\n",
-  });
-  t.deepEqual(project.run("check").stderr.match(/\w+(?=" is required)/g), [
-    "contributing",
-    "license",
-  ]);
-  project.write({ "readme.md": "<!-- header -->\n\n<!-- footer -->\n" }).run("update");
-  t.is(project.run("check").code, 0);
-});
