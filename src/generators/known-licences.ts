@@ -1,13 +1,14 @@
-export interface KnownLicence {
-  /** The id and the address are those of the SPDX License List. */
-  readonly id: string;
-  readonly url: string;
+// Tells the common licences by a phrase. Release 0.1 filled blocks from this table alone, and those
+// must stay in sync, so it does not change: spdx/ covers every other licence.
+import type { Licence } from "./licence.js";
+
+interface KnownLicence extends Licence {
   /** Its text has all of these. Letter case and punctuation do not count. */
   readonly phrases: readonly string[];
 }
 
 /** A licence comes before any other whose phrases its text also has. */
-export const KNOWN_LICENCES: readonly KnownLicence[] = [
+const KNOWN_LICENCES: readonly KnownLicence[] = [
   {
     id: "MIT",
     url: "https://opensource.org/license/mit/",
@@ -134,3 +135,16 @@ export const KNOWN_LICENCES: readonly KnownLicence[] = [
     phrases: ["altered source versions must be plainly marked as such"],
   },
 ];
+
+/** By the licence's own wording, or else by its address. */
+export function identifyByPhrase(text: string): Licence | undefined {
+  const words = wordsOf(text);
+  return (
+    KNOWN_LICENCES.find(({ phrases }) => phrases.every((one) => words.includes(wordsOf(one)))) ??
+    KNOWN_LICENCES.find(({ url }) => words.includes(wordsOf(url.replace(/^\w+:|legalcode$/g, ""))))
+  );
+}
+
+function wordsOf(text: string): string {
+  return ` ${text} `.toLowerCase().replace(/[^a-z\d]+/g, " ");
+}

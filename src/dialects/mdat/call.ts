@@ -21,7 +21,13 @@ export type Fragment =
   | Code
   | List
   /** Wording from the present content, which stays byte for byte. */
-  | { readonly type: "kept"; readonly text: string };
+  | { readonly type: "kept"; readonly text: string }
+  /** Markdown, and another form of it that is in sync too. That is empty if it is left out. */
+  | { readonly type: "either"; readonly text: string; readonly other: string };
+
+export function isEither(fragment: Fragment): fragment is Extract<Fragment, { type: "either" }> {
+  return typeof fragment !== "string" && fragment.type === "either";
+}
 
 /** Undefined leaves the block as it is. */
 export type Output = readonly Fragment[] | undefined;

@@ -1,6 +1,7 @@
 import type { Rendered, RenderContext } from "../../core/block.js";
 import { didYouMean } from "../../text/nearest.js";
 import { parseArgument } from "./arguments.js";
+import { isEither, type Fragment } from "./call.js";
 import { expand } from "./expand.js";
 import { contentIn, layOut, type Layout } from "./layout.js";
 import { serialise } from "./serialise.js";
@@ -30,8 +31,19 @@ export async function renderBlock(
     stored: () => contentIn(context.body(), layout),
   });
   if (!output) return undefined;
-  const body = layOut(serialise(output, await setup.style()), layout);
-  return { body, accepts: (stored) => differsInUnderscores(stored, body) };
+  const style = await setup.style();
+  const body = layOut(serialise(output, style), layout);
+  const other = output.some(isEither) ? serialise(otherForm(output), style) : "";
+  const forms = other === "" ? [body] : [body, layOut(other, layout)];
+  return {
+    body,
+    accepts: (stored) =>
+      forms.some((form) => stored === form || differsInUnderscores(stored, form)),
+  };
+}
+
+function otherForm(output: readonly Fragment[]): Fragment[] {
+  return output.map((fragment) => (isEither(fragment) ? fragment.other : fragment));
 }
 
 /**

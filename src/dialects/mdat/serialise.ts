@@ -9,8 +9,10 @@ import { LIMITS } from "../../core/limits.js";
 import { withDeadline } from "../../foreign/deadline.js";
 import { remember } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
-import type { Fragment } from "./call.js";
+import { isEither, type Fragment } from "./call.js";
 import type { Style } from "./remark-settings.js";
+
+type Settled = Exclude<Fragment, { type: "either" }>;
 
 const SYNTAX = { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] };
 const GFM = gfmToMarkdown();
@@ -40,9 +42,10 @@ export function serialise(fragments: readonly Fragment[], style: Style): string 
 }
 
 /** Markdown is printed as a whole, since what stands before a list decides its bullet. */
-function joinMarkdown(fragments: readonly Fragment[]): Fragment[] {
-  const joined: Fragment[] = [];
-  for (const fragment of fragments) {
+function joinMarkdown(fragments: readonly Fragment[]): Settled[] {
+  const joined: Settled[] = [];
+  for (const given of fragments) {
+    const fragment = isEither(given) ? given.text : given;
     const last = joined.at(-1);
     if (typeof last !== "string" || typeof fragment !== "string") joined.push(fragment);
     else joined[joined.length - 1] = `${last}\n\n${fragment}`;
@@ -50,7 +53,7 @@ function joinMarkdown(fragments: readonly Fragment[]): Fragment[] {
   return joined;
 }
 
-function printFragment(fragment: Fragment, style: Style): string {
+function printFragment(fragment: Settled, style: Style): string {
   if (typeof fragment === "string") {
     if (fragment.length < SHORT && PLAIN.test(fragment)) return fragment;
     const printed = printedByStyle.get(style) ?? new Map<string, string>();

@@ -1,8 +1,9 @@
 import type { Table } from "../../../data/values.js";
 import { badge, ciBadge, licenceBadge, npmBadge } from "../../../generators/badges.js";
-import { findLicenceFile } from "../../../generators/licence.js";
+import { findLicenceFile, type Licence } from "../../../generators/licence.js";
 import { licenceOf, repositoryOf, textAt } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
+import { forEitherReading } from "../licence-readings.js";
 import { missingMetadata, readManifest } from "../metadata.js";
 import { Options } from "../options.js";
 import type { Profile } from "../profiles.js";
@@ -15,16 +16,24 @@ export async function badges(call: RuleCall): Promise<Output> {
   const packages =
     (profile.earliest ? undefined : options.texts("npm")) ?? published(manifest, profile);
   const repository = profile.legacy ? undefined : repositoryOf(manifest);
-  const lines = [
-    ...packages.map((name) => npmBadge(`NPM Package${profile.earliest ? "" : ` ${name}`}`, name)),
-    await licence(call, manifest),
+  const declared = licenceOf(manifest);
+  const needsFile = !profile.legacy && (profile.badgeNeedsLicenceFile || declared === undefined);
+  const file = needsFile ? await findLicenceFile(context, setup.folder) : undefined;
+  const before = packages.map((name) =>
+    npmBadge(`NPM Package${profile.earliest ? "" : ` ${name}`}`, name),
+  );
+  const after = [
     repository && (await ciBadge(context, setup.folder, repository)),
     ...Object.entries(options.table("custom") ?? {}).map(([label, given]) => {
       const custom = new Options(given);
       return badge(label, custom.requiredText("image"), custom.requiredText("link"));
     }),
-  ].filter(Boolean);
-  if (lines.length > 0) return [lines.join("\n")];
+  ];
+  const write = (inFile?: Licence): string | undefined =>
+    [...before, licenceLine(manifest, profile, inFile), ...after].filter(Boolean).join("\n") ||
+    undefined;
+  const lines = file ? await forEitherReading(file, declared, write) : write();
+  if (lines !== undefined) return [lines];
   throw missingMetadata(
     "there is no badge to show",
     "Add a licence, give the tag `npm` or `custom` badges, or remove it.",
@@ -45,9 +54,7 @@ function published(manifest: Table, profile: Profile): string[] {
   return verdicts[profile.npmBadge] ? [name] : [];
 }
 
-async function licence({ context, setup }: RuleCall, manifest: Table): Promise<string | undefined> {
-  const { profile, folder } = setup;
-  const inFile = profile.legacy ? undefined : (await findLicenceFile(context, folder))?.licence;
+function licenceLine(manifest: Table, profile: Profile, inFile?: Licence): string | undefined {
   const id = licenceOf(manifest) ?? inFile?.id;
   if (id === undefined) return undefined;
   const url = profile.badgeNeedsLicenceFile ? inFile?.url : `https://opensource.org/licenses/${id}`;

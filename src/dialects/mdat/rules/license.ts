@@ -2,6 +2,7 @@ import { findLicenceFile } from "../../../generators/licence.js";
 import { authorOf, licenceOf } from "../../../generators/package-fields.js";
 import { escapeText, link } from "../../../markdown/writing.js";
 import type { Output, RuleCall } from "../call.js";
+import { forEitherReading } from "../licence-readings.js";
 import { missingField, missingMetadata, readManifest } from "../metadata.js";
 
 export async function license(call: RuleCall): Promise<Output> {
@@ -9,16 +10,19 @@ export async function license(call: RuleCall): Promise<Output> {
   const manifest = await readManifest(call);
   const author = authorOf(manifest);
   if (!author) throw missingField("author");
-  const file = profile.legacy
-    ? { name: "license.txt", licence: undefined }
-    : await findLicenceFile(call.context, folder);
-  if (!file) {
+  const file = profile.legacy ? undefined : await findLicenceFile(call.context, folder);
+  const fileName = profile.legacy ? "license.txt" : file?.name;
+  if (fileName === undefined) {
     throw missingMetadata("there is no licence file", "Add and stage LICENSE beside package.json.");
   }
-  const id = licenceOf(manifest) ?? file.licence?.id;
-  if (id === undefined) throw missingField("license");
 
   const name = escapeText(author.name);
   const holder = profile.linksAuthor && author.url ? link(name, author.url) : name;
-  return ["## License", `${link(escapeText(id), file.name)} © ${holder}`];
+  const section = (id: string): string =>
+    `## License\n\n${link(escapeText(id), fileName)} © ${holder}`;
+  const declared = licenceOf(manifest);
+  if (declared !== undefined) return [section(declared)];
+  const read = file && (await forEitherReading(file, declared, (one) => one && section(one.id)));
+  if (!read) throw missingField("license");
+  return [read];
 }
