@@ -24,6 +24,19 @@ export const MDAT_CONFIGS = [
 ];
 export const REMARK_CONFIGS = rcNames(".remarkrc");
 export const MANIFEST = "package.json";
+export const LOCK_FILES = [
+  "npm-shrinkwrap.json",
+  "package-lock.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+  "bun.lock",
+] as const;
+
+export type LockFileName = (typeof LOCK_FILES)[number];
+
+export function isLockFile(name: string): name is LockFileName {
+  return LOCK_FILES.some((one) => one === name);
+}
 
 export type Reach = DialectName | "all";
 

@@ -11,10 +11,11 @@ import type { ScriptLoader } from "../foreign/scripts.js";
 import { fileProblem } from "../os/file-errors.js";
 import { holds, type Snapshot } from "../snapshot/snapshot.js";
 import { remember } from "../text/memo.js";
-import { folderOf, foldersAbove, inFolder, isWithin, nameOf } from "../text/paths.js";
+import { folderOf, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { governedFolder, MANIFEST, settingsReach, type Reach } from "./file-names.js";
 import { manifestSettings, type ManifestSettings } from "./manifest.js";
+import { ToolVersions } from "./tool-versions.js";
 
 export interface ReaderOptions {
   /** Whether the project's own code may run. The default is true. */
@@ -51,6 +52,7 @@ export class SettingsReader {
     readonly files: readonly string[],
     /** By folder; only those that have a say. */
     readonly manifests: ReadonlyMap<string, ManifestSettings>,
+    readonly tools: ToolVersions,
   ) {}
 
   static async open(snapshot: Snapshot, options: ReaderOptions): Promise<SettingsReader> {
@@ -68,7 +70,8 @@ export class SettingsReader {
       if (settings) manifests.set(folderOf(path), settings);
     }
     const files = named.filter((_path, index) => entries[index] !== undefined);
-    return new SettingsReader(snapshot, options, files, manifests);
+    const tools = await ToolVersions.open(snapshot, manifests);
+    return new SettingsReader(snapshot, options, files, manifests, tools);
   }
 
   get trusted(): boolean {
@@ -80,13 +83,9 @@ export class SettingsReader {
     return names.map((name) => inFolder(folder, name)).find((path) => holds(this.files, path));
   }
 
-  /** The range that the nearest package.json above `path` that lists the tool gives for it. */
+  /** The version of a tool, or else its range, if a package.json above `path` lists it. */
   toolVersion(path: string, tool: string): string | undefined {
-    for (const folder of this.manifests.size > 0 ? foldersAbove(path) : []) {
-      const range = this.manifests.get(folder)?.tools[tool];
-      if (range !== undefined) return range;
-    }
-    return undefined;
+    return this.tools.at(path, tool)?.version;
   }
 
   /** Whether the settings in a file bear on a block. */
