@@ -1,7 +1,7 @@
 // Which files hold markdown-magic's tags.
 import { relative, resolve, sep } from "node:path";
 import { below, extensionOf, folderOf, isWithin, nameOf } from "../../text/paths.js";
-import { declaredProfile, textSetting, workingFolder, type Settings } from "./settings.js";
+import { roughProfile, textSetting, workingFolder, type Settings } from "./settings.js";
 
 export interface FileChoice {
   readonly searchesAnyFile: boolean;
@@ -22,7 +22,7 @@ export async function chooseFiles(settings: Settings): Promise<FileChoice> {
   const shields = host.reader.files.filter((path) => nameOf(path) === ".md-ignore").map(folderOf);
   const isShielded = (path: string): boolean =>
     shields.some((shield) => isWithin(shield, path)) &&
-    declaredProfile(host, path)?.obeysMdIgnore !== false;
+    roughProfile(host, path)?.obeysMdIgnore !== false;
   return {
     searchesAnyFile: globs.length > 0,
     claims: (path) => isWanted(path) && !isShielded(path),

@@ -1,6 +1,6 @@
 // Every way in which the versions of markdown-magic give different bytes for the same input.
+// These are the last release of each major version; releases.ts has the earlier ones.
 import { MARKDOWN_MAGIC_CONFIGS } from "../../config/file-names.js";
-import { versionParts } from "../../config/versions.js";
 
 export interface Profile {
   /**
@@ -22,6 +22,16 @@ export interface Profile {
   readonly indentsEveryLine: boolean;
   /** Whether a transform gets the old text less its indentation and outer blank lines. */
   readonly dedentsContent: boolean;
+  /** Whether it lets the text touch a tag that had no line break next to it. */
+  readonly mayTouchTags: boolean;
+  /** Which headings a contents list leaves out, and how it nests and folds the rest. */
+  readonly tocRules: "earliest" | "classic" | "modern";
+  /** How a contents list finds its headings, and makes their text and slugs. */
+  readonly tocLinks: "classic" | "modern";
+  /** Whether a title is left out of a classic list only if the file starts with it. */
+  readonly titleOpensFile: boolean;
+  /** Whether a classic list is indented from level 1, even if no heading has that level. */
+  readonly indentsFromTitle: boolean;
   /** The deepest level in a contents list, and the bullets that it cycles through. */
   readonly tocDepth: number;
   readonly tocBullets: string;
@@ -29,6 +39,13 @@ export interface Profile {
   readonly noOptions: "null" | "empty";
   /** Whether FILE takes `sections` and `headings`. */
   readonly selectsSections: boolean;
+  readonly trimsFrontMatter: boolean;
+  /** Whether CODE puts the language of its fence in lower case. */
+  readonly lowersLanguage: boolean;
+  /** The options of built-in transforms that it takes no notice of, though other releases do. */
+  readonly lacksOptions: readonly string[];
+  /** Whether `open` alone is a pattern for the names in tags. */
+  readonly readsNames: boolean;
   readonly obeysMdIgnore: boolean;
 }
 
@@ -45,14 +62,23 @@ export const V2: Profile = {
   trimsResult: false,
   indentsEveryLine: true,
   dedentsContent: false,
+  mayTouchTags: false,
+  tocRules: "classic",
+  tocLinks: "classic",
+  titleOpensFile: false,
+  indentsFromTitle: false,
   tocDepth: 4,
   tocBullets: "-",
   noOptions: "empty",
   selectsSections: false,
+  trimsFrontMatter: false,
+  lowersLanguage: false,
+  lacksOptions: [],
+  readsNames: false,
   obeysMdIgnore: false,
 };
 
-const V1: Profile = {
+export const V1: Profile = {
   ...V2,
   builtIns: ["REMOTE", "CODE", "TOC"],
   keepsInline: false,
@@ -70,6 +96,10 @@ export const V3: Profile = {
   builtIns: [...V2.builtIns, "sectionToc", "fileTree", "install", "wordCount"],
   trimsResult: true,
   indentsEveryLine: false,
+  tocRules: "modern",
+  tocLinks: "modern",
+  trimsFrontMatter: true,
+  lowersLanguage: true,
 };
 
 export const V4: Profile = {
@@ -81,14 +111,9 @@ export const V4: Profile = {
   indentsEveryLine: true,
   dedentsContent: true,
   selectsSections: true,
+  readsNames: true,
   obeysMdIgnore: true,
 };
-
-/** Undefined for a range with no number, such as `latest` or a git address. */
-export function profileOf(version: string | number | undefined): Profile | undefined {
-  const [major] = versionParts(version);
-  return major === undefined ? undefined : ([V1, V1, V2, V3][major] ?? V4);
-}
 
 export function configNames(profile: Profile | undefined): readonly string[] {
   return profile?.configs ?? MARKDOWN_MAGIC_CONFIGS;

@@ -1,6 +1,7 @@
 import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { sourceFromText, toLineFeeds } from "../../text/source.js";
+import type { Table } from "../../data/values.js";
+import { slice, sourceFromText, toLineFeeds } from "../../text/source.js";
 import type { Call, MagicDocument, Output } from "./call.js";
 import { findComments, findCommentsAnywhere } from "./comment-styles.js";
 import { contentOf, layOut, trimResult } from "./layout.js";
@@ -8,6 +9,7 @@ import type { Transform } from "./names.js";
 import { withoutTags } from "./nested-tags.js";
 import { parseOptions } from "./options.js";
 import type { Pair } from "./pairs.js";
+import type { Profile } from "./profiles.js";
 import { fillsCopiesOnly } from "./settings.js";
 import { BUILT_INS } from "./transforms/table.js";
 
@@ -16,7 +18,7 @@ export async function renderBlock(
   document: MagicDocument,
   pair: Pair,
   transform: Transform | undefined,
-): Promise<string | Rendered | undefined> {
+): Promise<Rendered | undefined> {
   const { source, settings } = document;
   const { profile } = pair.vocabulary;
   if (fillsCopiesOnly(settings, profile) && !context.publishing) return undefined;
@@ -25,9 +27,34 @@ export async function renderBlock(
     return undefined;
   }
 
+  const call = callOf(context, document, pair, transform);
+  const output = await run(transform, call);
+  if (output === undefined) return undefined;
+  const rendered = toBody(output, call);
+  const { roughProfile } = pair.vocabulary;
+  if (roughProfile === profile || fits(rendered, slice(source.text, pair.body))) return rendered;
+
+  const vocabulary = { ...pair.vocabulary, profile: roughProfile };
+  const roughCall = callOf(context, document, { ...pair, vocabulary }, transform);
+  const roughOutput = typeof transform === "string" ? await tryRun(transform, roughCall) : output;
+  if (roughOutput === undefined) return rendered;
+  const forms = [rendered, toBody(roughOutput, roughCall)];
+  return { body: rendered.body, accepts: (stored) => forms.some((form) => fits(form, stored)) };
+}
+
+function callOf(
+  context: RenderContext,
+  document: MagicDocument,
+  pair: Pair,
+  transform: Transform,
+): Call {
+  const { source } = document;
+  const { profile } = pair.vocabulary;
+  const isBuiltIn = typeof transform === "string";
   // A plugin gets its numbers as the tool would give them.
-  const options = parseOptions(pair.tag, typeof transform === "string");
-  const call: Call = {
+  const written = parseOptions(pair.tag, isBuiltIn);
+  const options = isBuiltIn ? knownOptions(written, profile) : written;
+  return {
     context,
     document,
     pair,
@@ -36,9 +63,10 @@ export async function renderBlock(
     content: () => contentOf(context.body(), source, pair),
     layOut: (text) => layOut(trimResult(text, profile, Boolean(options.noTrim)), source, pair),
   };
-  const output = await run(transform, call);
-  if (output === undefined) return undefined;
-  return toBody(output === "" ? call.content() : toLineFeeds(output), call);
+}
+
+function knownOptions(options: Table, { lacksOptions }: Profile): Table {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !lacksOptions.includes(key)));
 }
 
 async function run(transform: Transform, call: Call): Promise<Output> {
@@ -46,16 +74,35 @@ async function run(transform: Transform, call: Call): Promise<Output> {
   return (await import("./plugins.js")).runPlugin(transform, call);
 }
 
-function toBody(text: string, call: Call): string | Rendered {
+/** An option that the release in use passes over may be an error to a later one. */
+async function tryRun(transform: Transform, call: Call): Promise<Output> {
+  try {
+    return await run(transform, call);
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
+function toBody(output: string, call: Call): Rendered {
   const { source, settings } = call.document;
+  const text = output === "" ? call.content() : toLineFeeds(output);
   const everywhere = findCommentsAnywhere(text, settings.style);
-  if (everywhere.length === 0) return call.layOut(text);
-  const outsideCode = findComments(sourceFromText(source.path, text), settings.style);
+  const outsideCode =
+    everywhere.length > 0 ? findComments(sourceFromText(source.path, text), settings.style) : [];
+  const body = call.layOut(withoutTags(text, outsideCode, call));
+  // The tool takes tags out of code as well. We show code as it is, but ask for no rewrite.
+  const bodyOfTool = (): string => call.layOut(withoutTags(text, everywhere, call));
+  // Text that touches a tag may break the page, so we never write it, but it is not stale.
+  const edges = (one: string): string => (call.profile.mayTouchTags ? one.trim() : one);
   return {
-    body: call.layOut(withoutTags(text, outsideCode, call)),
-    // The tool takes tags out of code as well. We show code as it is, but ask for no rewrite.
-    accepts: (stored) => stored === call.layOut(withoutTags(text, everywhere, call)),
+    body,
+    accepts: (stored) => [body, bodyOfTool()].some((one) => edges(one) === edges(stored)),
   };
+}
+
+function fits({ body, accepts }: Rendered, stored: string): boolean {
+  return stored === body || accepts?.(stored) === true;
 }
 
 async function reportUnknown(

@@ -8,7 +8,8 @@ import { foldersAbove, inFolder } from "../../text/paths.js";
 import { startOfFile, type Place } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
 import { commentStyle, SYNTAX_NAMES, type CommentStyle } from "./comment-styles.js";
-import { configNames, profileOf, type Profile } from "./profiles.js";
+import { configNames, type Profile } from "./profiles.js";
+import { lastOfMajor, profileOf } from "./releases.js";
 
 export interface CustomTransform {
   readonly name: string;
@@ -34,9 +35,14 @@ export interface Settings {
 const EXPORTS =
   /\bmodule\.exports\b|\bexports(?:\.\w+\s*=|\[)|\bexport\s*(?:\{|(?:default|const|let|var)\b)/;
 
-/** The version that our config or a package.json names for a file. */
+/** The release that our config names for a file, or that its package depends on. */
 export function declaredProfile(host: DialectHost, path: string): Profile | undefined {
   return profileOf(host.settings?.version ?? host.reader.toolVersion(path, "markdown-magic"));
+}
+
+/** The major version that the config or the range names. An install changes nothing of this. */
+export function roughProfile({ settings, reader }: DialectHost, path: string): Profile | undefined {
+  return lastOfMajor(settings?.version ?? reader.tools.at(path, "markdown-magic")?.range);
 }
 
 /** The absolute path of the folder that stands in for the tool's working directory. */
@@ -53,7 +59,7 @@ export function textSetting({ values }: Pick<Settings, "values">, key: string): 
 export async function loadToolConfig(host: DialectHost): Promise<LoadedModule | undefined> {
   const { reader, config } = host;
   const manifest = inFolder(config.folder, MANIFEST);
-  const names = configNames(declaredProfile(host, manifest));
+  const names = configNames(roughProfile(host, manifest));
   const path = foldersAbove(manifest)
     .map((folder) => reader.firstIn(folder, names))
     .find((found) => found !== undefined);

@@ -5,6 +5,8 @@ import type { Profile } from "./profiles.js";
 /** One pair of tag words, and the version that blocks written with them follow. */
 export interface Vocabulary {
   readonly profile: Profile;
+  /** A body in the form of this one is in sync too, since we may have written it so. */
+  readonly roughProfile: Profile;
   readonly grammar: Profile["generation"];
   readonly open: string;
   readonly close: string;

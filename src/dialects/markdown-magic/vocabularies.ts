@@ -4,7 +4,7 @@ import type { Comment } from "../../markdown/comments.js";
 import { nameOf } from "../../text/paths.js";
 import { NOTICE_START } from "./notices.js";
 import { V2, V3, V4, type Profile } from "./profiles.js";
-import { declaredProfile, textSetting, type Settings } from "./settings.js";
+import { declaredProfile, roughProfile, textSetting, type Settings } from "./settings.js";
 import { readTag, type Vocabulary } from "./tags.js";
 
 export function vocabulariesFor(
@@ -13,23 +13,26 @@ export function vocabulariesFor(
   comments: readonly Comment[],
 ): Vocabulary[] {
   const declared = declaredProfile(settings.host, path);
+  const rough = roughProfile(settings.host, path);
   if (["matchWord", "open", "close"].some((key) => textSetting(settings, key))) {
-    return [ownWords(settings, declared ?? guessProfile(settings, comments))];
+    const guess = rough ?? guessProfile(settings, comments);
+    return [{ ...ownWords(settings, declared ?? guess), roughProfile: guess }];
   }
   // Projects keep their old words after an upgrade.
   return [V4, V3, V2].map((owner) => {
     const profile = declared ?? owner;
     const grammar = owner === V2 ? profile.generation : "modern";
-    return { profile, grammar, open: owner.open, close: owner.close };
+    return { profile, roughProfile: rough ?? owner, grammar, open: owner.open, close: owner.close };
   });
 }
 
 function ownWords(settings: Settings, profile: Profile): Vocabulary {
   const word = textSetting(settings, "matchWord");
   const [open, close] = [textSetting(settings, "open"), textSetting(settings, "close")];
-  const listsNames = profile === V4 && open !== undefined && !close && !word;
+  const listsNames = profile.readsNames && open !== undefined && !close && !word;
   return {
     profile,
+    roughProfile: profile,
     grammar: (open ?? close) ? "modern" : profile.generation,
     open: open ?? (word ? `${word}:START` : profile.open),
     close: close ?? (word ? `${word}:END` : profile.close),

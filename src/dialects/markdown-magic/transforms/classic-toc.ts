@@ -1,79 +1,70 @@
-// TOC, before version 3.
+// TOC and sectionToc, before version 3.6.
 import type { ProjectSettings } from "../../../core/block.js";
 import { withComputeLimit } from "../../../foreign/deadline.js";
 import { tocList, type TocEntry } from "../../../generators/toc.js";
 import type { Call, Output } from "../call.js";
 import { numberOption, patternOption, textOption } from "../options.js";
+import type { Profile } from "../profiles.js";
 import { CONTENTS_HEADINGS, CONTENTS_LABEL, folded } from "./folding.js";
-import { findTocHeadings, type TocHeading } from "./headings.js";
+import { findTocHeadings, sectionAround, type TocHeading } from "./headings.js";
+import { link, type Linked } from "./links.js";
 
-const IMAGE = /!\[[^[\]]*\]\([^()]*\)/g;
-const LINK = /\[([^[\]]*)\]\([^()]*\)/g;
-const MARKUP = /`|\*\S|(?<!\w)_\S|\]\(|<[a-z/]/i;
-const PUNCTUATION =
-  /%[\da-f]{2}|[!-,./:-@[\]^`{-~¥–—。？！，、；：“”【】（）〔〕［］﹃﹄‘’﹁﹂…－～《》〈〉「」]/gi;
-const EMOJI = /[\p{Extended_Pictographic}\p{RI}\p{Cs}]|\p{Emoji_Modifier}|\u200D|\uFE0F/gu;
+type Entry = Linked & TocEntry;
 
-export async function classicToc({ context, options, profile }: Call): Promise<Output> {
-  const { text } = await context.document("empty");
+export async function classicToc(call: Call): Promise<Output> {
+  const { context, options, profile } = call;
+  const { text, body } = await context.document("empty");
   const maxDepth = numberOption(options, "maxDepth") ?? profile.tocDepth;
-  const headings = findTocHeadings(text, profile).filter(({ level }) => level <= maxDepth);
-  let entries = toEntries(headings);
+  const all = findTocHeadings(text, profile);
+  const headings = all.filter(({ level }) => level <= maxDepth);
+  let entries = options.firsth1 ? toEntries(headings, profile) : withoutTitle(headings, profile);
 
-  if (!options.firsth1 && headings.some(({ level }) => level === 1)) {
-    entries = entries
-      .slice(headings[0]?.level === 1 ? 1 : 0)
-      .map((entry) => ({ ...entry, depth: Math.max(0, entry.depth - 1) }));
-  }
   for (const own of CONTENTS_HEADINGS) {
     const first = entries.find(({ label }) => label.toLowerCase() === own);
     entries = entries.filter((entry) => entry !== first);
   }
   const excluded = textOption(options, "excludeText");
   if (excluded !== undefined) entries = withoutBranch(entries, excluded, context.project);
+  const section =
+    options.sub && profile.generation === "modern" ? sectionAround(body, all) : undefined;
+  if (section) entries = unindented(entries.filter(section.holds));
   if (entries.length === 0) return "";
 
   const list = tocList(entries, profile.tocBullets);
-  return options.collapse
-    ? folded(list, textOption(options, "collapseText") ?? CONTENTS_LABEL)
-    : list;
+  const label = textOption(options, "collapseText") ?? section?.label ?? CONTENTS_LABEL;
+  return options.collapse ? folded(list, label) : list;
 }
 
-function toEntries(headings: readonly TocHeading[]): TocEntry[] {
-  const topLevel = headings.reduce((top, { level }) => Math.min(top, level), Infinity);
-  const counts = new Map<string, number>();
-  return headings.map((heading) => {
-    const label = labelOf(heading);
-    const stem = slugStem(label);
-    const repeats = counts.get(stem) ?? 0;
-    counts.set(stem, repeats + 1);
-    const slug = encodeURI((repeats > 0 ? `${stem}-${repeats}` : stem).replace(EMOJI, ""));
-    return { label, slug, depth: heading.level - topLevel };
-  });
+function toEntries(headings: readonly TocHeading[], profile: Profile): Entry[] {
+  const entries = link(headings, profile).map((one) => ({ ...one, depth: one.level - 1 }));
+  return profile.indentsFromTitle ? entries : unindented(entries);
 }
 
-function labelOf({ text, style }: TocHeading): string {
-  if (style === "html") return text.replace(/<[^<>]*>/g, "").trim();
-  if (style === "atx" && !MARKUP.test(text)) {
-    return text.replace("#", "&#035;").replace("[", "&#91;").replace("]", "&#93;");
+function unindented(entries: readonly Entry[]): Entry[] {
+  const least = entries.reduce((min, { depth }) => Math.min(min, depth), Infinity);
+  return entries.map((entry) => ({ ...entry, depth: entry.depth - least }));
+}
+
+function withoutTitle(headings: readonly TocHeading[], profile: Profile): Entry[] {
+  if (profile.titleOpensFile) {
+    return toEntries(
+      headings.filter(({ start, level }) => start > 0 || level > 1),
+      profile,
+    );
   }
-  return text.replace(IMAGE, "*").replace(LINK, "$1");
-}
-
-function slugStem(label: string): string {
-  return label
-    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-    .replace(/&#(\d+);/g, (_entity, code: string) => String.fromCharCode(Number(code)))
-    .replaceAll(" ", "-")
-    .replace(PUNCTUATION, "");
+  const entries = toEntries(headings, profile);
+  if (!headings.some(({ level }) => level === 1)) return entries;
+  return entries
+    .slice(headings[0]?.level === 1 ? 1 : 0)
+    .map((entry) => ({ ...entry, depth: Math.max(0, entry.depth - 1) }));
 }
 
 /** Less the first entry that the pattern matches whole, and the entries under it. */
 function withoutBranch(
-  entries: readonly TocEntry[],
+  entries: readonly Entry[],
   source: string,
   project: ProjectSettings,
-): TocEntry[] {
+): Entry[] {
   const pattern = patternOption("excludeText", `^(?:${source})$`, "i");
   const start = withComputeLimit(project, "the pattern in `excludeText`", () =>
     entries.findIndex(({ label }) => pattern.test(label)),

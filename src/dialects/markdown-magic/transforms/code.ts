@@ -27,7 +27,7 @@ export async function code(call: Call): Promise<Output> {
     url === undefined
       ? (textOption(options, "syntax") ?? extensionAsWritten(src))
       : extensionAsWritten(pathOfUrl(url));
-  const language = isModern ? syntax.toLowerCase() : syntax;
+  const language = profile.lowersLanguage ? syntax.toLowerCase() : syntax;
   const snippet = trimEdges(isModern ? cutSnippet(text, src, language, options) : text);
   const header = textOption(options, "header");
   const shown = header === undefined ? snippet : `${header}\n${snippet}`;

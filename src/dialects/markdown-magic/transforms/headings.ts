@@ -15,8 +15,8 @@ export interface TocHeading extends Span {
 const VERBATIM = /<pre\b[^]*?(?:<\/pre>|$)|(?<=\n)(```|~~~)[^]*?(?:\n\1|$)/gi;
 const HEADING_ELEMENT = /<(\/?)h([1-6])(?:\s[^<>]*)?>/gi;
 
-export function findTocHeadings(text: string, { generation }: Profile): TocHeading[] {
-  const isModern = generation === "modern";
+export function findTocHeadings(text: string, { tocLinks }: Profile): TocHeading[] {
+  const isModern = tocLinks === "modern";
   const headings: TocHeading[] = isModern
     ? findHeadings(text).flatMap((heading) => asWritten(heading, text))
     : findHeadings(text).filter(({ nested }) => !nested);
@@ -36,7 +36,24 @@ export function findTocHeadings(text: string, { generation }: Profile): TocHeadi
   return headings.filter((heading) => heading.text !== "").sort((a, b) => a.start - b.start);
 }
 
-/** From version 3, a heading starts in the first column, and keeps its closing hashes. */
+export interface Section {
+  /** What its folded list is called. */
+  readonly label: string;
+  readonly holds: (heading: Span) => boolean;
+}
+
+/** The section of the nearest Markdown heading above a block. */
+export function sectionAround(body: Span, headings: readonly TocHeading[]): Section | undefined {
+  const parent = headings.findLast(({ start, style }) => start < body.start && style !== "html");
+  if (!parent) return undefined;
+  const next = headings.find(({ start, level }) => start > parent.start && level <= parent.level);
+  return {
+    label: `${parent.text} contents`,
+    holds: ({ start }) => start > parent.start && start < (next?.start ?? Infinity),
+  };
+}
+
+/** From version 3.4, a heading starts in the first column, and keeps its closing hashes. */
 function asWritten(heading: Omit<TocHeading, "text">, text: string): TocHeading[] {
   const { start, level, style } = heading;
   const lines = slice(text, heading).split("\n");

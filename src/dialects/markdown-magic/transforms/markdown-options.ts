@@ -18,8 +18,9 @@ export async function readMarkdown(call: Call, path: string): Promise<string> {
 
 /** `origin` is the path or URL of the text, for messages. */
 export function shapeMarkdown(whole: string, origin: string, call: Call): string {
-  const { options } = call;
-  let text = options.trimFrontmatter === false ? whole : withoutPreamble(whole);
+  const { options, profile } = call;
+  const trims = profile.trimsFrontMatter && options.trimFrontmatter !== false;
+  let text = trims ? withoutPreamble(whole) : whole;
   text = selectSections(text, origin, call);
   if (options.removeLeadingH1 || options.stripFirstH1) {
     text = text.trimStart().replace(LEADING_TITLE, "").trim();

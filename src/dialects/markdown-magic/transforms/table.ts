@@ -7,12 +7,20 @@ export const BUILT_INS: Readonly<Record<BuiltInName, (call: Call) => Promise<Out
   FILE: file,
   CODE: async (call) => (await import("./code.js")).code(call),
   REMOTE: async (call) => (await import("./remote.js")).remote(call),
-  TOC: async (call) =>
-    call.profile.generation === "classic"
-      ? (await import("./classic-toc.js")).classicToc(call)
-      : (await import("./toc.js")).toc(call),
-  sectionToc: async (call) => (await import("./toc.js")).sectionToc(call),
+  TOC: contents,
+  sectionToc: (call) => contents({ ...call, options: { ...call.options, sub: true } }),
   fileTree: async (call) => (await import("./file-tree.js")).fileTree(call),
   install: async (call) => (await import("./install.js")).install(call),
   wordCount: async (call) => (await import("./word-count.js")).wordCount(call),
 };
+
+async function contents(call: Call): Promise<Output> {
+  switch (call.profile.tocRules) {
+    case "earliest":
+      return (await import("./earliest-toc.js")).earliestToc(call);
+    case "classic":
+      return (await import("./classic-toc.js")).classicToc(call);
+    case "modern":
+      return (await import("./toc.js")).toc(call);
+  }
+}

@@ -1,14 +1,12 @@
-// TOC and sectionToc, from version 3.
-import GithubSlugger from "github-slugger";
+// TOC and sectionToc, from version 3.6.
 import { nestByAncestors, tocList, type TocEntry } from "../../../generators/toc.js";
 import { isBlank } from "../../../text/lines.js";
 import { slice } from "../../../text/source.js";
 import type { Call, Output } from "../call.js";
 import { numberOption, textOption } from "../options.js";
 import { CONTENTS_HEADINGS, CONTENTS_LABEL, folded } from "./folding.js";
-import { findTocHeadings, type TocHeading } from "./headings.js";
-
-type Linked = TocHeading & Omit<TocEntry, "depth">;
+import { findTocHeadings, sectionAround, type TocHeading } from "./headings.js";
+import { link, type Linked } from "./links.js";
 
 const DEEPEST_LEVEL = 6;
 
@@ -23,35 +21,27 @@ export async function toc(call: Call): Promise<Output> {
       !(index === 0 && isTitle(heading, text)) &&
       (Boolean(options.includeToc) || !CONTENTS_HEADINGS.includes(heading.text.toLowerCase())),
   );
-  return present(nest(link(listed)), call);
+  return present(nest(link(listed, profile)), call);
 }
 
-export async function sectionToc(call: Call): Promise<Output> {
+async function sectionToc(call: Call): Promise<Output> {
   const { context, options, profile } = call;
   const { text, body } = await context.document("empty");
   const headings = findTocHeadings(text, profile);
   const maxDepth = numberOption(options, "maxDepth") ?? DEEPEST_LEVEL;
-  const listed = link(headings.filter(({ level }) => level <= maxDepth));
-  const parent = headings.findLast(({ start, style }) => start < body.start && style !== "html");
-  if (!parent) return present(nest(listed), call);
-
-  const next = headings.find(({ start, level }) => start > parent.start && level <= parent.level);
-  const end = next?.start ?? text.length;
-  const descendants = listed.filter(({ start }) => start > parent.start && start < end);
-  return present(nestByAncestors(descendants), call, `${parent.text} contents`);
+  const listed = link(
+    headings.filter(({ level }) => level <= maxDepth),
+    profile,
+  );
+  const section = sectionAround(body, headings);
+  if (!section) return present(nest(listed), call);
+  const descendants = listed.filter(section.holds);
+  return present(nestByAncestors(descendants), call, section.label);
 }
 
 function isTitle(heading: TocHeading, text: string): boolean {
   const isLongElement = heading.style === "html" && slice(text, heading).includes("\n");
   return isBlank(text.slice(0, heading.start)) && !isLongElement;
-}
-
-function link(headings: readonly TocHeading[]): Linked[] {
-  const slugger = new GithubSlugger();
-  return headings.map((heading) => {
-    const ascii = heading.text.replace(/[^\0-\x7F]|[`{|}~]/g, "").trim();
-    return { ...heading, label: heading.text, slug: slugger.slug(ascii) };
-  });
 }
 
 /** Skipped levels close up, except under a heading of level 1. */
