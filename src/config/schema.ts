@@ -45,7 +45,7 @@ const DIALECTS = table({
     transforms: mapOf(ANY),
     matchWord: TEXT,
     open: TEXT,
-    close: TEXT,
+    close: either(TEXT, FLAG),
     syntax: TEXT,
     failOnMissingTransforms: FLAG,
     failOnMissingRemote: FLAG,

@@ -1,6 +1,7 @@
 // Finding the tags of a document, and which of them belong together.
 import type { Tagged } from "../../core/block.js";
 import type { Comment } from "../../markdown/comments.js";
+import type { Span } from "../../text/source.js";
 import { readTag, type Opener, type Tag, type Vocabulary } from "./tags.js";
 
 export interface FoundTag<T extends Tag = Tag> {
@@ -43,18 +44,14 @@ export function findTags(
  * would take in all the text down to the end of the next block.
  */
 export function pairTags(text: string, tags: readonly FoundTag[]): Pairing {
-  const pairs: Pair[] = [];
+  const closings = new Map<Comment, Span>();
   const strays: FoundTag[] = [];
   const openers = new Map<Vocabulary, FoundTag<Opener> & { index: number }>();
   for (const found of tags) {
     const { tag, vocabulary, comment } = found;
     const opener = openers.get(vocabulary);
     if (opener && closes(tag, opener.tag)) {
-      const open = { start: opener.comment.start, end: opener.comment.end };
-      const close = { start: comment.start, end: comment.end };
-      const body = { start: open.end, end: close.start };
-      const lineStart = lineStartOf(text, open.start, pairs.at(-1));
-      pairs.push({ tag: opener.tag, vocabulary, open, body, close, lineStart });
+      closings.set(opener.comment, { start: comment.start, end: comment.end });
       strays.length = opener.index;
       openers.clear();
       continue;
@@ -63,7 +60,26 @@ export function pairTags(text: string, tags: readonly FoundTag[]): Pairing {
     else if (tag.kind === "malformed") openers.delete(vocabulary);
     strays.push(found);
   }
-  return { pairs, strays };
+  for (const { tag, vocabulary, comment } of strays) {
+    if (tag.kind !== "open" || !vocabulary.allowsBare) continue;
+    closings.set(comment, { start: comment.end, end: comment.end });
+  }
+
+  const pairs: Pair[] = [];
+  for (const { tag, vocabulary, comment } of tags) {
+    const close = closings.get(comment);
+    if (!close || tag.kind !== "open") continue;
+    const open = { start: comment.start, end: comment.end };
+    const body = { start: open.end, end: close.start };
+    const lineStart = lineStartOf(text, open.start, pairs.at(-1));
+    pairs.push({ tag, vocabulary, open, body, close, lineStart });
+  }
+  return { pairs, strays: strays.filter(({ comment }) => !closings.has(comment)) };
+}
+
+/** Whether it has no closing tag yet, and so no body. */
+export function isBare({ close }: Pair): boolean {
+  return close.start === close.end;
 }
 
 /** A line that starts in the block before changes with that block, so that one's line counts. */

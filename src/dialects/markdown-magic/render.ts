@@ -2,13 +2,14 @@ import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../data/values.js";
 import { slice, sourceFromText, toLineFeeds } from "../../text/source.js";
+import { lacksText } from "./bare-tags.js";
 import type { Call, MagicDocument, Output } from "./call.js";
 import { findComments, findCommentsAnywhere } from "./comment-styles.js";
 import { contentOf, layOut, trimResult } from "./layout.js";
 import type { Transform } from "./names.js";
 import { withoutTags } from "./nested-tags.js";
 import { parseOptions } from "./options.js";
-import type { Pair } from "./pairs.js";
+import { isBare, type Pair } from "./pairs.js";
 import type { Profile } from "./profiles.js";
 import { fillsCopiesOnly } from "./settings.js";
 import { BUILT_INS } from "./transforms/table.js";
@@ -29,7 +30,7 @@ export async function renderBlock(
 
   const call = callOf(context, document, pair, transform);
   const output = await run(transform, call);
-  if (output === undefined) return undefined;
+  if (output === undefined || (isBare(pair) && !lacksText(output, call))) return undefined;
   const rendered = toBody(output, call);
   const { roughProfile } = pair.vocabulary;
   if (roughProfile === profile || fits(rendered, slice(source.text, pair.body))) return rendered;

@@ -1,9 +1,10 @@
 import type { Block, Scan } from "../../core/block.js";
 import type { Source } from "../../text/source.js";
+import { closingTag } from "./bare-tags.js";
 import type { MagicDocument } from "./call.js";
 import { findComments } from "./comment-styles.js";
 import { findTransform, orderOf } from "./names.js";
-import { findTags, pairTags } from "./pairs.js";
+import { findTags, isBare, pairTags } from "./pairs.js";
 import { renderBlock } from "./render.js";
 import type { Settings } from "./settings.js";
 import { reportStrays } from "./strays.js";
@@ -25,6 +26,7 @@ export function scanWith(settings: Settings, source: Source): Scan {
       open,
       body,
       close,
+      missingClose: isBare(pair) ? closingTag(tag, settings.style) : undefined,
       order: orderOf(tag.name, transform, vocabulary.profile),
       unconfigured,
       render: (context) => renderBlock(context, document, pair, transform),

@@ -96,6 +96,14 @@ export function toSettings(host: DialectHost, module?: LoadedModule): Settings {
       place: placeOf("syntax"),
     });
   }
+  if (host.settings?.close === true) {
+    throw new Problem({
+      code: "bad-config",
+      message: "`close` cannot be `true`",
+      remedy: "Set it to the word of the closing tag, or to `false` for tags that have none.",
+      place: placeOf("close"),
+    });
+  }
   return { host, file: module?.path, values, transforms, style, placeOf };
 }
 

@@ -12,6 +12,8 @@ export interface Vocabulary {
   readonly close: string;
   /** Set where a tag has no word, only a name that this matches: `one a=1` and `/one`. */
   readonly names?: RegExp;
+  /** Whether an opening tag with no closing one is a block too. */
+  readonly allowsBare?: boolean;
 }
 
 export interface Opener {

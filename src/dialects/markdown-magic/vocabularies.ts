@@ -29,7 +29,8 @@ export function vocabulariesFor(
 function ownWords(settings: Settings, profile: Profile): Vocabulary {
   const word = textSetting(settings, "matchWord");
   const [open, close] = [textSetting(settings, "open"), textSetting(settings, "close")];
-  const listsNames = profile.readsNames && open !== undefined && !close && !word;
+  const allowsBare = profile.readsNames && open !== undefined && settings.values.close === false;
+  const listsNames = profile.readsNames && open !== undefined && (allowsBare || !(close ?? word));
   return {
     profile,
     roughProfile: profile,
@@ -37,6 +38,7 @@ function ownWords(settings: Settings, profile: Profile): Vocabulary {
     open: open ?? (word ? `${word}:START` : profile.open),
     close: close ?? (word ? `${word}:END` : profile.close),
     names: listsNames ? namePattern(open, settings) : undefined,
+    allowsBare,
   };
 }
 
