@@ -3,6 +3,7 @@ import type { Document } from "../core/document.js";
 import type { Plan } from "../core/plan.js";
 import { fightingFormatters } from "../doctor/formatters.js";
 import { overlookedFiles } from "../doctor/overlooked.js";
+import { unreadTagWarnings } from "../doctor/unread-tags.js";
 import { checkWiring } from "../doctor/wiring.js";
 import { startOfFile } from "../text/source.js";
 import { counted } from "../text/wording.js";
@@ -23,6 +24,7 @@ export function doctor(options: CommonOptions): Promise<Examination> {
     const documents = await session.workspace.documentsAmong();
     const plan = await planSelection(session, { documents, onProgress: options.onProgress });
     const wiring = await checkWiring(session, options);
+    const unread = await unreadTagWarnings(session, documents);
     const advice: Finding[] = [
       ...documents.flatMap((document) => document.advice),
       ...unused(documents, plan),
@@ -30,12 +32,13 @@ export function doctor(options: CommonOptions): Promise<Examination> {
       ...(await overlookedFiles(session)),
       ...(await fightingFormatters(session, plan)),
       ...stale(plan),
-      ...(plan.outcomes.length === 0 ? [NO_BLOCKS] : []),
+      ...(plan.outcomes.length + unread.length === 0 ? [NO_BLOCKS] : []),
     ];
     const diagnostics = tidy([
       ...wiring.diagnostics,
       ...(await auditProjects(session)),
       ...plan.diagnostics,
+      ...unread,
       ...advice.map((finding): Diagnostic => ({ ...finding, severity: "warning" })),
     ]);
     return { diagnostics, manager: wiring.manager, blocks: plan.outcomes.length };

@@ -37,3 +37,16 @@ export interface Scanner {
 
 /** Never throws: a config that does not load is reported by `scan` and `audit`. */
 export type OpenDialect = (host: DialectHost) => Scanner | Promise<Scanner>;
+
+/** An opening tag that a dialect would read, if it were told the tag's words. */
+export interface UnreadTag {
+  readonly offset: number;
+  /** The keys, for its entry under `dialects`, that have the tag read. */
+  readonly settings: Readonly<Record<string, string>>;
+}
+
+/** Never gives a tag that may be another tool's, or whose words the project has set. */
+export type FindUnreadTags = (
+  source: Source,
+  host: Omit<DialectHost, "announced">,
+) => Promise<readonly UnreadTag[]>;

@@ -1,7 +1,7 @@
 // Just enough of each dialect to tell whether its code has to be loaded.
 import type { DialectName } from "../config/config.js";
 import { MDAT_CONFIGS } from "../config/file-names.js";
-import type { OpenDialect } from "./dialect.js";
+import type { FindUnreadTags, OpenDialect } from "./dialect.js";
 
 export interface DialectEntry {
   readonly name: DialectName;
@@ -14,6 +14,8 @@ export interface DialectEntry {
   readonly configs?: readonly string[];
   readonly manifestKey?: string;
   load(): Promise<OpenDialect>;
+  /** For a dialect whose words can be set. The hint matches any text with tags of other words. */
+  readonly unreadTags?: { readonly hint: RegExp; load(): Promise<FindUnreadTags> };
 }
 
 export const DIALECTS: readonly DialectEntry[] = [
@@ -29,6 +31,10 @@ export const DIALECTS: readonly DialectEntry[] = [
     unannounced: "hinted",
     packages: ["markdown-magic"],
     load: async () => (await import("./markdown-magic/index.js")).openMarkdownMagic,
+    unreadTags: {
+      hint: /:START\b|\b(?:CODE|FILE|REMOTE)\b[^<>]{0,200}\b(?:src|url)\s*=/,
+      load: async () => (await import("./markdown-magic/other-words.js")).findUnreadTags,
+    },
   },
   {
     name: "mdat",

@@ -61,7 +61,7 @@ function isAnnounced(entry: DialectEntry, folder: string, reader: SettingsReader
   );
 }
 
-async function withFileSettings(
+export async function withFileSettings(
   byDefault: (path: string) => boolean,
   folder: string,
   { files, exclude }: DialectSettings = {},
