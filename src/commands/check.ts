@@ -1,5 +1,6 @@
 import { tidy } from "../core/diagnostic.js";
 import { untaggedAmong } from "../core/untagged.js";
+import { unreadTagWarnings } from "../doctor/unread-tags.js";
 import { failure, unapplied, type CommonOptions, type RunResult } from "./result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "./selection.js";
 import { withSession } from "./session.js";
@@ -22,8 +23,10 @@ export function check(options: CheckOptions): Promise<RunResult> {
         : await (await import("./since.js")).affectedSince(session, since);
     const plan = await planSelection(session, { documents, onProgress, ...narrowing });
 
-    const violations = documents.filter(narrowing.answersFor).flatMap((one) => one.violations);
-    const diagnostics = tidy([...plan.diagnostics, ...violations]);
+    const answered = documents.filter(narrowing.answersFor);
+    const violations = answered.flatMap((one) => one.violations);
+    const unread = await unreadTagWarnings(session, answered);
+    const diagnostics = tidy([...plan.diagnostics, ...violations, ...unread]);
     if (plan.outcomes.length === 0 && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);
     const { hashAlgorithm } = session.git?.repository ?? {};
     return { ...unapplied({ ...plan, diagnostics }), hashAlgorithm };

@@ -34,11 +34,12 @@ export async function init(options: InitOptions): Promise<Wiring> {
   const wiring = await take(await manager.wire(survey));
   return withSession(options, async (session) => {
     const documents = await session.workspace.documentsAmong();
+    const adoption = await take(await adoptDialects(session, documents));
     return {
       manager: manager.name,
       packageManager: survey.packageManager,
-      steps: [...wiring, ...(await take(await adoptDialects(session, documents)))],
-      hasBlocks: documents.some(({ blocks }) => blocks.length > 0),
+      steps: [...wiring, ...adoption],
+      hasBlocks: adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0),
     };
   });
 }

@@ -25,8 +25,8 @@ const LOOK_ALIKES = [
   .map(([open, close]) => `<!-- ${open} -->\n<!-- ${close} -->\n`)
   .join("\n");
 
-function warnings(project, command = "doctor") {
-  const { diagnostics } = JSON.parse(project.run(command, "--format", "json").stdout);
+function warnings(project) {
+  const { diagnostics } = JSON.parse(project.run("doctor", "--format", "json").stdout);
   return diagnostics.filter(({ code }) => code === "unread-tags");
 }
 
@@ -42,6 +42,15 @@ test("doctor names each word once, with the entry that reads it", (t) => {
     warnings(project).map(({ remedy }) => /\{.*\}/.exec(remedy)[0]),
     ['{ "matchWord": "KITE" }', '{ "matchWord": "NEW" }', '{ "open": "mine", "close": "/mine" }'],
   );
+});
+
+test("check warns of them in place of finding no blocks, and passes", (t) => {
+  const { code, stderr } = folder(t, { "README.md": tagged("KITE", "old"), ...SOURCE }).run(
+    "check",
+  );
+  t.is(code, 0);
+  t.regex(stderr, /README\.md:1:1: warning: tags with "KITE"[^]*"matchWord": "KITE"/);
+  t.notRegex(stderr, /no blocks were found/);
 });
 
 test("look-alikes and examples are not reported, with or without the package", (t) => {
