@@ -1,3 +1,4 @@
+import type { Installation } from "../config/installed-version.js";
 import { Graph } from "../core/graph.js";
 import { ShardedMap } from "../core/sharded-map.js";
 import type { FileChange } from "../git/changes.js";
@@ -16,6 +17,8 @@ export interface CachedGraph {
   readonly settingsFiles: readonly string[];
   /** Files that held settings, besides those known by name. */
   readonly settingsInputs: readonly string[];
+  /** The tools that a package.json listed, each with the version that was installed. */
+  readonly tools: readonly Installation[];
   /** The fingerprint of each script that was run for its settings. */
   readonly scripts: Readonly<Record<string, string>>;
 }

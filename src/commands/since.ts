@@ -22,7 +22,7 @@ export async function affectedSince(
 
   const before = objects.commit(base);
   const changed = new Set(statuses.keys());
-  const settings = await changedSettings(changed, before, session.workspace.snapshot);
+  const settings = await changedSettings(changed, before, session.reader);
   const impact = new Impact(
     {
       changed,

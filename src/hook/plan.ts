@@ -50,7 +50,7 @@ export async function planCommit(
   const edited = new Set(commit.changes.map(({ path }) => path));
   const changed = new Set([...edited, ...commit.named]);
   const forced = new Set(commit.named.filter((path) => !edited.has(path)));
-  const settings = await changedSettings(changed, head, snapshot);
+  const settings = await changedSettings(changed, head, site.reader);
   const cameOrWent = commit.changes
     .filter(({ before, after }) => !before || !after)
     .map(({ path }) => path);

@@ -1,5 +1,6 @@
 // What the cache says of a commit. For most commits this is all that runs, so it imports little.
 import { readGraphCache, writeGraphCache, type CachedGraph } from "../cache/graph-cache.js";
+import { lockedBy, relocked } from "../config/changed-locks.js";
 import { changesSettings } from "../config/changed-settings.js";
 import {
   EXTRA_EXTENSIONS,
@@ -7,6 +8,7 @@ import {
   MDT_EXTENSIONS,
   settingsReach,
 } from "../config/file-names.js";
+import { installedVersion } from "../config/installed-version.js";
 import type { Knowledge } from "../core/candidates.js";
 import { mayHoldTags } from "../core/markers.js";
 import { baseOf, chain, undo, type FileChange, type Version } from "../git/changes.js";
@@ -79,7 +81,7 @@ async function bringForward(
 }
 
 async function isReconfigured(
-  { objectReader, scripts }: Sources,
+  { repository, objectReader, scripts }: Sources,
   cached: CachedGraph,
   changes: readonly FileChange[],
   canRead: boolean,
@@ -90,10 +92,14 @@ async function isReconfigured(
   };
   for (const { path, before, after } of changes) {
     if (cached.settingsInputs.includes(path)) return true;
-    if (!settingsReach(path)) continue;
-    if (!canRead || (await changesSettings(path, () => Promise.all([before, after].map(read)))))
-      return true;
+    const locked = lockedBy(path, cached.tools);
+    if (!settingsReach(path) && locked.length === 0) continue;
+    const readBoth = () => Promise.all([before, after].map(read));
+    if (!canRead || (await changesSettings(path, readBoth))) return true;
+    if ((await relocked(path, locked, readBoth)).length > 0) return true;
   }
+  if (cached.tools.some((one) => installedVersion(repository.root, one) !== one.installed))
+    return true;
   for (const [path, fingerprint] of Object.entries(cached.scripts)) {
     if ((await scripts.fingerprint(path)) !== fingerprint) return true;
   }

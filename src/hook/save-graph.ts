@@ -39,6 +39,7 @@ export async function saveGraph(
     settingsInputs: [
       ...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs.keys()]),
     ],
+    tools: reader.tools.all,
     scripts: { ...known?.cached.scripts, ...Object.fromEntries(await Promise.all(fingerprints)) },
   });
 }

@@ -1,16 +1,21 @@
+import { lockedBy, relocked } from "../config/changed-locks.js";
 import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
+import type { SettingsReader } from "../config/settings-reader.js";
 import type { Finding } from "../core/diagnostic.js";
 import type { Subject } from "../core/document.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { inFolder, nameOf } from "../text/paths.js";
 import type { Site } from "./discover.js";
 
-/** The changed paths that hold other settings than they did. */
+/**
+ * The changed paths that hold other settings than they did. A lock file that moves a tool's
+ * version stands for the package.json that lists the tool.
+ */
 export async function changedSettings(
   changed: Iterable<string>,
   before: Snapshot,
-  after: Snapshot,
+  { snapshot: after, tools }: SettingsReader,
 ): Promise<string[]> {
   const settings = [];
   for (const path of changed) {
@@ -18,8 +23,10 @@ export async function changedSettings(
       const entry = await snapshot.read(path);
       return entry?.kind === "file" ? entry.bytes : undefined;
     };
-    if (await changesSettings(path, () => Promise.all([before, after].map(read))))
-      settings.push(path);
+    const readBoth = () => Promise.all([before, after].map(read));
+    if (await changesSettings(path, readBoth)) settings.push(path);
+    const moved = await relocked(path, lockedBy(path, tools.all), readBoth);
+    settings.push(...moved.map(({ manifest }) => manifest));
   }
   return settings;
 }
