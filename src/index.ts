@@ -78,7 +78,11 @@ export function hook(
 
 /** Does what `docs-staged check` does. */
 export function check(
-  options: Options & { readonly paths?: readonly string[]; readonly since?: string } = {},
+  options: Options & {
+    readonly paths?: readonly string[];
+    readonly since?: string;
+    readonly strict?: boolean;
+  } = {},
 ): Promise<Report> {
   return settled(() => runCheck(checkedOptions(options))).then(toReport);
 }

@@ -1,6 +1,6 @@
 import type { ExitCode, RunResult } from "../commands/result.js";
 import type { Diagnostic } from "../core/diagnostic.js";
-import { diagnosticText } from "../report/diagnostics.js";
+import { diagnosticText, groupedText } from "../report/diagnostics.js";
 import { loadPalette, wantsColor, type Palette } from "../report/palette.js";
 import { applicablePatch, terminalDiff } from "../report/patch.js";
 import { escapeControls } from "../text/quoting.js";
@@ -16,6 +16,8 @@ export interface Presentation {
   readonly text?: (palette: Palette) => string | Buffer;
   /** For stderr, after the diagnostics. */
   readonly summary?: string;
+  /** How many causes of warnings the text shows, without `--verbose`. */
+  readonly mostWarnings?: number;
   /** The command's own fields in `--format json`. */
   readonly json?: () => object | Promise<object>;
 }
@@ -57,7 +59,9 @@ export async function present(
     const palette = await loadPalette(usesColor("stderr", invocation));
     write(
       "stderr",
-      diagnostics.map((one) => diagnosticText(one, palette, verbose === true)).join(""),
+      verbose
+        ? diagnostics.map((one) => diagnosticText(one, palette, true)).join("")
+        : groupedText(diagnostics, palette, presentation.mostWarnings),
     );
   }
   if (summary !== undefined && !quiet) write("stderr", `${escapeControls(summary)}\n`);
@@ -68,7 +72,7 @@ export async function present(
 export async function presentRun(
   invocation: Invocation,
   result: RunResult,
-  summary?: string,
+  closing: Pick<Presentation, "summary" | "mostWarnings">,
 ): Promise<ExitCode> {
   const { format = "text", quiet } = invocation.flags;
   const { exitCode, changes, applied } = result;
@@ -90,5 +94,5 @@ export async function presentRun(
     if (diffs.length > 0) write("stdout", Buffer.concat(await Promise.all(diffs)));
   }
   const json = async (): Promise<object> => (await import("../report/json.js")).toReport(result);
-  return present(invocation, { exitCode, diagnostics, summary, json });
+  return present(invocation, { exitCode, diagnostics, json, ...closing });
 }

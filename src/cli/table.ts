@@ -6,7 +6,7 @@ export const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   config: { value: "FILE", about: "Use this config in place of the one found" },
   format: { choices: ["text", "json", "github"], about: "How to print the result" },
   quiet: { short: "q", about: "Print no diff, summary or warning" },
-  verbose: { about: "Print stack traces, and what a silent hook checked" },
+  verbose: { about: "Print every place of a cause, stack traces, and what a silent hook checked" },
   "no-color": { about: "Print no colour" },
   help: { short: "h", about: "Print the help of a command" },
   version: { about: "Print the version" },
@@ -32,8 +32,14 @@ export const COMMANDS: readonly Command[] = [
     name: "check",
     operands: "[paths...]",
     about: "Show the stale blocks of the work tree, and write nothing",
-    flags: { since: { value: "REF", about: "Only blocks affected since the merge base with REF" } },
-    examples: ["docs-staged check", "docs-staged check --since origin/main --format github"],
+    flags: {
+      since: { value: "REF", about: "Only blocks affected since the merge base with REF" },
+      strict: { about: "Exit with 1 on a warning too" },
+    },
+    examples: [
+      "docs-staged check",
+      "docs-staged check --strict --since origin/main --format github",
+    ],
     load: () => import("./commands/check.js"),
   },
   {

@@ -12,6 +12,7 @@ const OPTIONS = new Map<string, Schema>(
   Object.entries({
     ...{ cwd: TEXT, config: TEXT, since: TEXT, path: TEXT, files: TEXTS, paths: TEXTS },
     mode: { enum: ["stage", "write", "block"] },
+    strict: { type: "boolean" },
     dryRun: { type: "boolean" },
     willStage: { type: "boolean" },
   }),

@@ -9,6 +9,8 @@ export interface CheckOptions extends CommonOptions {
   readonly paths?: readonly string[];
   /** Selects the blocks affected since the merge base with this commit. */
   readonly since?: string;
+  /** Whether a warning fails the check. */
+  readonly strict?: boolean;
 }
 
 export function check(options: CheckOptions): Promise<RunResult> {
@@ -29,6 +31,8 @@ export function check(options: CheckOptions): Promise<RunResult> {
     const diagnostics = tidy([...plan.diagnostics, ...violations, ...unread]);
     if (plan.outcomes.length === 0 && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);
     const { hashAlgorithm } = session.git?.repository ?? {};
-    return { ...unapplied({ ...plan, diagnostics }), hashAlgorithm };
+    const result = { ...unapplied({ ...plan, diagnostics }), hashAlgorithm };
+    const fails = options.strict && diagnostics.some(({ severity }) => severity === "warning");
+    return fails && result.exitCode === 0 ? { ...result, exitCode: 1 as const } : result;
   }).catch(failure);
 }

@@ -19,6 +19,8 @@ export interface RunResult {
   readonly exitCode: ExitCode;
   /** How many blocks were selected. */
   readonly blocks: number;
+  /** How many of those were not rendered, and keep their text. */
+  readonly notChecked: number;
   /** Empty after an error. */
   readonly changes: readonly Change[];
   /** Where the changes went. */
@@ -31,6 +33,7 @@ export interface RunResult {
 export const NOTHING_TO_DO: RunResult = {
   exitCode: 0,
   blocks: 0,
+  notChecked: 0,
   changes: [],
   applied: "nowhere",
   diagnostics: [],
@@ -44,10 +47,11 @@ export function exitCodeOf(diagnostics: readonly Diagnostic[], stale = false): E
 /** The result of a plan that was not applied. */
 export function unapplied({ outcomes, changes, diagnostics }: Plan): RunResult {
   const exitCode = exitCodeOf(diagnostics, changes.length > 0);
-  const blocks = outcomes.filter(({ selected }) => selected).length;
+  const blocks = outcomes.filter(({ selected }) => selected);
   return {
     exitCode,
-    blocks,
+    blocks: blocks.length,
+    notChecked: blocks.filter(({ result }) => result.kind === "kept").length,
     changes: exitCode === 2 ? [] : changes,
     applied: "nowhere",
     diagnostics,

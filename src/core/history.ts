@@ -19,11 +19,16 @@ export class History {
     this.renderer = once(async () => new Renderer(await open(), TRACE_ONLY));
   }
 
+  /** Undefined for a new file, or one that held no tags. */
+  async document({ source }: Document): Promise<Document | undefined> {
+    const { workspace } = await this.renderer();
+    return workspace.document(await this.formerPath(source.path));
+  }
+
   /** Undefined for a new block. */
   async counterpart({ document, block }: Subject): Promise<Subject | undefined> {
     const matches = await remember(this.matches, document, async () => {
-      const { workspace } = await this.renderer();
-      const former = await workspace.document(await this.formerPath(document.source.path));
+      const former = await this.document(document);
       return former ? matchBlocks(document, former) : new Map<Block, Subject>();
     });
     return matches.get(block);

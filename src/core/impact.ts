@@ -82,9 +82,7 @@ export class Impact {
     if (isSettled) return false;
     const before = await this.history?.attempt(attempt);
     return (
-      !before ||
-      summary(before) !== summary(attempt) ||
-      (trace.deferred && this.touches(trace.parts))
+      !before || !rendersAlike(before, attempt) || (trace.deferred && this.touches(trace.parts))
     );
   }
 
@@ -92,6 +90,10 @@ export class Impact {
     for (const path of paths) if (this.delta.changed.has(path)) return true;
     return false;
   }
+}
+
+export function rendersAlike(a: Attempt, b: Attempt): boolean {
+  return summary(a) === summary(b);
 }
 
 function summary({ trace, result }: Attempt): string {

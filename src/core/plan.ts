@@ -27,16 +27,19 @@ export interface PlanOptions {
   readonly documents: readonly Document[];
   /** Whether faults in a document's tags are this run's to report. */
   readonly answersFor: (document: Document) => boolean;
+  /** Narrows those faults. */
+  readonly faultsOf?: (document: Document) => Promise<readonly Diagnostic[]>;
   readonly onProgress?: Progress;
 }
 
 export async function makePlan(renderer: Renderer, options: PlanOptions): Promise<Plan> {
-  const { documents, answersFor, onProgress } = options;
+  const { documents, answersFor, faultsOf, onProgress } = options;
   const diagnostics: (readonly Diagnostic[])[] = [];
   for (const [index, document] of documents.entries()) {
     onProgress?.(index, documents.length);
     if (answersFor(document)) {
-      diagnostics.push(document.diagnostics, await duplicatesIn(document, renderer));
+      const faults = (await faultsOf?.(document)) ?? document.diagnostics;
+      diagnostics.push(faults, await duplicatesIn(document, renderer));
     }
     await renderer.settle(document);
   }

@@ -22,4 +22,6 @@ export interface Project extends ProjectSettings {
   /** What is wrong with its settings and data, apart from any block. */
   audit(): Promise<readonly Diagnostic[]>;
   formatterFor(path: string): Promise<Formatter | undefined>;
+  /** Its Prettier, where the config does not say whether that formats bodies. */
+  unannouncedPrettier(path: string): Promise<Formatter | undefined>;
 }

@@ -6,12 +6,20 @@ import { RecordingContext, renderOrder } from "./context.js";
 import type { AttemptOptions, ContextHost, StoredText } from "./context.js";
 import { cycleProblem, tooDeep } from "./cycle.js";
 import type { Problem } from "./diagnostic.js";
-import type { Document, Subject } from "./document.js";
+import { bodyOf, type Document, type Subject } from "./document.js";
 import { findFile, requireText } from "./files.js";
 import { LIMITS } from "./limits.js";
-import { acceptRender, type Attempt, type Policy, type Result, type Verdict } from "./policy.js";
+import {
+  acceptRender,
+  fixOf,
+  type Attempt,
+  type Policy,
+  type Result,
+  type Verdict,
+} from "./policy.js";
 import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
+import { explainedByPrettier } from "./unannounced-prettier.js";
 import type { Workspace } from "./workspace.js";
 
 interface Draft extends Attempt {
@@ -158,7 +166,7 @@ export class Renderer implements ContextHost {
       );
     try {
       const formatter = await document.project.formatterFor(document.source.path);
-      if (!formatter) return drafts;
+      if (!formatter) return await followPrettier(document, drafts);
       const formatted = await formatBodies(document, bodies, formatter);
       return replaceResults((block, result) => ({
         ...result,
@@ -169,4 +177,15 @@ export class Renderer implements ContextHost {
       return replaceResults(() => ({ kind: "failed", error }));
     }
   }
+}
+
+/** Takes a stale body as it is, if the project's Prettier makes it of the render. */
+async function followPrettier(document: Document, drafts: readonly Draft[]): Promise<Draft[]> {
+  const stale = renderedBodies(drafts.filter((draft) => fixOf(draft) !== undefined)).get(document);
+  const explained = new Set(stale && (await explainedByPrettier(document, stale)));
+  return drafts.map((draft) => {
+    if (!explained.has(draft.block)) return draft;
+    draft.trace.followsPrettier = true;
+    return { ...draft, result: { kind: "rendered", body: bodyOf(draft) } };
+  });
 }

@@ -25,6 +25,8 @@ export class Trace {
   readsOwnBody = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;
+  /** Whether the body is in sync only because the project's Prettier makes it of the render. */
+  followsPrettier = false;
   /** Whether a stand-in took the place of something outside the snapshot. */
   deferred = false;
 

@@ -50,7 +50,7 @@ function possibleTargets(importer: string, specifier: string): string[] {
 }
 
 /** Loading the script reports a file that cannot be read. */
-function textOf(file: string): string {
+export function textOf(file: string): string {
   try {
     return readFileSync(file, "utf8");
   } catch {

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { governedFolder } from "../config/file-names.js";
-import { messageOf, Problem } from "../core/diagnostic.js";
+import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { decode } from "../text/encoding.js";
 import { startOfFile } from "../text/source.js";
@@ -69,20 +69,7 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
     );
     return { path, exports, selfContained: isSelfContained(raw) };
   } catch (error) {
-    throw new Problem(
-      {
-        code: "bad-config",
-        message: `the config does not load: ${messageOf(error).split("\n", 1).join().trim()}`,
-        remedy: "Mend it; --verbose shows the stack trace.",
-        place: { path, ...positionIn(file, error) },
-      },
-      { cause: error },
-    );
+    const { loadFailure } = await import("./load-failure.js");
+    throw new Problem(loadFailure(root, path, error), { cause: error });
   }
-}
-
-function positionIn(file: string, error: unknown): { line: number; column: number } {
-  const trace = error instanceof Error ? `${error.message}\n${error.stack ?? ""}` : "";
-  const [, line = 1, column = 1] = /^(\d+)(?::(\d+))?/.exec(trace.split(`${file}:`)[1] ?? "") ?? [];
-  return { line: Number(line), column: Number(column) || 1 };
 }

@@ -29,7 +29,7 @@ export function unaccounted(subject: Subject): Diagnostic {
   return {
     severity: "warning",
     code: "unaccounted",
-    message: `the block "${name}" is kept as staged: in HEAD it is not what we would render, so a script may fill it`,
+    message: `the block "${name}" is kept as staged: it is not what we would render, and a script may fill it`,
     remedy: `\`docs-staged update\` renders it. To put the hook in charge, set "dialects": { "${dialect}": true } in the config.`,
     place: placeOf(subject),
   };
@@ -40,7 +40,7 @@ export function prettierExplains({ document }: Subject): Diagnostic {
     severity: "note",
     code: "prettier",
     message: "Prettier has formatted generated text here, so the hook follows it",
-    remedy: 'Set "prettier": true in the config, so that `check` and `update` agree.',
+    remedy: 'Set "prettier": true in the config, so that `update` follows it too.',
     place: startOfFile(document.source.path),
   };
 }

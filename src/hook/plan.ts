@@ -15,6 +15,7 @@ import { openSite, type Site, type SiteOptions } from "../project/discover.js";
 import { brokenBy, changedSettings, reconfiguredBy } from "../project/reconfiguration.js";
 import type { GitObjects } from "../snapshot/git-objects.js";
 import { once } from "../text/memo.js";
+import { newsOfTags } from "./news.js";
 import { Reviewer } from "./review.js";
 import type { HookRun } from "./run.js";
 
@@ -85,6 +86,7 @@ export async function planCommit(
   const plan = await makePlan(renderer, {
     documents: candidates.documents,
     answersFor: ({ source }) => everything || changed.has(source.path),
+    faultsOf: everything ? undefined : (document) => newsOfTags(document, history),
     onProgress: options.onProgress,
   });
   // A config that this commit breaks leaves its project with no blocks to report it.

@@ -2,12 +2,10 @@
 import { planSelection } from "../commands/selection.js";
 import type { Session } from "../commands/session.js";
 import { describePlace, isError } from "../core/diagnostic.js";
-import { bodyOf, type Document } from "../core/document.js";
+import type { Document } from "../core/document.js";
 import type { Outcome } from "../core/renderer.js";
-import { renderedBodies } from "../core/rewrite.js";
 import { entryFor, findUnreadWords, type UnreadWords } from "../doctor/unread-tags.js";
 import { openSite } from "../project/discover.js";
-import { tryPrettier } from "../project/prettier.js";
 import type { ConfiguredProject } from "../project/project.js";
 import { fileOf, overlay } from "../snapshot/overlay.js";
 import { encode } from "../text/encoding.js";
@@ -37,7 +35,7 @@ export async function adoptDialects(
     const dialects = [...new Set(blocks.flatMap((one) => (one.unconfigured ? one.dialect : [])))];
     if (dialects.length > 0) {
       const own = (await plan()).outcomes.filter(({ document }) => document.project === project);
-      const needed = await keysForSync(session.root, own, ({ block }) => !!block.unconfigured);
+      const needed = keysForSync(own, ({ block }) => !!block.unconfigured);
       const entries = dialects.map((name) => ({ keys: ["dialects", name], value: true }));
       if (needed) adoptions.push({ dialects, additions: [...entries, ...needed] });
       else steps.push(outOfSync(dialects));
@@ -83,32 +81,20 @@ async function tryWords(session: Session, words: UnreadWords): Promise<Adoption 
   const { outcomes } = await planSelection(trial, { documents });
   const isRead = ({ block }: Outcome): boolean => block.dialect === dialect;
   const breaksTags = documents.some(({ diagnostics }) => diagnostics.some(isError));
-  const needed =
-    outcomes.some(isRead) && !breaksTags && (await keysForSync(root, outcomes, isRead));
+  const needed = outcomes.some(isRead) && !breaksTags && keysForSync(outcomes, isRead);
   return needed ? { dialects: [dialect], additions: [...additions, ...needed] } : undefined;
 }
 
 /** What else the config needs for some of a project's blocks to be in sync, if anything does it. */
-async function keysForSync(
-  root: string,
+function keysForSync(
   outcomes: readonly Outcome[],
   counts: (outcome: Outcome) => boolean,
-): Promise<Addition[] | undefined> {
-  const inSync = outcomes
-    .filter(counts)
-    .every(({ fix, result }) => fix === undefined && result.kind !== "failed");
-  if (inSync) return [];
-  return (await isInSyncWithPrettier(root, outcomes)) ? [USE_PRETTIER] : undefined;
-}
-
-async function isInSyncWithPrettier(root: string, outcomes: readonly Outcome[]): Promise<boolean> {
-  if (outcomes.some(({ result }) => result.kind === "failed")) return false;
-  for (const [document, rendered] of renderedBodies(outcomes)) {
-    const formatted = await tryPrettier(root, document, rendered);
-    if (!formatted || [...formatted].some(([block, body]) => body !== bodyOf({ document, block })))
-      return false;
-  }
-  return true;
+): Addition[] | undefined {
+  const isInSync = ({ fix, result }: Outcome): boolean =>
+    fix === undefined && result.kind !== "failed";
+  const counted = outcomes.filter(counts);
+  if (!counted.every(isInSync)) return undefined;
+  return counted.some(({ trace }) => trace.followsPrettier) ? [USE_PRETTIER] : [];
 }
 
 function toStep(root: string, project: ConfiguredProject, adoptions: readonly Adoption[]): Step {

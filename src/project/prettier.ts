@@ -1,9 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { ProjectSettings } from "../core/block.js";
-import type { Document } from "../core/document.js";
 import type { Formatter } from "../core/project.js";
-import { formatBodies, type Bodies } from "../core/rewrite.js";
 import { callPlugin } from "../foreign/plugin.js";
 
 /** What versions 2 and 3 have in common. */
@@ -40,14 +38,4 @@ export function findPrettier(
     return prettier.format(text, { ...options, filepath: file, endOfLine: "lf" });
   };
   return async (text) => String(await callPlugin("Prettier", timeLimit, () => format(text)));
-}
-
-/** The bodies as the project's Prettier leaves them. Undefined if it has none, or that fails. */
-export async function tryPrettier(
-  root: string,
-  document: Document,
-  bodies: Bodies,
-): Promise<Bodies | undefined> {
-  const prettier = findPrettier(root, document.project, document.source.path);
-  return prettier && formatBodies(document, bodies, prettier).catch(() => undefined);
 }

@@ -72,6 +72,10 @@ export async function openProject(
         ? Promise.resolve({ blocks: [], diagnostics: failures })
         : scanWith(slots, source, settings.maxFileSize),
     formatterFor: async (path) => (formats ? (await formatters())(path) : undefined),
+    async unannouncedPrettier(path) {
+      if (!reader.trusted || config.prettier !== undefined) return undefined;
+      return (await import("./prettier.js")).findPrettier(reader.snapshot.root, settings, path);
+    },
     async audit() {
       const advice = config.advice.map((one): Diagnostic => ({ severity: "warning", ...one }));
       const audits = await Promise.all(scanners.map(async (one) => (await one.audit?.()) ?? []));

@@ -37,6 +37,8 @@ export interface Envelope {
 export interface Report extends Envelope {
   /** How many blocks were checked. */
   readonly checked: number;
+  /** How many more could not be rendered, and keep their text. */
+  readonly notChecked: number;
   /** Where the changes went. */
   readonly applied: "nowhere" | "work-tree" | "index" | "copies";
   readonly changes: readonly FileChange[];

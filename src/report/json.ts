@@ -20,10 +20,12 @@ export function toReference(subject: Subject): BlockReference {
   return { dialect: subject.block.dialect, name: subject.block.name, ...placeOf(subject) };
 }
 
-export function toReport({ exitCode, diagnostics, blocks, applied, changes }: RunResult): Report {
+export function toReport(result: RunResult): Report {
+  const { exitCode, diagnostics, blocks, notChecked, applied, changes } = result;
   return {
     ...toEnvelope(exitCode, diagnostics),
-    checked: blocks,
+    checked: blocks - notChecked,
+    notChecked,
     applied,
     changes: changes.map((change) => {
       const { before: document, fixes } = change;

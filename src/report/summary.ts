@@ -6,8 +6,6 @@ function stale({ changes }: RunResult): string {
   return `${counted(blocks, "block")} in ${counted(changes.length, "file")}`;
 }
 
-const checked = ({ blocks }: RunResult): string => `Checked ${counted(blocks, "block")}`;
-
 export function hookSummary(result: RunResult, verbose: boolean): string | undefined {
   if (result.changes.length === 0) {
     return verbose && result.exitCode === 0
@@ -23,12 +21,16 @@ export function hookSummary(result: RunResult, verbose: boolean): string | undef
 
 /** For `check` and `update`. */
 export function workTreeSummary(result: RunResult): string | undefined {
-  if (result.exitCode === 2) return undefined;
-  if (result.blocks === 0) return `${checked(result)}.`;
-  if (result.changes.length === 0) {
-    const isInSync = !result.diagnostics.some(({ severity }) => severity === "blocker");
-    return `${checked(result)}${isInSync ? ": all in sync" : ""}.`;
+  const { exitCode, blocks, notChecked, changes, diagnostics } = result;
+  if (exitCode === 2) return undefined;
+  const checked = `Checked ${counted(blocks - notChecked, "block")}`;
+  const rest = notChecked > 0 ? ` ${counted(notChecked, "block")} not checked.` : "";
+  if (changes.length > 0) {
+    return result.applied === "work-tree"
+      ? `${checked}, and refreshed ${stale(result)}.${rest}`
+      : `${checked}.${rest} Stale: ${stale(result)}. \`docs-staged update\` refreshes them.`;
   }
-  if (result.applied === "work-tree") return `${checked(result)}, and refreshed ${stale(result)}.`;
-  return `${checked(result)}. Stale: ${stale(result)}. \`docs-staged update\` refreshes them.`;
+  if (diagnostics.some(({ severity }) => severity === "blocker")) return `${checked}.${rest}`;
+  const finding = blocks === notChecked ? "" : notChecked > 0 ? ": none is stale" : ": all in sync";
+  return `${checked}${finding}.${rest}${exitCode === 1 ? " With --strict, a warning fails." : ""}`;
 }

@@ -9,7 +9,7 @@ test("runs at once all land, even in one file", (t) => {
     Object.fromEntries(names.map((name) => [`${name}.t.md`, provider(name, text)]));
   // As under lint-staged, each run is given one file that is not staged yet.
   const line = [
-    ...names.map((name) => `${COMMAND} ${name}.t.md & ${name}=$!`),
+    ...names.map((name) => `${COMMAND} --will-stage ${name}.t.md & ${name}=$!`),
     `${names.map((name) => `wait $${name}`).join(" && ")} && git add *.t.md`,
   ].join("\n");
   const project = repository(t, { ...templates("old"), "README.md": all("old") }).hook(line);

@@ -16,7 +16,7 @@ for (const [how, content] of [
       stderr,
       /^README\.md:3:1: error: this commit removes the provider "install" \(docs\.t\.md:1\)/m,
     );
-    t.regex(stderr, /^docs\/a\.md:3:1: error/m);
+    t.regex(stderr, /1 more place: docs\/a\.md:3:1/);
   });
 }
 
@@ -27,7 +27,7 @@ test("a provider may move to another file, or go with its consumers", (t) => {
   t.is(project.stage({ "moved.t.md": null, "README.md": "# Title\n" }).commit().code, 0);
 });
 
-test("a new consumer with no provider is an error, and an older one a warning", (t) => {
+test("a new consumer with no provider is an error, and an older one is left to check", (t) => {
   const project = repository(t, BASIC).stage({ "a.md": consumer("instal") });
   t.like(project.run(), { code: 2 });
   t.regex(project.run().stderr, /Did you mean "install"/);
@@ -36,7 +36,8 @@ test("a new consumer with no provider is an error, and an older one a warning", 
     .stage({ "a.md": `More.\n\n${consumer("instal")}` })
     .commit();
   t.is(code, 0);
-  t.regex(output, /warning: no provider is named "instal"/);
+  t.is(output, "");
+  t.regex(project.run("check").output, /warning: no provider is named "instal"/);
 });
 
 test("says so when the provider or file is there but not staged", (t) => {

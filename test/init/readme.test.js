@@ -21,7 +21,7 @@ for (const name of ["full", "standard-basic", "standard-full"]) {
       const text = project.read("README.md");
       t.regex(text, /^# kettle\n[^]*\*\*Boils water\.\*\*[^]*## License/m);
       t.is(text.includes("<!-- header -->"), flags.length === 0);
-      t.regex(project.run("check").stderr, /all in sync/);
+      t.regex(project.run("check").stderr, /all in sync|none is stale/);
     });
   }
 }

@@ -224,8 +224,8 @@ for (const [what, files, places] of [
   test(`all the broken ${what} are named in one run`, (t) => {
     const errors = repository(t)
       .stage(files)
-      .run()
-      .stderr.match(/^.*(?=: error)/gm);
+      .run("--verbose")
+      .stderr.match(/^\S*(?=: error)/gm);
     t.deepEqual(
       errors.map((place, at) => place.slice(0, places[at]?.length)),
       places,

@@ -37,7 +37,7 @@ for (const [dialect, { block }] of Object.entries(DIALECTS)) {
       .git("add", "--all");
 
     for (const args of [[], ["check"], ["update"]]) {
-      const { code, output } = assertUntouched(t, project, () => project.run(...args));
+      const { code, output } = assertUntouched(t, project, () => project.run(...args, "--verbose"));
       t.is(code, 2);
       t.is(output.match(/^\d+\.md:1:1: error/gm).length, paths.length, output);
       t.false(output.includes(SECRET));

@@ -7,9 +7,9 @@ import { presentRun } from "../output.js";
 import { withProgress } from "../progress.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const { operands: paths } = invocation;
+  const { operands: paths, flags } = invocation;
   postponeOptimiser();
-  const since = textFlag(invocation, "since");
-  const result = await withProgress(invocation, (common) => check({ ...common, paths, since }));
-  return presentRun(invocation, result, workTreeSummary(result));
+  const options = { paths, since: textFlag(invocation, "since"), strict: flags.strict === true };
+  const result = await withProgress(invocation, (common) => check({ ...common, ...options }));
+  return presentRun(invocation, result, { summary: workTreeSummary(result) });
 }

@@ -5,6 +5,9 @@ import { shellWord } from "../../text/quoting.js";
 import { textFlag, type Invocation } from "../command.js";
 import { withProgress } from "../progress.js";
 
+/** A commit that goes through must not scroll the terminal. */
+const MOST_WARNINGS = 4;
+
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: files, flags } = invocation;
   const mode = textFlag(invocation, "mode") as Mode | undefined;
@@ -17,7 +20,8 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     import("../../report/summary.js"),
   ]);
   const lines = [hookSummary(result, flags.verbose === true), ownPath(invocation, result.exitCode)];
-  return presentRun(invocation, result, lines.filter(Boolean).join("\n") || undefined);
+  const summary = lines.filter(Boolean).join("\n") || undefined;
+  return presentRun(invocation, result, { summary, mostWarnings: MOST_WARNINGS });
 }
 
 /** Remedies name a command that the pre-commit framework has installed out of the user's sight. */

@@ -23,7 +23,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   const options = { paths, dryRun: flags["dry-run"] === true };
   if (flags.watch) return runWatching(invocation, options);
   const result = await withProgress(invocation, (common) => update({ ...common, ...options }));
-  return presentRun(invocation, result, workTreeSummary(result));
+  return presentRun(invocation, result, { summary: workTreeSummary(result) });
 }
 
 async function runPublishing(invocation: Invocation): Promise<ExitCode> {
@@ -66,7 +66,7 @@ async function runWatching(
   let notice = " Watching for changes; Ctrl-C stops.";
   for await (const result of watch({ ...invocation.common, ...options })) {
     const summary = workTreeSummary(result) ?? "Nothing was written.";
-    await presentRun(invocation, result, summary + notice);
+    await presentRun(invocation, result, { summary: summary + notice });
     notice = "";
   }
   return 0;

@@ -2,6 +2,7 @@ import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../data/values.js";
 import { slice, sourceFromText, toLineFeeds } from "../../text/source.js";
+import { orEarlierForm } from "../../core/earlier-form.js";
 import { lacksText } from "./bare-tags.js";
 import type { Call, MagicDocument, Output } from "./call.js";
 import { findComments, findCommentsAnywhere } from "./comment-styles.js";
@@ -33,14 +34,13 @@ export async function renderBlock(
   if (output === undefined || (isBare(pair) && !lacksText(output, call))) return undefined;
   const rendered = toBody(output, call);
   const { roughProfile } = pair.vocabulary;
-  if (roughProfile === profile || fits(rendered, slice(source.text, pair.body))) return rendered;
-
-  const vocabulary = { ...pair.vocabulary, profile: roughProfile };
-  const roughCall = callOf(context, document, { ...pair, vocabulary }, transform);
-  const roughOutput = typeof transform === "string" ? await tryRun(transform, roughCall) : output;
-  if (roughOutput === undefined) return rendered;
-  const forms = [rendered, toBody(roughOutput, roughCall)];
-  return { body: rendered.body, accepts: (stored) => forms.some((form) => fits(form, stored)) };
+  if (roughProfile === profile) return rendered;
+  return orEarlierForm(rendered, slice(source.text, pair.body), async () => {
+    const vocabulary = { ...pair.vocabulary, profile: roughProfile };
+    const roughCall = callOf(context, document, { ...pair, vocabulary }, transform);
+    const roughOutput = typeof transform === "string" ? await run(transform, roughCall) : output;
+    return roughOutput === undefined ? undefined : toBody(roughOutput, roughCall);
+  });
 }
 
 function callOf(
@@ -76,15 +76,6 @@ async function run(transform: Transform, call: Call): Promise<Output> {
 }
 
 /** An option that the release in use passes over may be an error to a later one. */
-async function tryRun(transform: Transform, call: Call): Promise<Output> {
-  try {
-    return await run(transform, call);
-  } catch (error) {
-    if (error instanceof Problem) return undefined;
-    throw error;
-  }
-}
-
 function toBody(output: string, call: Call): Rendered {
   const { source, settings } = call.document;
   const text = output === "" ? call.content() : toLineFeeds(output);
@@ -100,10 +91,6 @@ function toBody(output: string, call: Call): Rendered {
     body,
     accepts: (stored) => [body, bodyOfTool()].some((one) => edges(one) === edges(stored)),
   };
-}
-
-function fits({ body, accepts }: Rendered, stored: string): boolean {
-  return stored === body || accepts?.(stored) === true;
 }
 
 async function reportUnknown(

@@ -3,8 +3,9 @@ import type { Block, Scan } from "../../core/block.js";
 import { toDiagnostic } from "../../core/diagnostic.js";
 import { once } from "../../text/memo.js";
 import { inFolder, isMarkdown } from "../../text/paths.js";
-import type { Source } from "../../text/source.js";
+import { slice, type Source } from "../../text/source.js";
 import type { DialectHost, Scanner } from "../dialect.js";
+import { orEarlierForm } from "../../core/earlier-form.js";
 import { layoutsIn } from "./layout.js";
 import { pairTags } from "./pairs.js";
 import { Setups, type Setup } from "./setup.js";
@@ -45,8 +46,15 @@ function scan(source: Source, setup: Setup): Scan {
       ...{ name, open, body, close, unconfigured },
       order: rules.get(name)?.order,
       missingClose: close.start === close.end ? closingTag(name, settings) : undefined,
-      render: async (context) =>
-        (await loadRenderer()).renderBlock(context, setup, tag, layoutOf(pair)),
+      async render(context) {
+        const { renderBlock } = await loadRenderer();
+        const rendered = await renderBlock(context, setup, tag, layoutOf(pair));
+        const { ofRange } = setup;
+        if (!rendered || !ofRange?.rules.has(name)) return rendered;
+        return orEarlierForm(rendered, slice(source.text, body), () =>
+          renderBlock(context, ofRange, tag, layoutOf(pair)),
+        );
+      },
     };
   });
   return { blocks, diagnostics, advice, violations: findViolations(source, pairs, setup) };

@@ -1,4 +1,5 @@
 // The version, rules and settings that hold for a document. In a monorepo they vary by folder.
+import { isDeepStrictEqual } from "node:util";
 import { MANIFEST } from "../../config/file-names.js";
 import { MissingFile, resolvePath } from "../../core/files.js";
 import { isTable } from "../../data/values.js";
@@ -23,6 +24,8 @@ export interface Setup {
   /** Where paths start: the nearest folder with a package.json. */
   readonly folder: string;
   readonly unconfigured: boolean;
+  /** The same for the version that the range in package.json names, where that one differs. */
+  readonly ofRange?: Setup;
   /** Loaded on demand, since a remark config may import many plugins. */
   style(): Promise<Style>;
 }
@@ -85,18 +88,22 @@ export class Setups {
         : [await remember(this.ownConfigs, ownFile, () => loadOwnConfig(reader, ownFile))];
     const layers = [...own, ...(await this.ourLayers())];
 
-    const profile = profileOf(this.versionFor(path));
-    const rules = bundledRules(profile, (name) => reader.toolVersion(path, name) !== undefined);
-    for (const layer of layers) addLayer(rules, layer, profile.legacy);
-    return {
+    const shared = {
       host,
-      profile,
-      rules,
       settings: layers.reduce<TextSettings>((all, { settings }) => ({ ...all, ...settings }), {}),
       folder: this.packageFolder(path),
       unconfigured: layers.length === 0,
       style: once(() => loadStyle(reader, foldersAbove(path))),
     };
+    const setupFor = (profile: Profile): Setup => {
+      const rules = bundledRules(profile, (name) => reader.toolVersion(path, name) !== undefined);
+      for (const layer of layers) addLayer(rules, layer, profile.legacy);
+      return { ...shared, profile, rules };
+    };
+    const profile = profileOf(this.versionFor(path));
+    const range = host.settings?.version ? undefined : reader.tools.at(path, "mdat")?.range;
+    const differs = range !== undefined && !isDeepStrictEqual(profileOf(range), profile);
+    return { ...setupFor(profile), ofRange: differs ? setupFor(profileOf(range)) : undefined };
   }
 
   /** The entry under `dialects` in our config, and then the files that it lists. */

@@ -25,7 +25,7 @@ function scan(source: Source, host: DialectHost): Scan {
   if (!host.announced && !directives.some(({ name }) => DIRECTIVES.includes(name))) {
     return { blocks: [] };
   }
-  const version = settings?.version ?? reader.toolVersion(source.path, "revise-static-content");
+  const version = settings?.version ?? reader.tools.at(source.path, "revise-static-content")?.range;
   const profile = profileOf(version);
   const frontMatter = once(() => readFrontMatter(source));
   const configured = isTable(settings?.values) ? settings.values : {};

@@ -129,8 +129,10 @@ test("the size of ignored output is measured by update, and kept by the hook", (
   t.is(project.run("update").code, 0);
   const { code, stderr } = project.commit("--all");
   t.is(code, 0);
-  t.regex(stderr, /warning.*dist\/a.js is not in the commit/);
+  t.is(stderr, "");
   t.is(project.committed("size.md"), sized("3 B"));
+  const added = project.stage({ "new.md": sized("3 B") }).commit();
+  t.regex(added.stderr, /warning.*dist\/a.js is not in the commit/);
 });
 
 test("removing a tracked file whose size is shown is an error", (t) => {

@@ -14,9 +14,9 @@ const PLAIN = {
 
 /** Each missing rule that `check` reports, as "path keyword". */
 const missing = (project, ...args) =>
-  [...project.run("check", ...args).stderr.matchAll(/(\S+):1:1.*"(.+)" is required/g)].map(
-    ([, file, keyword]) => `${file} ${keyword}`,
-  );
+  [
+    ...project.run("check", "--verbose", ...args).stderr.matchAll(/(\S+):1:1.*"(.+)" is required/g),
+  ].map(([, file, keyword]) => `${file} ${keyword}`);
 
 test("check asks a readme for required rules and for the order of tags", (t) => {
   const project = updated(t, {

@@ -19,6 +19,6 @@ for (const version of ["1.4.2", "2.3.6"]) {
     for (const [name] of pages) {
       t.regex(project.read(name), /# tide[^]*Predicts tides[^]*## Contributing[^]*## License/);
     }
-    t.regex(project.run("check").output, /^Checked \d+ blocks: all in sync.\n$/);
+    t.regex(project.run("check").output, /^Checked \d+ blocks: (?:all in sync|none is stale).*\n$/);
   });
 }

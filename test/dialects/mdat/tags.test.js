@@ -63,7 +63,10 @@ for (const version of ["1.4.2", "2.3.6"]) {
       ".docs-stagedrc.json": { dialects: { revise: false, "markdown-magic": false } },
       "readme.md": `${NOT_OURS}\n\n${TITLE}`,
     });
-    t.regex(project.run("check").output, /^Checked \d blocks: all in sync.\n$/);
+    t.regex(
+      project.run("check").output,
+      /^Checked 1 block: none is stale\. 1 block not checked\.\n$/,
+    );
   });
 }
 

@@ -1,0 +1,35 @@
+// Many projects run Prettier on their output without saying so.
+import { haveSameLetters } from "../text/same-words.js";
+import type { Block } from "./block.js";
+import { bodyOf, type Document, type Subject } from "./document.js";
+import { formatBodies, type Bodies } from "./rewrite.js";
+
+/** The bodies as the project's Prettier leaves them. Undefined if it has none, or that fails. */
+export async function tryPrettier(document: Document, bodies: Bodies): Promise<Bodies | undefined> {
+  const prettier = await document.project.unannouncedPrettier(document.source.path);
+  return prettier && formatBodies(document, bodies, prettier).catch(() => undefined);
+}
+
+export async function tryPrettierOn(
+  { document, block }: Subject,
+  body: string,
+): Promise<string | undefined> {
+  return (await tryPrettier(document, new Map([[block, body]])))?.get(block);
+}
+
+/** The blocks whose present body is what Prettier makes of the given one. */
+export async function explainedByPrettier(document: Document, bodies: Bodies): Promise<Block[]> {
+  const stored = (block: Block): string => bodyOf({ document, block });
+  // Loading Prettier takes longer than all the rest of a run.
+  const likely = new Map(
+    [...bodies].filter(
+      ([block, body]) => body !== stored(block) && haveSameLetters(body, stored(block)),
+    ),
+  );
+  const formatted = likely.size > 0 ? await tryPrettier(document, likely) : undefined;
+  return [...likely.keys()].filter((block) => formatted?.get(block) === stored(block));
+}
+
+export async function prettierMakes({ document, block }: Subject, body: string): Promise<boolean> {
+  return (await explainedByPrettier(document, new Map([[block, body]]))).length > 0;
+}
