@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { throwAny } from "../core/diagnostic.js";
 import { fileProblem } from "../os/file-errors.js";
+import { renameOver } from "../os/rename.js";
 import { Raced } from "./raced.js";
 
 export interface FileWrite {
@@ -47,7 +48,7 @@ function swap({ write, target, temporary }: Step): Buffer | undefined {
   try {
     const former = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
     if (write.expected && !former?.equals(write.expected)) throw new Raced(write.path, write.path);
-    fs.renameSync(temporary, target);
+    renameOver(temporary, target);
     return former;
   } catch (error) {
     throw error instanceof Raced ? error : fileProblem("write", write.path, error);
@@ -89,7 +90,7 @@ export function replaceFiles(
     for (const { write, target, temporary, former } of replaced) {
       if (former) {
         prepare(target, { ...write, bytes: former }, temporary);
-        fs.renameSync(temporary, target);
+        renameOver(temporary, target);
       } else fs.unlinkSync(target);
     }
     throw error;

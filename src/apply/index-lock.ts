@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { errorCodeOf, Problem } from "../core/diagnostic.js";
 import { fileProblem } from "../os/file-errors.js";
+import { renameOver } from "../os/rename.js";
 
 const WAIT_MS = 2000;
 const POLL_MS = 20;
@@ -37,7 +38,7 @@ export class IndexLock {
   }
 
   commit(): void {
-    fs.renameSync(this.draft, this.indexFile);
+    renameOver(this.draft, this.indexFile);
     this.held = false;
   }
 

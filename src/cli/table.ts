@@ -21,7 +21,10 @@ export const HOOK: Command = {
       choices: ["stage", "write", "block"],
       about: "Stage the fix, write it for review, or only show it",
     },
-    "will-stage": { about: "Read the named files from the work tree: the caller stages them next" },
+    "will-stage": {
+      about:
+        "Read the named files, or all staged ones, from the work tree: the caller stages them next",
+    },
   },
   examples: ["docs-staged", "docs-staged --mode block"],
   load: () => import("./commands/hook.js"),
@@ -82,8 +85,12 @@ export const COMMANDS: readonly Command[] = [
     about: "Wire the hook into the project's hook manager",
     flags: {
       manager: {
-        choices: ["husky", "lint-staged", "pre-commit", "lefthook", "git"],
-        about: "Choose it; lint-staged adds a task",
+        choices: [
+          ...["husky", "pre-commit", "prek", "lefthook", "simple-git-hooks", "git", "git-config"],
+          ...["lint-staged", "nano-staged"],
+        ],
+        value: "NAME",
+        about: "Choose it; lint-staged and nano-staged get a task",
       },
       "dry-run": { about: "Show the changes, and make none" },
       readme: {

@@ -3,6 +3,8 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { ReaderOptions } from "../config/settings-reader.js";
 import { Problem } from "../core/diagnostic.js";
+import { asStored, IGNORES_CASE } from "../os/file-names.js";
+import { isOutside } from "../text/paths.js";
 import type { CommonOptions } from "./result.js";
 
 export function usageProblem(message: string, remedy: string): Problem {
@@ -10,7 +12,7 @@ export function usageProblem(message: string, remedy: string): Problem {
 }
 
 export function realFolder(cwd: string): string {
-  if (statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(cwd);
+  if (statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(cwd);
   throw usageProblem(`${cwd} is not a folder`, "Give --cwd a folder that exists.");
 }
 
@@ -18,20 +20,20 @@ export function realFolder(cwd: string): string {
 function withRealFolders(file: string): string {
   const folder = dirname(file);
   try {
-    return join(realpathSync(folder), basename(file));
+    return join(realpathSync.native(folder), basename(file));
   } catch {
     return folder === file ? file : join(withRealFolders(folder), basename(file));
   }
 }
 
-/** From the root. It starts with `..` if it is outside. */
+/** From the root. It may lead outside; see `isOutside`. */
 export function fromRoot(root: string, cwd: string, path: string): string {
   return relative(root, withRealFolders(resolve(cwd, path))).replaceAll(sep, "/");
 }
 
 export function insideRoot(root: string, cwd: string, path: string): string {
   const inside = fromRoot(root, cwd, path);
-  if (inside.split("/")[0] !== "..") return inside;
+  if (!isOutside(inside)) return IGNORES_CASE ? asStored(root, inside) : inside;
   throw usageProblem(`${path} is outside ${root}`, "Name a file of this project, or use --cwd.");
 }
 

@@ -1,9 +1,9 @@
 import type { CommonOptions } from "../commands/result.js";
 import type { Session } from "../commands/session.js";
 import { toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
-import { chooseManager } from "../init/managers/index.js";
 import type { Step } from "../init/step.js";
 import { Survey } from "../init/survey.js";
+import { planWiring } from "../init/wiring.js";
 
 export interface WiringState {
   /** Undefined unless every commit runs the hook. */
@@ -35,36 +35,23 @@ export async function checkWiring({ git }: Session, options: CommonOptions): Pro
     };
   }
   try {
-    const survey = await Survey.of(git.repository, options);
-    const manager = chooseManager(survey);
-    const diagnostics = (await manager.wire(survey)).map(toFinding);
-    if (manager.name === "husky" && options.env.HUSKY === "0") {
-      diagnostics.push(unwired("HUSKY=0 switches every hook off", "Unset it."));
-    }
-    return {
-      manager: diagnostics.some(({ severity }) => severity === "blocker")
-        ? undefined
-        : manager.name,
-      diagnostics,
-    };
+    const { manager, steps } = planWiring(await Survey.of(git.repository, options));
+    const isWired = steps.every(({ bearsOn }) => bearsOn !== undefined);
+    return { manager: isWired ? manager : undefined, diagnostics: steps.map(toFinding) };
   } catch (error) {
     return { diagnostics: [toDiagnostic(error)] };
   }
 }
 
 function toFinding(step: Step): Diagnostic {
-  switch (step.kind) {
-    case "manual":
-      return { ...unwired(step.reason, step.remedy), detail: step.snippet };
-    case "run":
-      return unwired(`the hooks are not installed: \`${step.shown}\` has not been run`, INIT);
-    case "write":
-      return step.path.endsWith("pre-merge-commit")
-        ? unwired(
-            `${step.path} does not run docs-staged, so a merge may commit stale blocks`,
-            INIT,
-            "warning",
-          )
-        : unwired(`no hook is wired: ${step.path} does not run docs-staged`, INIT);
-  }
+  const severity = step.bearsOn === undefined ? "blocker" : "warning";
+  if (step.kind === "manual")
+    return { ...unwired(step.reason, step.remedy, severity), detail: step.snippet };
+  const cause =
+    step.kind === "run"
+      ? `\`${step.shown}\` has not been run`
+      : `${step.path} does not run docs-staged`;
+  return step.bearsOn === "merges"
+    ? unwired(`${cause}, so a merge may commit stale blocks`, INIT, severity)
+    : unwired(`no hook is wired: ${cause}`, INIT, severity);
 }

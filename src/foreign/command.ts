@@ -1,4 +1,5 @@
-import { spawn } from "node:child_process";
+import { spawnSync } from "node:child_process";
+import { spawn } from "cross-spawn";
 import { Problem } from "../core/diagnostic.js";
 import { REPOSITORY_VARIABLES, withoutVariables, type Environment } from "../os/environment.js";
 import { holdingSignals } from "../os/signals.js";
@@ -15,6 +16,8 @@ export interface Command {
   readonly input?: string;
   readonly env?: Environment;
   readonly limits: { readonly timeLimit: number; readonly maxFileSize: number };
+  /** Whether its stdout is messages and not a result, so that it may explain a failure. */
+  readonly talks?: boolean;
   /** Takes the output whatever the exit code. */
   readonly anyExitCode?: boolean;
 }
@@ -39,7 +42,7 @@ export function runCommand(command: Command): Promise<Output> {
   });
   const endGroup = (): void => {
     try {
-      if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
+      if (child.pid !== undefined) endTree(child.pid);
     } catch {
       child.kill("SIGKILL");
     }
@@ -55,7 +58,8 @@ export function runCommand(command: Command): Promise<Output> {
     };
     const fail = (cause: string, remedy: string): void => {
       clearTimeout(timer);
-      const detail = textOf("stderr").trimEnd().split("\n").slice(-DETAIL_LINES).join("\n");
+      const said = textOf("stderr").trimEnd() || (command.talks ? textOf("stdout").trimEnd() : "");
+      const detail = said.split("\n").slice(-DETAIL_LINES).join("\n");
       const message = `${command.label} ${cause}`;
       reject(
         new Problem({ code: "command-failed", message, remedy, detail, place: command.place }),
@@ -91,4 +95,9 @@ export function runCommand(command: Command): Promise<Output> {
     child.stdin.on("error", () => undefined).end(command.input);
   });
   return holdingSignals(() => finished, endGroup);
+}
+
+function endTree(pid: number): void {
+  if (process.platform === "win32") spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+  else process.kill(-pid, "SIGKILL");
 }

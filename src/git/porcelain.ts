@@ -81,9 +81,3 @@ export async function stagedRenames(
     ),
   );
 }
-
-/** The absolute path of the folder that git runs hooks from, which `core.hooksPath` may move. */
-export async function hooksFolder(repository: Repository): Promise<string> {
-  const args = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"];
-  return ((await query(repository, args)) ?? "").replace(/\n$/, "");
-}

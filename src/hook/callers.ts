@@ -18,11 +18,14 @@ export function commitStart(env: Environment): number {
 /** It sets one of two variables for its tasks, and most often keeps a stash meanwhile. */
 export async function isLintStagedTask(repository: Repository, env: Environment): Promise<boolean> {
   if (![env.NO_COLOR, env.FORCE_COLOR].includes("true")) return false;
-  const hasBackup = (await latestStashes(repository)).some(
+  return (await hasBackupStash(repository, env)) || isTaskOfRunner();
+}
+
+export async function hasBackupStash(repository: Repository, env: Environment): Promise<boolean> {
+  return (await latestStashes(repository)).some(
     ({ time, subject }) =>
       subject.includes("lint-staged automatic backup") && time >= commitStart(env),
   );
-  return hasBackup || isTaskOfRunner();
 }
 
 /** Whether lint-staged or nano-staged runs us. Both stage the files that they name. */

@@ -28,8 +28,8 @@ export async function readCommit(
   const versions = new Map(staged.changes.map(({ path, after }) => [path, after]));
   const inIndex: VersionOf = async (path) =>
     versions.has(path) ? versions.get(path) : head.version(path);
-  const { files = [] } = options;
-  if (files.length === 0)
+  const { files = [], willStage } = options;
+  if (files.length === 0 && !willStage)
     return {
       changes: staged.changes,
       beyondIndex: withoutIntended,
@@ -41,7 +41,8 @@ export async function readCommit(
   const { NamedFiles } = await import("./named-files.js");
   const named = new NamedFiles(sources, inIndex, options);
   const paths = await named.resolve(files, staged);
-  const { edits, doubtful } = await named.unstagedEdits(paths, situation);
+  const read = paths.length > 0 ? paths : [...versions.keys()];
+  const { edits, doubtful } = await named.unstagedEdits(read, situation);
   return {
     changes: chain(staged.changes, edits),
     beyondIndex: [...withoutIntended, ...edits],

@@ -1,8 +1,8 @@
 import { recordWrittenBodies } from "../cache/written-bodies.js";
 import { fromRoot } from "../commands/arguments.js";
 import { exitCodeOf, unapplied, type RunResult } from "../commands/result.js";
-import { MANIFEST } from "../config/file-names.js";
 import type { Mode } from "../config/config.js";
+import { MANIFEST } from "../config/file-names.js";
 import { tidy } from "../core/diagnostic.js";
 import { AbsentBlobs } from "../git/partial-clone.js";
 import { GitObjects } from "../snapshot/git-objects.js";
@@ -10,6 +10,7 @@ import { inFolder } from "../text/paths.js";
 import type { Action } from "./act.js";
 import { dependsOnDrafts } from "./doubtful-files.js";
 import { REPLACED_TEXT } from "./findings.js";
+import { strandedDrafts } from "./hook-managers.js";
 import { planCommit, type HookPlan } from "./plan.js";
 import type { HookRun } from "./run.js";
 import { saveGraph } from "./save-graph.js";
@@ -42,6 +43,7 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
   );
   const diagnostics = tidy([...said, ...action.diagnostics]);
   const exitCode = exitCodeOf(diagnostics, changes.length > 0 && applied !== "index");
+  if (exitCode !== 0) diagnostics.push(...(await strandedDrafts(run)));
   return {
     ...unapplied(plan),
     exitCode,

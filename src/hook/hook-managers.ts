@@ -4,13 +4,14 @@ import { join } from "node:path";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { listModified } from "../git/listing.js";
 import { hashWorkFiles } from "../git/store.js";
-import { unquotePath } from "../text/quoting.js";
+import { shellWord, unquotePath } from "../text/quoting.js";
 import { startOfFile } from "../text/source.js";
-import { commitStart, isLintStagedTask } from "./callers.js";
+import { commitStart, hasBackupStash, isLintStagedTask, isTaskOfRunner } from "./callers.js";
 import type { HookRun } from "./run.js";
 
 const BY_HAND = "Run `docs-staged` by hand, which stages the fix safely, and commit again.";
 
+const LINT_STAGED_16_PATCH = "lint-staged_unstaged.patch";
 const LEFTHOOK_PATCH = join("info", "lefthook-unstaged.patch");
 
 interface HiddenEdit {
@@ -31,7 +32,7 @@ function blocker(path: string, message: string): Diagnostic {
   };
 }
 
-/** lint-staged and lefthook hide unstaged lines, and put them back by line number. */
+/** lint-staged, nano-staged and lefthook hide unstaged lines, and put them back by line number. */
 export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promise<Diagnostic[]> {
   const { repository, situation, commit, options } = run;
   if (!situation.inGitHook && commit.named.length === 0) return [];
@@ -77,10 +78,27 @@ export async function exposedDrafts(run: HookRun, paths: readonly string[]): Pro
     );
 }
 
+/** With `--no-stash`, lint-staged 16 does not put hidden lines back when a task fails. */
+export async function strandedDrafts({ repository, options }: HookRun): Promise<Diagnostic[]> {
+  const file = join(repository.gitDir, LINT_STAGED_16_PATCH);
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (!stats?.size || stats.mtimeMs < commitStart(options.env)) return [];
+  if (!isTaskOfRunner() || (await hasBackupStash(repository, options.env))) return [];
+  return [
+    {
+      severity: "note",
+      code: "hidden-drafts",
+      message: `lint-staged has hidden your unstaged lines in ${file}, and with --no-stash may leave them there`,
+      remedy: `If they are missing, first run in the root: git apply --unidiff-zero ${shellWord(file)}`,
+    },
+  ];
+}
+
 function readPatches({ gitDir, commonDir }: HookRun["repository"], since: number): HiddenEdit[] {
   const runs = join(gitDir, "lint-staged");
   const files = [
-    join(gitDir, "lint-staged_unstaged.patch"),
+    join(gitDir, LINT_STAGED_16_PATCH),
+    join(gitDir, "nano-staged_partial.patch"),
     ...(fs.existsSync(runs) ? fs.readdirSync(runs) : []).map((id) =>
       join(runs, id, "unstaged.patch"),
     ),
@@ -89,7 +107,7 @@ function readPatches({ gitDir, commonDir }: HookRun["repository"], since: number
   return files
     .filter((file) => fs.existsSync(file) && fs.statSync(file).mtimeMs >= since)
     .flatMap((file) => {
-      const manager = file.endsWith(LEFTHOOK_PATCH) ? "lefthook" : "lint-staged";
+      const manager = /(lefthook|nano-staged)[^\\/]*$/.exec(file)?.[1] ?? "lint-staged";
       const sections = fs
         .readFileSync(file, "utf8")
         .split(/^diff --git /m)

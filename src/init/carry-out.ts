@@ -24,8 +24,15 @@ export async function carryOut(root: string, steps: readonly Step[]): Promise<vo
   await holdingSignals(() => {
     replaceFiles(root, writes);
   });
-  for (const { command, shown } of steps.filter((step) => step.kind === "run")) {
-    await runCommand({ label: `\`${shown}\``, run: command, cwd: root, limits: COMMAND_LIMITS });
+  for (const { command, shown, folder = "" } of steps.filter((step) => step.kind === "run")) {
+    const cwd = resolve(root, folder);
+    await runCommand({
+      label: `\`${shown}\``,
+      run: command,
+      cwd,
+      talks: true,
+      limits: COMMAND_LIMITS,
+    });
   }
 }
 

@@ -1,28 +1,31 @@
-// Adds to a JSON or YAML config as text, so that its comments and layout stay.
+// Adds to a JSON, YAML or TOML config as text, so that its comments and layout stay.
 import { isDeepStrictEqual } from "node:util";
 import { modify } from "jsonc-parser";
 import { isCollection, isMap, isNode, parseDocument, stringify } from "yaml";
 import { isScript } from "../config/file-names.js";
 import { configFormat } from "../data/formats.js";
 import { parseJson } from "../data/json.js";
+import { parseToml } from "../data/toml.js";
 import { isTable, ownValue } from "../data/values.js";
 import { parseYaml } from "../data/yaml.js";
 import { lineBefore } from "../text/lines.js";
 import { applyEdits, sourceFromText, type Edit, type Source } from "../text/source.js";
 import type { Step } from "./step.js";
 
-/** Sets a key that is not there yet, or with `append` adds an item to the list under it. */
+/** Sets a key, or with `append` adds an item to the list under it. */
 export interface Addition {
   readonly keys: readonly string[];
   readonly value: unknown;
   readonly append?: boolean;
 }
 
-const isJson = (source: Source): boolean => configFormat(source) === "json";
+const isJson = (source: Source): boolean => /^jsonc?$/.test(configFormat(source));
+const isToml = (source: Source): boolean => configFormat(source) === "toml";
 
 /** Undefined for a script. */
 export function readConfig(source: Source): unknown {
   if (isScript(source.path)) return undefined;
+  if (isToml(source)) return parseToml(source);
   return isJson(source) && source.text !== "" ? parseJson(source) : parseYaml(source);
 }
 
@@ -44,13 +47,15 @@ export function addToConfig(
   if (after) return { kind: "write", path, before, after, purpose };
 
   const wanted = additions.reduce(withAddition, undefined);
-  const isYaml = before && !isScript(path) && !isJson(before);
+  let snippet = JSON.stringify(wanted, null, 2);
+  if (before && isToml(before)) snippet = additions.map(tomlTable).join("\n");
+  else if (before && !isScript(path) && !isJson(before)) snippet = stringify(wanted);
   return {
     kind: "manual",
     path,
     reason: `${path} cannot be edited safely`,
     remedy: "Add these lines to it.",
-    snippet: (isYaml ? stringify(wanted) : JSON.stringify(wanted, null, 2)).trimEnd(),
+    snippet: snippet.trimEnd(),
   };
 }
 
@@ -58,16 +63,20 @@ function add(source: Source, addition: Addition): Source | undefined {
   if (isScript(source.path)) return undefined;
   const config = readConfig(source);
   const wanted = withAddition(config, addition);
-  const edits = isJson(source)
-    ? jsonEdits(source.text, config, wanted, addition)
-    : yamlEdits(source.text, wanted, addition);
+  const { text } = source;
+  let edits: Edit[];
+  if (isJson(source)) edits = jsonEdits(text, config, wanted, addition);
+  else if (isToml(source)) edits = tomlEdits(text, addition);
+  else edits = yamlEdits(text, wanted, addition);
   try {
     const after = applyEdits(source, edits);
-    return isDeepStrictEqual(readConfig(after), wanted) ? after : undefined;
+    return isDeepStrictEqual(plain(readConfig(after)), plain(wanted)) ? after : undefined;
   } catch {
     return undefined;
   }
 }
+
+const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 const valueAt = (config: unknown, keys: readonly string[]): unknown =>
   keys.reduce(ownValue, config);
@@ -114,4 +123,29 @@ function yamlEdits(text: string, wanted: unknown, { keys, value }: Addition): Ed
     return [{ start: range[0], end: range[1], text: JSON.stringify(present) }];
   const gap = text === "" || text.endsWith("\n") ? "" : "\n";
   return [{ start: text.length, end: text.length, text: gap + stringify(wanted) }];
+}
+
+/** A table goes at the end. An empty list that it is to extend goes away. */
+function tomlEdits(text: string, addition: Addition): Edit[] {
+  const empty = new RegExp(String.raw`^${addition.keys.join(".")}\s*=\s*\[\s*\]\n?`, "m").exec(
+    text,
+  );
+  const gap = text === "" ? "" : text.endsWith("\n") ? "\n" : "\n\n";
+  return [
+    ...(empty ? [{ start: empty.index, end: empty.index + empty[0].length, text: "" }] : []),
+    { start: text.length, end: text.length, text: gap + tomlTable(addition) },
+  ];
+}
+
+function tomlTable({ keys, value, append }: Addition): string {
+  const header = append ? `[[${keys.join(".")}]]` : `[${keys.join(".")}]`;
+  return [header, ...tomlPairs(value), ""].join("\n");
+}
+
+function tomlPairs(table: unknown): string[] {
+  const inline = (value: unknown): string => {
+    if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+    return isTable(value) ? `{ ${tomlPairs(value).join(", ")} }` : JSON.stringify(value);
+  };
+  return Object.entries(isTable(table) ? table : {}).map(([key, one]) => `${key} = ${inline(one)}`);
 }

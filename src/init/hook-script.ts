@@ -1,12 +1,11 @@
 // Puts the lines of hooks/ into a hook, and keeps whatever it already does.
 import fs from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isTable } from "../data/values.js";
 import { shellWord } from "../text/quoting.js";
-import { applyEdits, sourceFromText } from "../text/source.js";
+import { applyEdits, sourceFromText, type Source } from "../text/source.js";
+import { readShellScript } from "./shell-script.js";
 import type { Step } from "./step.js";
-import type { Survey } from "./survey.js";
 
 export const HOOK_NAMES = ["pre-commit", "pre-merge-commit"] as const;
 export type HookName = (typeof HOOK_NAMES)[number];
@@ -14,34 +13,39 @@ export type HookName = (typeof HOOK_NAMES)[number];
 /** Every bundle is two folders below the package. */
 export const PACKAGE_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
 
+export const OWN_COMMAND_KEY = "docs-staged.command";
+/** For a hook that other repositories share. It does nothing in those. */
+export const OPT_IN_LINES = `# docs-staged: runs only in a repository whose own config asks for it.
+if docs_staged=$(git config --local ${OWN_COMMAND_KEY}); then sh -c "$docs_staged" || exit; fi
+`;
+
 const SHEBANG = "#!/bin/sh\n";
 const SHELL = /^#!.*\b(?:ba|da|k|z|a)?sh\b/;
 const KEEP_FAILURE = "hook_status=$?\n[ $hook_status = 0 ] || exit $hook_status\n";
 const NOTE_ROOT = "hook_root=$PWD\n";
 const RETURN_TO_ROOT = 'cd "$hook_root" || exit';
+const OUR_CALL = /^\(\n( {2}cd .*\n)? {2}set -- (.*)\n {2}command -v [^]*?\n\) \|\| exit$/gm;
 
-export interface HookLine {
-  /** The hook's file. */
-  readonly path: string;
-  readonly name: HookName;
-  readonly program: "docs-staged" | "lint-staged";
-  /** How to run the program, if not from `node_modules/.bin` or PATH. */
-  readonly command: readonly string[] | undefined;
+export const bearsOn = (hook: HookName): Step["bearsOn"] =>
+  hook === "pre-commit" ? undefined : "merges";
+
+export function isShellScript(text: string): boolean {
+  return text.startsWith("#!") ? SHELL.test(text) : !text.includes("\0");
 }
 
-/** Whether a hook runs the program, by itself or through a script of package.json. */
-export function hookRuns(survey: Survey, path: string, program: string): boolean {
-  const code = (survey.read(path)?.text ?? "").replace(/^\s*#.*/gm, "");
-  const words = new Set(code.split(/[\s;&|()"']+/));
-  const scripts = survey.manifests.flatMap(({ scripts: all }) =>
-    isTable(all) ? Object.entries(all) : [],
-  );
-  const called = scripts.filter(([name]) => words.has(name)).map(([, line]) => String(line));
-  return [code, ...called].some((text) => new RegExp(`(?<![\\w-])${program}(?![\\w-])`).test(text));
+/** A script with each set of our lines as the one call that it stands for. */
+export function withPlainCalls(text: string, ownCommand: string | undefined): string {
+  return text
+    .replace(OPT_IN_LINES, () => (ownCommand === undefined ? "" : `${ownCommand} || exit\n`))
+    .replace(OUR_CALL, (_, returns: string | undefined, call: string) => {
+      // Like npx, they fall back to PATH.
+      return `${returns ? "cd $(git rev-parse --show-toplevel)\n" : ""}npx ${call} || exit`;
+    });
 }
 
-function linesFor({ name, program, command }: HookLine): string {
-  const script = fs.readFileSync(join(PACKAGE_FOLDER, "hooks", name), "utf8").slice(SHEBANG.length);
+/** The lines of hooks/ that run a program, by default from `node_modules/.bin` or PATH. */
+export function linesFor(hook: HookName, program: string, command?: readonly string[]): string {
+  const script = fs.readFileSync(join(PACKAGE_FOLDER, "hooks", hook), "utf8").slice(SHEBANG.length);
   const own =
     program === "docs-staged"
       ? script
@@ -49,60 +53,45 @@ function linesFor({ name, program, command }: HookLine): string {
   return command ? own.replace(/(?<=set -- ).*/, () => command.map(shellWord).join(" ")) : own;
 }
 
-export function addToHook(survey: Survey, line: HookLine): Step[] {
-  const { path, program } = line;
-  if (hookRuns(survey, path, program)) return [];
-  const before = survey.read(path);
-  const lines = linesFor(line);
+/** `before` is the hook at `path`, if there is one. */
+export function addToHook(
+  path: string,
+  before: Source | undefined,
+  lines: string,
+  program: string,
+): Step {
   const purpose = `runs ${program}`;
   if (!before?.text.trim()) {
-    return [
-      {
-        kind: "write",
-        path,
-        before,
-        after: sourceFromText(path, SHEBANG + lines),
-        executable: true,
-        purpose,
-      },
-    ];
+    const after = sourceFromText(path, SHEBANG + lines);
+    return { kind: "write", path, before, after, executable: true, purpose };
   }
 
   const { text } = before;
-  // Nothing after a last `exit` or `exec` would run.
-  const ending = /^(?:exit|exec)\b.*(?=(?:\n[ \t]*(?:#.*)?)*$(?![^]))/m.exec(text);
-  const isShell = text.startsWith("#!") ? SHELL.test(text) : !text.includes("\0");
-  if (!isShell || ending?.[0].includes("lint-staged")) {
-    const reason = `${path} ${isShell ? "ends with exec, and docs-staged must run after lint-staged" : "is not a shell script"}`;
-    return [
-      {
-        kind: "manual",
-        path,
-        reason,
-        remedy: `Have it run ${program} last, as these lines do.`,
-        snippet: lines.trimEnd(),
-      },
-    ];
+  // What stands after an `exit` or `exec` may never run.
+  const { firstExit } = readShellScript(text);
+  const at = firstExit === undefined ? text.length : text.lastIndexOf("\n", firstExit) + 1;
+  const rest = text.slice(at).trimStart();
+  if (!isShellScript(text) || /^exec .*(?:lint|nano)-staged/.test(rest)) {
+    const cause = isShellScript(text)
+      ? "ends with exec, and docs-staged must run after that command"
+      : "is not a shell script";
+    const remedy = `Have it run ${program} last, as these lines do.`;
+    return { kind: "manual", path, reason: `${path} ${cause}`, remedy, snippet: lines.trimEnd() };
   }
   // The status of the last command was the hook's, and must still stop the commit.
-  const keepsStatus = !ending || /^exit\s*(?:"?\$\?"?)?\s*$/.test(ending[0]);
-  const at = ending?.index ?? text.length;
+  const keepsStatus = /^(?:$|exit[ \t]*(?:"?\$\?"?)?[ \t]*(?:\n|$))/.test(rest);
   // Git starts a hook in the root, where our paths start too.
-  const changesFolder = /^[^#\n]*\b(?:cd|pushd)\s/m.test(text);
+  const changesFolder = /^[^#\n]*\b(?:cd|pushd)\s/m.test(text.slice(0, at));
   const ours = changesFolder ? lines.replace(/^\($/m, () => `(\n  ${RETURN_TO_ROOT}`) : lines;
-  const added = `${text[at - 1] === "\n" || at === 0 ? "" : "\n"}${keepsStatus ? KEEP_FAILURE : ""}\n${ours}`;
+  // A test of the command before must still see that command's status.
+  const [keep, restore] =
+    !keepsStatus && /^.*\$\?/.test(rest) ? ["hook_status=$?\n", "(exit $hook_status)\n"] : ["", ""];
+  const gap = text[at - 1] === "\n" || at === 0 ? "" : "\n";
+  const added = `${gap}${keepsStatus ? KEEP_FAILURE : keep}\n${ours}${restore}`;
   const top = /^#!.*\n/.exec(text)?.[0].length ?? 0;
   const after = applyEdits(before, [
-    { start: top, end: top, text: changesFolder ? NOTE_ROOT : "" },
+    { start: top, end: top, text: ours === lines ? "" : NOTE_ROOT },
     { start: at, end: at, text: added },
   ]);
-  return [{ kind: "write", path, before, after, purpose }];
-}
-
-/** Git passes over a hook that is not executable. */
-export function requireExecutable(survey: Survey, path: string): Step[] {
-  const mode = fs.statSync(resolve(survey.root, path), { throwIfNoEntry: false })?.mode ?? 0o100;
-  if (mode & 0o100 || process.platform === "win32") return [];
-  const reason = `${path} is not executable, so git does not run it`;
-  return [{ kind: "manual", path, reason, remedy: `Run: chmod +x ${shellWord(path)}` }];
+  return { kind: "write", path, before, after, purpose };
 }

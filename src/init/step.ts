@@ -1,7 +1,12 @@
 import type { Source } from "../text/source.js";
 
 /** One thing that wiring the hook takes. Paths start at the root, and may lead out of it. */
-export type Step =
+export type Step = Action & {
+  /** What goes unguarded until it is done. The default is every commit. */
+  readonly bearsOn?: "merges" | "nothing";
+};
+
+type Action =
   | {
       readonly kind: "write";
       readonly path: string;
@@ -16,6 +21,8 @@ export type Step =
       readonly kind: "run";
       readonly command: readonly [string, ...string[]];
       readonly shown: string;
+      /** Where it runs. The default is the root. */
+      readonly folder?: string;
       readonly purpose: string;
     }
   /** What cannot be done safely for the user. */

@@ -1,15 +1,20 @@
 import fs from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, resolve } from "node:path";
+import which from "which";
 import { fromRoot } from "../commands/arguments.js";
 import type { CommonOptions } from "../commands/result.js";
 import { MANIFEST } from "../config/file-names.js";
 import { parseJson } from "../data/json.js";
 import { isTable, ownValue, type Table } from "../data/values.js";
-import { hooksFolder } from "../git/porcelain.js";
+import { configuredHooks, hooksFolder, localConfig, type ConfiguredHook } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { fileProblem, isAbsence } from "../os/file-errors.js";
-import { foldersAbove, inFolder } from "../text/paths.js";
+import { foldersAbove, inFolder, isOutside, isWithin } from "../text/paths.js";
+import { shellWord } from "../text/quoting.js";
 import { sourceFromBytes, sourceFromText, type Source } from "../text/source.js";
+import type { Call } from "./calls.js";
+import { isShellScript, OWN_COMMAND_KEY, type HookName } from "./hook-script.js";
+import type { Task } from "./managers/manager.js";
 
 export type PackageManager = "npm" | "pnpm" | "yarn" | "bun";
 
@@ -32,18 +37,35 @@ export function readFromDisk(root: string, path: string): Source | undefined {
   }
 }
 
+/** What git says of its hooks. */
+interface GitHooks {
+  readonly folder: string;
+  /** Undefined where git is too old to have hooks in its config. */
+  readonly configured: Readonly<Record<HookName, readonly ConfiguredHook[]>> | undefined;
+  readonly ownCommand: string | undefined;
+}
+
 /** What `init` and `doctor` need to know of a repository's tooling. Paths start at its root. */
 export class Survey {
   readonly root: string;
   /** The folders from the working one up that have a package.json. */
   readonly packageFolders: readonly string[];
+  readonly hooksFolder: string;
+  readonly canConfigureHooks: boolean;
+  readonly configuredHooks: NonNullable<GitHooks["configured"]>;
+  /** What this repository has a shared hook run. */
+  readonly ownCommand: string | undefined;
 
   private constructor(
-    readonly repository: Repository,
-    readonly hooksFolder: string,
+    private readonly repository: Repository,
+    hooks: GitHooks,
     private readonly options: CommonOptions,
   ) {
     this.root = repository.root;
+    this.hooksFolder = fromRoot(this.root, this.root, hooks.folder);
+    this.canConfigureHooks = hooks.configured !== undefined;
+    this.configuredHooks = hooks.configured ?? { "pre-commit": [], "pre-merge-commit": [] };
+    this.ownCommand = hooks.ownCommand;
     const here = inFolder(fromRoot(this.root, options.cwd, "."), MANIFEST);
     this.packageFolders = foldersAbove(here).filter((folder) =>
       this.has(inFolder(folder, MANIFEST)),
@@ -51,8 +73,14 @@ export class Survey {
   }
 
   static async of(repository: Repository, options: CommonOptions): Promise<Survey> {
-    const { root } = repository;
-    return new Survey(repository, fromRoot(root, root, await hooksFolder(repository)), options);
+    const [folder, commit, merge, ownCommand] = await Promise.all([
+      hooksFolder(repository),
+      configuredHooks(repository, "pre-commit"),
+      configuredHooks(repository, "pre-merge-commit"),
+      localConfig(repository, OWN_COMMAND_KEY),
+    ]);
+    const configured = commit && merge && { "pre-commit": commit, "pre-merge-commit": merge };
+    return new Survey(repository, { folder, configured, ownCommand }, options);
   }
 
   has(path: string): boolean {
@@ -60,25 +88,67 @@ export class Survey {
   }
 
   read(path: string): Source | undefined {
-    return readFromDisk(this.root, path);
+    return this.stat(path)?.isFile() ? readFromDisk(this.root, path) : undefined;
+  }
+
+  pathFrom(folder: string, path: string): string {
+    return fromRoot(this.root, resolve(this.root, folder), path);
   }
 
   /** The first of these names in the working package's folder or one above. */
   find(...names: string[]): string | undefined {
-    return [...this.packageFolders, ""]
-      .flatMap((folder) => names.map((name) => inFolder(folder, name)))
-      .find((path) => this.has(path));
+    return this.findFrom([...this.packageFolders, ""], names);
+  }
+
+  /** Whether the environment holds this, given as `NAME=VALUE`. */
+  isSet(setting: string): boolean {
+    const [name = "", value] = setting.split("=");
+    return this.options.env[name]?.split(",").includes(value ?? "") ?? false;
+  }
+
+  hookFile(name: string): string {
+    return inFolder(this.hooksFolder, name);
+  }
+
+  /** Git passes over a hook that is not executable. */
+  isExecutable(path: string): boolean {
+    const stats = this.stat(path);
+    return !!stats?.isFile() && (process.platform === "win32" || (stats.mode & 0o100) !== 0);
+  }
+
+  /** The files that git runs as hooks, of any kind. */
+  get liveHooks(): string[] {
+    const isFolder = this.stat(this.hooksFolder)?.isDirectory();
+    return (isFolder ? fs.readdirSync(resolve(this.root, this.hooksFolder)) : [])
+      .filter((name) => /^[a-z\d]+(?:-[a-z]+)+$/.test(name))
+      .map((name) => this.hookFile(name))
+      .filter((path) => this.isExecutable(path));
+  }
+
+  /** `private` hooks are in the git folder, and `shared` ones serve other repositories too. */
+  get hooksScope(): "private" | "tracked" | "shared" {
+    if (isWithin(this.pathFrom("", this.repository.commonDir), this.hooksFolder)) return "private";
+    return isOutside(this.hooksFolder) ? "shared" : "tracked";
+  }
+
+  /** A script as something that a hook runs. */
+  task(path: string): Task {
+    const line = this.read(path)?.text ?? "";
+    return { line, origin: path, isOpaque: !isShellScript(line) };
+  }
+
+  manifestIn(folder: string): Table | undefined {
+    const source = this.read(inFolder(folder, MANIFEST));
+    const manifest = source && parseJson(source);
+    return isTable(manifest) ? manifest : undefined;
   }
 
   get manifests(): Table[] {
-    return this.packageFolders
-      .flatMap((folder) => this.read(inFolder(folder, MANIFEST)) ?? [])
-      .map(parseJson)
-      .filter(isTable);
+    return this.manifestsIn(this.packageFolders);
   }
 
-  dependsOn(name: string): boolean {
-    return this.manifests.some(
+  dependsOn(name: string, folders = this.packageFolders): boolean {
+    return this.manifestsIn(folders).some(
       ({ dependencies, devDependencies }) =>
         (ownValue(dependencies, name) ?? ownValue(devDependencies, name)) !== undefined,
     );
@@ -93,22 +163,56 @@ export class Survey {
   }
 
   isOnPath(program: string): boolean {
-    // npx and package scripts put folders on PATH that a hook will not have.
-    const folders = (this.options.env.PATH ?? "")
-      .split(delimiter)
-      .filter((folder) => !folder.includes("node_modules"));
-    return folders.some((folder) => fs.existsSync(join(folder, program)));
+    // npx, Yarn and package scripts put folders on PATH that a hook will not have.
+    const { PATH = "", PATHEXT, BERRY_BIN_FOLDER } = this.options.env;
+    const own = (folder: string): boolean =>
+      folder === BERRY_BIN_FOLDER ||
+      (folder.includes("node_modules") &&
+        (this.options.env.npm_execpath !== undefined || folder.startsWith(this.root)));
+    const path = PATH.split(delimiter).filter((folder) => !own(folder));
+    return !!which.sync(program, { path: path.join(delimiter), pathExt: PATHEXT, nothrow: true });
+  }
+
+  /** Whether a hook finds the program that it calls. */
+  canStart({ program, folder, lookup }: Call): boolean {
+    const isPath = program.includes("/");
+    if (isPath && this.has(this.pathFrom(folder, program))) return true;
+    if (isPath && lookup === "path") return false;
+    const name = program.replace(/^.*\/|@.*/g, "");
+    const folders = lookup === "path" || isPath ? [] : foldersAbove(inFolder(folder, MANIFEST));
+    const isInZip =
+      this.findFrom(folders, [".pnp.cjs"]) !== undefined && this.dependsOn(name, folders);
+    return (
+      isInZip || !!this.findFrom(folders, [`node_modules/.bin/${name}`]) || this.isOnPath(name)
+    );
   }
 
   /** The words that run a program of the project's from the root, with no download. */
   localCommand(program: string): string[] | undefined {
-    const bin = this.find(`node_modules/.bin/${program}`);
-    if (bin !== undefined) return [bin];
-    const folder = this.packageFolders[0];
-    if (folder === undefined || !this.dependsOn(program)) return undefined;
+    const folder = this.packageFolders.find((one) => this.dependsOn(program, [one]));
     // Yarn's Plug'n'Play has no node_modules.
-    if (this.find(".pnp.cjs"))
+    if (folder !== undefined && this.find(".pnp.cjs"))
       return ["yarn", ...(folder ? ["--cwd", folder] : []), "run", program];
-    return [inFolder(folder, `node_modules/.bin/${program}`)];
+    const bin = `node_modules/.bin/${program}`;
+    const path = this.find(bin) ?? (folder === undefined ? undefined : inFolder(folder, bin));
+    return path === undefined ? undefined : [path];
+  }
+
+  commandLine(program: string): string {
+    return (this.localCommand(program) ?? [program]).map(shellWord).join(" ");
+  }
+
+  private manifestsIn(folders: readonly string[]): Table[] {
+    return folders.map((folder) => this.manifestIn(folder)).filter(isTable);
+  }
+
+  private findFrom(folders: readonly string[], names: readonly string[]): string | undefined {
+    return folders
+      .flatMap((folder) => names.map((name) => inFolder(folder, name)))
+      .find((path) => this.has(path));
+  }
+
+  private stat(path: string): fs.Stats | undefined {
+    return this.has(path) ? fs.statSync(resolve(this.root, path)) : undefined;
   }
 }

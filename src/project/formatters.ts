@@ -67,12 +67,15 @@ export function openFormatters(
 }
 
 /** A path reaches the shell in a variable, quoted to suit its place, so it is never syntax. */
-function withVariables(command: string): string {
+export function withVariables(command: string, platform = process.platform): string {
+  // cmd.exe knows no single quotes, and no backslash before a quote.
+  const isCmd = platform === "win32";
+  const name = String.raw`\{\{\s*(filePath|relativeFilePath|rootDirectory)\s*\}\}`;
+  const token = new RegExp(isCmd ? `${name}|"` : String.raw`${name}|\\["']|["']`, "g");
   let quote = "";
-  const token = /\{\{\s*(filePath|relativeFilePath|rootDirectory)\s*\}\}|\\["']|["']/g;
-  return command.replace(token, (match, name: keyof typeof VARIABLES | undefined) => {
-    if (name) {
-      const value = `\${${VARIABLES[name]}}`;
+  return command.replace(token, (match, key: keyof typeof VARIABLES | undefined) => {
+    if (key) {
+      const value = isCmd ? `%${VARIABLES[key]}%` : `\${${VARIABLES[key]}}`;
       return quote === '"' ? value : `${quote}"${value}"${quote}`;
     }
     if (match === quote || (quote === "'" && match === "\\'")) quote = "";

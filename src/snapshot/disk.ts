@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { errorCodeOf } from "../core/diagnostic.js";
 import { fileProblem, isAbsence } from "../os/file-errors.js";
 import { remember } from "../text/memo.js";
@@ -8,6 +8,8 @@ import { MAX_READ_BYTES, type Entry } from "./snapshot.js";
 
 // O_NONBLOCK, so that a named pipe cannot hold the run up.
 const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
+/** Windows has no such flag, so a link has to be looked for first. */
+const FOLLOWS_LINKS = !("O_NOFOLLOW" in fs.constants);
 
 /** Reads files below a root, and never through a symbolic link. */
 export class Disk {
@@ -18,9 +20,10 @@ export class Disk {
   read(path: string): Entry | undefined {
     const file = `${this.root}/${path}`;
     try {
-      return this.isRealFolder(folderOf(path)) ? readFile(file) : undefined;
+      if (!this.isRealFolder(folderOf(path))) return undefined;
+      return FOLLOWS_LINKS && this.stat(path)?.isSymbolicLink() ? readLink(file) : readFile(file);
     } catch (error) {
-      if (errorCodeOf(error) === "ELOOP") return { kind: "link", target: fs.readlinkSync(file) };
+      if (errorCodeOf(error) === "ELOOP") return readLink(file);
       if (isAbsence(error)) return undefined;
       throw fileProblem("read", path, error);
     }
@@ -46,6 +49,10 @@ export class Disk {
       () => this.isRealFolder(folderOf(folder)) && this.stat(folder)?.isDirectory() === true,
     );
   }
+}
+
+function readLink(file: string): Entry {
+  return { kind: "link", target: fs.readlinkSync(file).replaceAll(sep, "/") };
 }
 
 function readFile(file: string): Entry | undefined {

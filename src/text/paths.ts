@@ -39,3 +39,8 @@ const MARKDOWN_EXTENSIONS = new Set(["md", "markdown", "mdx"]);
 export function isMarkdown(path: string): boolean {
   return MARKDOWN_EXTENSIONS.has(extensionOf(path));
 }
+
+/** For a path that was made relative to a root. On Windows, one on another drive stays absolute. */
+export function isOutside(path: string): boolean {
+  return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:\/)/.test(path);
+}

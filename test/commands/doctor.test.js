@@ -29,7 +29,7 @@ test("a hook that is missing, or that git will not run", (t) => {
   t.regex(stderr, /no hook is wired.*\n {2}Run `docs-staged init`/);
   t.regex(
     project.write({ ".husky/pre-commit": "docs-staged" }).run("doctor").stderr,
-    /git does not call husky/,
+    /husky is configured, but git runs the hooks in/,
   );
 });
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import test from "ava";
 import { assertLanded, assertUntouched, BASIC, readme, template } from "../support/native.js";
-import { COMMAND, repository } from "../support/project.js";
-import { LINT_STAGED, needing } from "../support/tools.js";
+import { CLI, COMMAND, repository } from "../support/project.js";
+import { install, LINT_STAGED, needing } from "../support/tools.js";
 
 const LONGER = "new\n\nand longer";
 
@@ -106,4 +106,15 @@ test("a patch left by an earlier crash does not block", (t) => {
   fs.utimesSync(project.path(patch), aMinuteAgo, aMinuteAgo);
   assertLanded(t, project, project.stage({ "docs.t.md": template("new") }).commit());
   t.true(project.exists(patch));
+});
+
+test("16 with --no-stash: a block says where the hidden lines are", (t) => {
+  const project = repository(t, { ...BASIC, ".lintstagedrc.json": { "*": "docs-staged" } });
+  install(project, { "docs-staged": CLI }).hook(`${LINT_STAGED[16].join(" ")} --no-stash`);
+  project.stage({ "docs.t.md": template("new"), "README.md": readme("old", "Staged.") });
+  const draft = readme("old", "Staged.\nDraft.");
+  const { code, output } = project.write({ "README.md": draft }).commit();
+  t.is(code, 1);
+  project.exec("sh", ["-c", /git apply .*/.exec(output)[0]]);
+  t.is(project.read("README.md"), draft);
 });

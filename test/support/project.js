@@ -22,6 +22,7 @@ export const ENV = {
   GIT_COMMITTER_NAME: "test",
   GIT_COMMITTER_EMAIL: "test@example.com",
   GIT_EDITOR: "true",
+  GIT_DEFAULT_REF_FORMAT: process.env.TEST_REF_FORMAT,
 };
 
 function toResult(code, signal, stdout, stderr) {

@@ -43,3 +43,16 @@ export const LINT_STAGED = {
   ],
   17: [tool("node", "bin", "node"), tool("lint-staged", "bin", "lint-staged.js")],
 };
+export const PREK = tool("@j178", "prek-linux-x64-gnu", "prek");
+
+const [major, minor] = /(\d+)\.(\d+)/
+  .exec(spawnSync("git", ["--version"]).stdout)
+  .slice(1)
+  .map(Number);
+
+/** Declares tests that need a git which Debian does not have yet. `.ci/run` runs them with one. */
+export function needingGit(version) {
+  const [wantedMajor, wantedMinor] = version.split(".").map(Number);
+  if (major > wantedMajor || (major === wantedMajor && minor >= wantedMinor)) return test;
+  return (title, implementation) => test.skip(`${title} (needs git ${version})`, implementation);
+}

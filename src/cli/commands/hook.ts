@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import type { ExitCode } from "../../commands/result.js";
 import type { Mode } from "../../config/config.js";
 import { runHook } from "../../hook/index.js";
@@ -24,9 +25,10 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   return presentRun(invocation, result, { summary, mostWarnings: MOST_WARNINGS });
 }
 
-/** Remedies name a command that the pre-commit framework has installed out of the user's sight. */
+/** Remedies name a command that pre-commit or prek has installed out of the user's sight. */
 function ownPath({ common: { env } }: Invocation, exitCode: ExitCode): string | undefined {
-  if (exitCode === 0 || env.PRE_COMMIT !== "1" || !env.NODE_VIRTUAL_ENV) return undefined;
+  const isProjectsOwn = process.argv[1]?.startsWith(process.cwd() + sep);
+  if (exitCode === 0 || env.PRE_COMMIT !== "1" || isProjectsOwn) return undefined;
   const words = [process.execPath, process.argv[1] ?? ""].map(shellWord);
   return `To run \`docs-staged\` by hand here: ${words.join(" ")}`;
 }

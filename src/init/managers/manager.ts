@@ -1,11 +1,85 @@
+import { shellWord } from "../../text/quoting.js";
+import { readConfig } from "../edit-config.js";
+import { bearsOn, type HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
 import type { Survey } from "../survey.js";
 
+/** Something that a hook runs. */
+export interface Task {
+  /** Shell code, unless `isOpaque`. */
+  readonly line: string;
+  /** The file or setting that holds it. */
+  readonly origin: string;
+  readonly isOpaque?: boolean;
+  /** Why it may not run on every commit. */
+  readonly doubt?: string;
+  /** Where it runs. */
+  readonly folder?: string;
+  /** Whether the programs of installed packages are on its PATH. */
+  readonly findsPackages?: boolean;
+  readonly stopsOnFailure?: boolean;
+  /** Whether the manager installs its program. */
+  readonly isProvided?: boolean;
+}
+
+/** How a hook starts a runner of tasks, such as lint-staged. */
+export interface Launch {
+  readonly program: string;
+  readonly args: readonly string[];
+}
+
+export interface Request {
+  /** The hooks that do not run docs-staged yet. */
+  readonly hooks: readonly HookName[];
+  /** What `pre-commit` is to start in place of docs-staged. */
+  readonly runner?: Launch;
+}
+
+/** A way to have git run hooks. */
 export interface Manager {
   readonly name: string;
-  isInUse(survey: Survey): boolean;
-  /** What is left to do before a commit runs docs-staged. Nothing, once it is wired. */
-  wire(survey: Survey): Step[] | Promise<Step[]>;
+  /** Settings of the environment, as `NAME=VALUE`. */
+  readonly switchedOffBy?: readonly string[];
+  /** Whether hooks that are there go on running once it is installed. */
+  readonly keepsOtherHooks?: boolean;
+  /** Whether git runs its hooks. */
+  isCalled(survey: Survey): boolean;
+  isConfigured(survey: Survey): boolean;
+  /** Whether it generated a hook's file. It then has `tasks`. */
+  wrote?(survey: Survey, path: string): boolean;
+  /** What its config has a hook run. */
+  tasks?(survey: Survey, hook: HookName): Task[];
+  wire(survey: Survey, request: Request): Step[];
+}
+
+/** For a manager that leaves a sign in each hook that it generates. */
+export function signedWith(sign: RegExp): Required<Pick<Manager, "wrote" | "isCalled">> {
+  const wrote = (survey: Survey, path: string): boolean => sign.test(survey.read(path)?.text ?? "");
+  return {
+    wrote,
+    isCalled(survey) {
+      const { liveHooks } = survey;
+      const commit = survey.hookFile("pre-commit");
+      return (liveHooks.includes(commit) ? [commit] : liveHooks).some((one) => wrote(survey, one));
+    },
+  };
+}
+
+/** Undefined for a file that is missing, or is a script. */
+export function configAt(survey: Survey, path: string): unknown {
+  const source = survey.read(path);
+  return source && readConfig(source);
+}
+
+export const listOf = (value: unknown): unknown[] => [value ?? []].flat();
+
+export const namesUs = ({ line }: Pick<Task, "line">): boolean =>
+  /(?<![\w-])docs-staged(?![\w-])(?! update)/.test(line);
+
+/** A step for these hooks matters as much as the first of them. */
+export function forHooks(hooks: readonly HookName[], steps: readonly Step[]): Step[] {
+  const [first] = hooks;
+  return first ? steps.map((step) => ({ bearsOn: bearsOn(first), ...step })) : [];
 }
 
 const ADD_COMMANDS = {
@@ -18,12 +92,8 @@ const ADD_COMMANDS = {
 /** A hook never downloads a program, so the user has to install a missing one. */
 export function requireInstalled(survey: Survey, program: string): Step[] {
   const [command] = survey.localCommand(program) ?? [];
-  if (
-    command === "yarn" ||
-    (command !== undefined && survey.has(command)) ||
-    survey.isOnPath(program)
-  )
-    return [];
+  const isLocal = command === "yarn" || (command !== undefined && survey.has(command));
+  if (isLocal || survey.isOnPath(program)) return [];
   const manager = survey.packageManager;
   const source = program === "docs-staged" ? "GIT_URL_OR_TARBALL" : program;
   const remedy = `Run: ${command === undefined ? `${ADD_COMMANDS[manager]} ${source}` : `${manager} install`}`;
@@ -32,26 +102,39 @@ export function requireInstalled(survey: Survey, program: string): Step[] {
   ];
 }
 
-/** Has a manager put its own hooks in place, unless they are there. */
-export function activate(
-  survey: Survey,
-  program: string,
-  args: readonly string[],
-  isActive: boolean,
-): Step[] {
-  if (isActive) return [];
-  const missing = requireInstalled(survey, program);
-  const [file = program, ...rest] = survey.localCommand(program) ?? [];
+export interface Activation {
+  readonly args: readonly string[];
+  /** The hooks that run today, and would not afterwards. */
+  readonly ends?: readonly string[];
+  /** A setting of the environment under which it does nothing. */
+  readonly skippedBy?: string;
+  readonly folder?: string;
+}
+
+/** Has a manager put its own hooks in place. */
+export function activate(survey: Survey, program: string, activation: Activation): Step {
+  const { args, ends = [], skippedBy, folder = "" } = activation;
   const shown = [program, ...args].join(" ");
-  if (missing.length === 0)
-    return [
-      { kind: "run", command: [file, ...rest, ...args], shown, purpose: `has git call ${program}` },
-    ];
-  return [
-    {
-      kind: "manual",
-      reason: `git does not call ${program} yet`,
-      remedy: `Install ${program}, and run: ${shown}`,
-    },
-  ];
+  const leave = (cause: string, first: string): Step => ({
+    kind: "manual",
+    reason: `git does not call ${program} yet, and ${cause}`,
+    remedy: `${first}, and run: ${shown}`,
+  });
+  if (ends.length > 0)
+    return leave(`that would switch off ${ends.join(", ")}`, `Move what they do to ${program}`);
+  if (skippedBy && survey.isSet(skippedBy))
+    return leave(`${skippedBy} keeps it from installing`, "Unset that");
+  if (requireInstalled(survey, program).length > 0)
+    return leave("it is not installed", `Install ${program}`);
+
+  const [file = program, ...rest] = survey.localCommand(program) ?? [];
+  const purpose = `has git call ${program}`;
+  if (file !== "yarn") {
+    const path = file.includes("/") ? `${survey.root}/${file}` : file;
+    return { kind: "run", command: [path, ...args], shown, folder, purpose };
+  }
+  // Yarn starts a program in the folder of its package, where husky would do nothing.
+  const words = [program, ...args].map(shellWord).join(" ");
+  const line = `cd ${shellWord(`${survey.root}/${folder}`)} && ${words}`;
+  return { kind: "run", command: [file, ...rest.slice(0, -2), "exec", line], shown, purpose };
 }
