@@ -33,6 +33,6 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
     });
     assertLanded(t, project, project.stage({ "docs.t.md": template("{{ v.word }}") }).commit());
     t.truthy(JSON.parse(project.read("node_modules/docs-staged/dist/schema.json")).properties.mode);
-    t.true(project.exists("node_modules/docs-staged/dist/types/index.d.ts"));
+    t.true(project.exists("node_modules/docs-staged/dist/types/api/index.d.ts"));
   });
 }

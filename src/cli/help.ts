@@ -1,4 +1,4 @@
-import type { Command, Flag } from "./command.js";
+import type { Command, Flag } from "../commands/command.js";
 import { COMMANDS, COMMON_FLAGS, HOOK } from "./table.js";
 
 function section(title: string, rows: readonly (readonly [string, string])[]): string[] {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { usageProblem } from "../commands/arguments.js";
+import { usageProblem } from "../session/arguments.js";
 import { didYouMean } from "../text/nearest.js";
-import type { Command, Flag, FlagValues } from "./command.js";
+import type { Command, Flag, FlagValues } from "../commands/command.js";
 import { COMMANDS, COMMON_FLAGS, HOOK } from "./table.js";
 
 export interface Parsed {

@@ -1,7 +1,7 @@
 import { format } from "node:util";
-import { failure, type ExitCode } from "../commands/result.js";
+import { failure, type ExitCode } from "../session/result.js";
 import { REPOSITORY_VARIABLES } from "../os/environment.js";
-import { textFlag, type Invocation } from "./command.js";
+import { textFlag, type Invocation } from "../commands/command.js";
 import { containing } from "./runaway-code.js";
 import { HOOK } from "./table.js";
 
@@ -39,10 +39,10 @@ async function main(args: readonly string[]): Promise<ExitCode> {
     const text = flags.help
       ? (await import("./help.js")).helpText(command)
       : `${PACKAGE_VERSION}\n`;
-    (await import("./output.js")).write("stdout", text);
+    (await import("../report/output.js")).write("stdout", text);
     return 0;
   } catch (error) {
-    return (await import("./output.js")).present(invocation, failure(error));
+    return (await import("../report/output.js")).present(invocation, failure(error));
   }
 }
 

@@ -30,7 +30,7 @@ export async function containing<T>(run: () => Promise<T>): Promise<T> {
 }
 
 async function reportStray(error: unknown): Promise<void> {
-  if ((await import("../foreign/plugin.js")).failRunningPlugin(error)) return;
+  if ((await import("../project-code/plugin.js")).failRunningPlugin(error)) return;
   writeSync(
     STDERR,
     `docs-staged: warning: a config or a plugin left work behind that failed: ${escapeLine(messageOf(error))}\n` +

@@ -1,5 +1,5 @@
 // Every command and flag. Parsing, `--help` and the docs all come from here.
-import type { Command, Flag } from "./command.js";
+import type { Command, Flag } from "../commands/command.js";
 
 export const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   cwd: { value: "DIR", about: "Run as if started in this folder" },
@@ -27,7 +27,7 @@ export const HOOK: Command = {
     },
   },
   examples: ["docs-staged", "docs-staged --mode block"],
-  load: () => import("./commands/hook.js"),
+  load: () => import("../commands/hook/run.js"),
 };
 
 export const COMMANDS: readonly Command[] = [
@@ -43,7 +43,7 @@ export const COMMANDS: readonly Command[] = [
       "docs-staged check",
       "docs-staged check --strict --since origin/main --format github",
     ],
-    load: () => import("./commands/check.js"),
+    load: () => import("../commands/check/run.js"),
   },
   {
     name: "update",
@@ -61,7 +61,7 @@ export const COMMANDS: readonly Command[] = [
       "docs-staged update 'docs/**/*.md' --dry-run",
       "docs-staged update README.md --print --strip-tags",
     ],
-    load: () => import("./commands/update.js"),
+    load: () => import("../commands/update/run.js"),
   },
   {
     name: "list",
@@ -70,7 +70,7 @@ export const COMMANDS: readonly Command[] = [
       format: { choices: ["text", "json", "github", "mermaid"], about: "How to print the result" },
     },
     examples: ["docs-staged list", "docs-staged list --format mermaid"],
-    load: () => import("./commands/list.js"),
+    load: () => import("../commands/list/run.js"),
   },
   {
     name: "why",
@@ -78,7 +78,7 @@ export const COMMANDS: readonly Command[] = [
     about: "Show the blocks that depend on a file, and what its own blocks read",
     flags: {},
     examples: ["docs-staged why package.json", "docs-staged why README.md --format json"],
-    load: () => import("./commands/why.js"),
+    load: () => import("../commands/why/run.js"),
   },
   {
     name: "init",
@@ -106,14 +106,14 @@ export const COMMANDS: readonly Command[] = [
       "docs-staged init --manager lint-staged --dry-run",
       "docs-staged init --readme standard-basic",
     ],
-    load: () => import("./commands/init.js"),
+    load: () => import("../commands/init/run.js"),
   },
   {
     name: "doctor",
     about: "Check the wiring, config, tags and data, with a remedy for each finding",
     flags: {},
     examples: ["docs-staged doctor"],
-    load: () => import("./commands/doctor.js"),
+    load: () => import("../commands/doctor/run.js"),
   },
   {
     name: "lsp",
@@ -121,6 +121,6 @@ export const COMMANDS: readonly Command[] = [
     about: "Run the language server on stdio",
     flags: { stdio: { about: "Has no effect; some editors pass it" } },
     examples: ["docs-staged lsp"],
-    load: () => import("./commands/lsp.js"),
+    load: () => import("../lsp/command.js"),
   },
 ];

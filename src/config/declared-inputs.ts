@@ -1,6 +1,6 @@
 import type { ForeignCode } from "../core/block.js";
-import { ownValue } from "../data/values.js";
-import type { LoadedModule } from "../foreign/module.js";
+import { ownValue } from "../formats/data/values.js";
+import type { LoadedModule } from "../project-code/module.js";
 import { startOfFile } from "../text/source.js";
 import type { DialectSettings } from "./config.js";
 import type { ResolvedConfig } from "./load.js";

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cosmiconfig } from "cosmiconfig";
-import { parseData } from "../data/formats.js";
-import { inWorkingFolder } from "../foreign/working-folder.js";
+import { parseData } from "../formats/data/formats.js";
+import { inWorkingFolder } from "../project-code/working-folder.js";
 import { sourceFromBytes } from "../text/source.js";
 import { MANIFEST } from "./file-names.js";
 

@@ -1,6 +1,6 @@
 import { Problem, toDiagnostic, type Diagnostic, type Finding } from "../core/diagnostic.js";
-import { isTable, ownValue } from "../data/values.js";
-import type { LoadedModule } from "../foreign/module.js";
+import { isTable, ownValue } from "../formats/data/values.js";
+import type { LoadedModule } from "../project-code/module.js";
 import { inFolder, nameOf } from "../text/paths.js";
 import { startOfFile, type Place, type Source } from "../text/source.js";
 import type { Config } from "./config.js";

@@ -1,4 +1,4 @@
-import { isTable, ownValue, type Table } from "../data/values.js";
+import { isTable, ownValue, type Table } from "../formats/data/values.js";
 import { sourceFromBytes } from "../text/source.js";
 
 /** The part of a package.json that decides how tags are read. The rest is data. */
@@ -33,7 +33,7 @@ export async function manifestSettings(
     manifest = JSON.parse(source.text);
   } catch {
     try {
-      manifest = (await import("../data/json.js")).parseJson(source);
+      manifest = (await import("../formats/data/json.js")).parseJson(source);
     } catch {
       const holdsOurs = /"docs-staged"\s*:\s*\{/.test(source.text);
       return holdsOurs ? { configs: {}, tools: {}, broken: true } : undefined;

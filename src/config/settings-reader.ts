@@ -5,11 +5,11 @@ import { Problem } from "../core/diagnostic.js";
 import type { Subject } from "../core/document.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
 import { LIMITS } from "../core/limits.js";
-import { configFormat, parseData } from "../data/formats.js";
-import type { LoadedModule } from "../foreign/module.js";
-import type { ScriptLoader } from "../foreign/scripts.js";
+import { configFormat, parseData } from "../formats/data/formats.js";
+import type { LoadedModule } from "../project-code/module.js";
+import type { ScriptLoader } from "../project-code/scripts.js";
 import { fileProblem } from "../os/file-errors.js";
-import { holds, type Snapshot } from "../snapshot/snapshot.js";
+import { holds, type Snapshot } from "../core/snapshot.js";
 import { remember } from "../text/memo.js";
 import { folderOf, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
@@ -132,7 +132,7 @@ export class SettingsReader {
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */
   async loadPackage(specifier: string, importer: string): Promise<LoadedModule> {
     if (!this.trusted) throw untrusted(importer);
-    const { resolveModule } = await import("../foreign/imports.js");
+    const { resolveModule } = await import("../project-code/imports.js");
     const path = resolveModule(this.snapshot.root, importer, specifier);
     if (path === undefined) {
       throw new Problem({

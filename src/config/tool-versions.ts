@@ -1,5 +1,5 @@
 // Which version of another tool a project uses: the installed one, the locked one, or its range.
-import type { Snapshot } from "../snapshot/snapshot.js";
+import type { Snapshot } from "../core/snapshot.js";
 import { remember } from "../text/memo.js";
 import { foldersAbove, inFolder } from "../text/paths.js";
 import { LOCK_FILES, MANIFEST } from "./file-names.js";

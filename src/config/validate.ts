@@ -1,5 +1,5 @@
 import type { Finding } from "../core/diagnostic.js";
-import { isTable, ownValue, type Table } from "../data/values.js";
+import { isTable, ownValue, type Table } from "../formats/data/values.js";
 import { didYouMean } from "../text/nearest.js";
 import { placeAt, type Place, type Source } from "../text/source.js";
 import type { Schema } from "./schema.js";

@@ -1,4 +1,4 @@
-import { pathsBelow } from "../snapshot/snapshot.js";
+import { pathsBelow } from "./snapshot.js";
 import { partitionPoint } from "../text/binary-search.js";
 import { encode } from "../text/encoding.js";
 import { applyEdits, placeAt, slice, splice, startOfFile } from "../text/source.js";

@@ -1,4 +1,4 @@
-import { MAX_READ_BYTES } from "../snapshot/snapshot.js";
+import { MAX_READ_BYTES } from "./snapshot.js";
 import { Problem } from "./diagnostic.js";
 
 const MIB = 1024 * 1024;

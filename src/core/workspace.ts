@@ -1,4 +1,4 @@
-import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "../snapshot/snapshot.js";
+import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "./snapshot.js";
 import { once, remember } from "../text/memo.js";
 import { extensionOf, isMarkdown, isWithin } from "../text/paths.js";
 import { placeAt, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";

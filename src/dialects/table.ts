@@ -23,14 +23,14 @@ export const DIALECTS: readonly DialectEntry[] = [
     name: "mdt",
     hint: /(?:<!--|\{\/\*)\s*(?:\{\s*[=@~]|[=@]\s*\{)/,
     unannounced: "always",
-    load: async () => (await import("./mdt/index.js")).openMdt,
+    load: async () => (await import("./mdt/scanner.js")).openMdt,
   },
   {
     name: "markdown-magic",
     hint: /AUTO-GENERATED-CONTENT:END|(?:<!--|\/\*)[^\w<]{0,20}(?:\/docs|end-doc-gen)\b/i,
     unannounced: "hinted",
     packages: ["markdown-magic"],
-    load: async () => (await import("./markdown-magic/index.js")).openMarkdownMagic,
+    load: async () => (await import("./markdown-magic/scanner.js")).openMarkdownMagic,
     unreadTags: {
       hint: /:START\b|\b(?:CODE|FILE|REMOTE)\b[^<>]{0,200}\b(?:src|url)\s*=/,
       load: async () => (await import("./markdown-magic/other-words.js")).findUnreadTags,
@@ -43,13 +43,13 @@ export const DIALECTS: readonly DialectEntry[] = [
     packages: ["mdat", "mdat-readme"],
     configs: MDAT_CONFIGS,
     manifestKey: "mdat",
-    load: async () => (await import("./mdat/index.js")).openMdat,
+    load: async () => (await import("./mdat/scanner.js")).openMdat,
   },
   {
     name: "revise",
     hint: /<!--\s*\/(?:include|insert)\s*-->/,
     unannounced: "hinted",
     packages: ["revise-static-content"],
-    load: async () => (await import("./revise/index.js")).openRevise,
+    load: async () => (await import("./revise/scanner.js")).openRevise,
   },
 ];

@@ -1,5 +1,5 @@
 import type { RenderContext } from "../core/block.js";
-import { image, link } from "../markdown/writing.js";
+import { image, link } from "../formats/markdown/writing.js";
 import { folderOf, inFolder, nameOf } from "../text/paths.js";
 
 const SHIELDS = "https://img.shields.io";

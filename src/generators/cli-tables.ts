@@ -1,6 +1,6 @@
 // The sections of a program's help, as Markdown tables. Descriptions are read as Markdown.
-import { codeSpan } from "../markdown/code.js";
-import { table } from "../markdown/writing.js";
+import { codeSpan } from "../formats/markdown/code.js";
+import { table } from "../formats/markdown/writing.js";
 import { HELP_TYPES, type HelpEntry } from "./cli-help.js";
 
 type Columns = Readonly<Record<string, (entry: HelpEntry) => string>>;

@@ -1,8 +1,8 @@
 // The native contents list.
 import type { RenderContext } from "../core/block.js";
-import { linkHeadings, type LinkedHeading } from "../markdown/heading-links.js";
-import { findHeadings } from "../markdown/headings.js";
-import { outlineOf } from "../markdown/outline.js";
+import { linkHeadings, type LinkedHeading } from "../formats/markdown/heading-links.js";
+import { findHeadings } from "../formats/markdown/headings.js";
+import { outlineOf } from "../formats/markdown/outline.js";
 import { lineBefore } from "../text/lines.js";
 import { extensionOf } from "../text/paths.js";
 import type { Generated } from "./generated.js";

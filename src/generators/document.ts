@@ -1,6 +1,6 @@
 import type { RenderContext } from "../core/block.js";
-import { withoutFrontMatter } from "../markdown/front-matter.js";
-import { rebaseLinks } from "../markdown/links.js";
+import { withoutFrontMatter } from "../formats/markdown/front-matter.js";
+import { rebaseLinks } from "../formats/markdown/links.js";
 import { trimEdges } from "../text/lines.js";
 
 /** Another Markdown file, as it has to read in the page that includes it. */

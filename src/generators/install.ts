@@ -1,4 +1,4 @@
-import { fenced } from "../markdown/code.js";
+import { fenced } from "../formats/markdown/code.js";
 import { shellWord } from "../text/quoting.js";
 
 /** A shell fence with a command such as `npm install`, a package and any flags. */

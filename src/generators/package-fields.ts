@@ -1,5 +1,5 @@
 // The fields of a package.json that may be written in several ways, read as npm reads them.
-import { isTable, ownValue, type Table } from "../data/values.js";
+import { isTable, ownValue, type Table } from "../formats/data/values.js";
 
 export interface Person {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
-import { parseData } from "../data/formats.js";
-import { isTable, type Table } from "../data/values.js";
+import { parseData } from "../formats/data/formats.js";
+import { isTable, type Table } from "../formats/data/values.js";
 import { foldersAbove, inFolder } from "../text/paths.js";
 import { sourceFromText } from "../text/source.js";
 

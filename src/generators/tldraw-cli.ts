@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
-import type { Table } from "../data/values.js";
-import { runCommand } from "../foreign/command.js";
+import type { Table } from "../formats/data/values.js";
+import { runCommand } from "../project-code/command.js";
 import { foldersAbove } from "../text/paths.js";
 import { binsOf } from "./package-fields.js";
 

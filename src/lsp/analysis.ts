@@ -1,5 +1,5 @@
 import type { Position } from "vscode-languageserver";
-import type { Session } from "../commands/session.js";
+import type { Session } from "../session/work-tree.js";
 import type { Block, Provider } from "../core/block.js";
 import { extentOf, type Document } from "../core/document.js";
 import { makePlan, type Plan } from "../core/plan.js";

@@ -4,7 +4,7 @@ import type { Tagged } from "../core/block.js";
 import { describePlace } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
 import type { Outcome } from "../core/renderer.js";
-import { codeSpan, fenced } from "../markdown/code.js";
+import { codeSpan, fenced } from "../formats/markdown/code.js";
 import { trimEdges } from "../text/lines.js";
 import { slice } from "../text/source.js";
 import { analyse, cursorAt, type View } from "./analysis.js";

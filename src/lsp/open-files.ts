@@ -1,7 +1,7 @@
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { withSession, type SessionOptions } from "../commands/session.js";
-import { fileOf } from "../snapshot/overlay.js";
+import { withSession, type SessionOptions } from "../session/work-tree.js";
+import { fileOf } from "../repository/snapshots/overlay.js";
 import type { View } from "./analysis.js";
 import { pathOfUri, uriOfPath } from "./positions.js";
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Position, Range } from "vscode-languageserver";
-import { fromRoot } from "../commands/arguments.js";
+import { fromRoot } from "../session/arguments.js";
 import type { Tagged } from "../core/block.js";
 import { offsetAt, placeAt, slice, type Place, type Source, type Span } from "../text/source.js";
 

@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import { traceAll } from "../commands/traces.js";
+import { traceAll } from "../session/traces.js";
 import type { Tagged } from "../core/block.js";
 import type { Document } from "../core/document.js";
 import type { Definition } from "../core/workspace.js";

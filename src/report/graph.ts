@@ -1,6 +1,6 @@
 // What `list` and `why` print.
-import type { Listing } from "../commands/list.js";
-import type { Dependent, Explanation } from "../commands/why.js";
+import type { Listing } from "../commands/list/list.js";
+import type { Dependent, Explanation } from "../commands/why/why.js";
 import { describePlace } from "../core/diagnostic.js";
 import { placeOf, type Subject } from "../core/document.js";
 import type { Input } from "../core/inputs.js";

@@ -1,4 +1,4 @@
-import type { ExitCode, RunResult } from "../commands/result.js";
+import type { ExitCode, RunResult } from "../session/result.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { placeOf, type Subject } from "../core/document.js";
 import type { BlockReference, Envelope, Report } from "./json-format.js";

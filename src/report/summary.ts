@@ -1,4 +1,4 @@
-import type { RunResult } from "../commands/result.js";
+import type { RunResult } from "../session/result.js";
 import { counted } from "../text/wording.js";
 
 function stale({ changes }: RunResult): string {

@@ -10,7 +10,7 @@ import { unified } from "unified";
 import { holdsFor, textOf } from "../support/properties.js";
 import { importSource } from "../support/source.js";
 
-const { outlineOf } = await importSource("markdown/outline");
+const { outlineOf } = await importSource("formats/markdown/outline");
 
 const pipeline = unified()
   .use(remarkParse)

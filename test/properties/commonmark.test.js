@@ -4,8 +4,8 @@ import { Parser } from "commonmark";
 import { holdsFor, MARKDOWN_TOKENS, textOf } from "../support/properties.js";
 import { importSource } from "../support/source.js";
 
-const { findMarkdownComments } = await importSource("markdown/comments");
-const { findHeadings } = await importSource("markdown/headings");
+const { findMarkdownComments } = await importSource("formats/markdown/comments");
+const { findHeadings } = await importSource("formats/markdown/headings");
 
 /** Each comment is numbered, so that the two sides can name the same one. */
 const documents = textOf([

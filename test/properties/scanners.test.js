@@ -6,8 +6,8 @@ import { folder } from "../support/project.js";
 import { holdsFor, MARKDOWN_TOKENS, textOf } from "../support/properties.js";
 import { importSource } from "../support/source.js";
 
-const { openSite } = await importSource("project/discover");
-const { plainWorkTree } = await importSource("snapshot/work-tree");
+const { openSite } = await importSource("session/discover");
+const { plainWorkTree } = await importSource("repository/snapshots/work-tree");
 const { sourceFromText } = await importSource("text/source");
 
 for (const [dialect, { tokens }] of Object.entries(DIALECTS)) {

@@ -1,6 +1,6 @@
 // The option grammar of version 3 and later: `flag a=1 b="x y" c=[1, 2] d={ k: true }`.
 import { Problem } from "../../core/diagnostic.js";
-import { asTyped, type Table } from "../../data/values.js";
+import { asTyped, type Table } from "../../formats/data/values.js";
 
 const MAX_NESTING = 32;
 

@@ -1,6 +1,6 @@
 // What a transform is given.
 import type { RenderContext } from "../../core/block.js";
-import type { Table } from "../../data/values.js";
+import type { Table } from "../../formats/data/values.js";
 import type { Source } from "../../text/source.js";
 import type { Pair } from "./pairs.js";
 import type { Profile } from "./profiles.js";

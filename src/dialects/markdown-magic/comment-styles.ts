@@ -4,8 +4,8 @@ import {
   findPlainComments,
   isMdx,
   type Comment,
-} from "../../markdown/comments.js";
-import { HTML_COMMENT, MDX_COMMENT, type CommentSyntax } from "../../markdown/inlines.js";
+} from "../../formats/markdown/comments.js";
+import { HTML_COMMENT, MDX_COMMENT, type CommentSyntax } from "../../formats/markdown/inlines.js";
 import { isMarkdown } from "../../text/paths.js";
 import type { Source } from "../../text/source.js";
 

@@ -1,5 +1,5 @@
 // Blocks do not nest, so included text loses its tags and keeps what is between them.
-import type { Comment } from "../../markdown/comments.js";
+import type { Comment } from "../../formats/markdown/comments.js";
 import { splice, type Edit } from "../../text/source.js";
 import type { Call } from "./call.js";
 import { findTags, pairTags, type FoundTag } from "./pairs.js";

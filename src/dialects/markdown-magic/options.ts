@@ -1,5 +1,5 @@
 import { Problem } from "../../core/diagnostic.js";
-import type { Table } from "../../data/values.js";
+import type { Table } from "../../formats/data/values.js";
 import { parseAttributes } from "./attributes.js";
 import type { Opener } from "./tags.js";
 

@@ -1,6 +1,6 @@
 // Tags that are markdown-magic's in all but their words. Many tools write `WORD:START` and
 // `WORD:END`, so it takes a call that only this one would make.
-import { findMarkdownComments, withoutExtraDashes } from "../../markdown/comments.js";
+import { findMarkdownComments, withoutExtraDashes } from "../../formats/markdown/comments.js";
 import { isMarkdown } from "../../text/paths.js";
 import type { FindUnreadTags, UnreadTag } from "../dialect.js";
 import { V2, V3, V4 } from "./profiles.js";

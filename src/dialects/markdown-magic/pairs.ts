@@ -1,6 +1,6 @@
 // Finding the tags of a document, and which of them belong together.
 import type { Tagged } from "../../core/block.js";
-import type { Comment } from "../../markdown/comments.js";
+import type { Comment } from "../../formats/markdown/comments.js";
 import type { Span } from "../../text/source.js";
 import { readTag, type Opener, type Tag, type Vocabulary } from "./tags.js";
 

@@ -1,5 +1,5 @@
 // The two calling conventions. Getters keep a plugin from depending on what it does not read.
-import { ownValue, type Table } from "../../data/values.js";
+import { ownValue, type Table } from "../../formats/data/values.js";
 import { below } from "../../text/paths.js";
 import { placeAt, sourceFromText, type Source, type Span } from "../../text/source.js";
 import type { Call } from "./call.js";

@@ -1,7 +1,7 @@
 // Running a project's own transforms.
 import { scriptCode } from "../../config/declared-inputs.js";
 import { Problem } from "../../core/diagnostic.js";
-import { badResult, callPluginIn } from "../../foreign/plugin.js";
+import { badResult, callPluginIn } from "../../project-code/plugin.js";
 import type { Call, Output } from "./call.js";
 import { objectArguments, positionalArguments } from "./plugin-arguments.js";
 import type { Profile } from "./profiles.js";

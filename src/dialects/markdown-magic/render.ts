@@ -1,6 +1,6 @@
 import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import type { Table } from "../../data/values.js";
+import type { Table } from "../../formats/data/values.js";
 import { slice, sourceFromText, toLineFeeds } from "../../text/source.js";
 import { orEarlierForm } from "../../core/earlier-form.js";
 import { lacksText } from "./bare-tags.js";

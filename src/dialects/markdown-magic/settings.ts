@@ -2,8 +2,8 @@
 import { resolve } from "node:path";
 import { MANIFEST } from "../../config/file-names.js";
 import { Problem } from "../../core/diagnostic.js";
-import { isTable, ownValue, type Table } from "../../data/values.js";
-import type { LoadedModule } from "../../foreign/module.js";
+import { isTable, ownValue, type Table } from "../../formats/data/values.js";
+import type { LoadedModule } from "../../project-code/module.js";
 import { foldersAbove, inFolder } from "../../text/paths.js";
 import { startOfFile, type Place } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";

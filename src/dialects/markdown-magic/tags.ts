@@ -1,5 +1,5 @@
 // Reading one comment as a tag.
-import { withoutExtraDashes } from "../../markdown/comments.js";
+import { withoutExtraDashes } from "../../formats/markdown/comments.js";
 import type { Profile } from "./profiles.js";
 
 /** One pair of tag words, and the version that blocks written with them follow. */

@@ -1,6 +1,6 @@
 // Which tag words a document is read with, and which version they mean.
 import { messageOf, Problem } from "../../core/diagnostic.js";
-import type { Comment } from "../../markdown/comments.js";
+import type { Comment } from "../../formats/markdown/comments.js";
 import { nameOf } from "../../text/paths.js";
 import { NOTICE_START } from "./notices.js";
 import { V2, V3, V4, type Profile } from "./profiles.js";

@@ -1,5 +1,5 @@
 import { Problem } from "../../core/diagnostic.js";
-import { isTable } from "../../data/values.js";
+import { isTable } from "../../formats/data/values.js";
 import type { Fragment, Output, RuleCall } from "./call.js";
 import { MISSING_METADATA } from "./metadata.js";
 import { badOption } from "./options.js";

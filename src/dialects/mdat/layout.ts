@@ -1,6 +1,6 @@
 // The white space round a block's content, which depends on where its tags stand.
-import { findLeaves, type Container, type Leaf } from "../../markdown/leaves.js";
-import { tableCell } from "../../markdown/writing.js";
+import { findLeaves, type Container, type Leaf } from "../../formats/markdown/leaves.js";
+import { tableCell } from "../../formats/markdown/writing.js";
 import { partitionPoint } from "../../text/binary-search.js";
 import { trimEdges } from "../../text/lines.js";
 import { once } from "../../text/memo.js";

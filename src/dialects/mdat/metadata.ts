@@ -1,5 +1,5 @@
 import { Problem } from "../../core/diagnostic.js";
-import type { Table } from "../../data/values.js";
+import type { Table } from "../../formats/data/values.js";
 import { parseManifest, readPackage } from "../../generators/package.js";
 import { textAt } from "../../generators/package-fields.js";
 import { pathIn, type RuleCall } from "./call.js";

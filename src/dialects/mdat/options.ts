@@ -1,5 +1,5 @@
 import { Problem } from "../../core/diagnostic.js";
-import { isTable, ownValue, type Table } from "../../data/values.js";
+import { isTable, ownValue, type Table } from "../../formats/data/values.js";
 
 const isText = (value: unknown): value is string => typeof value === "string";
 

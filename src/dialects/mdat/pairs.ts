@@ -1,7 +1,7 @@
 // Decides which tags are blocks.
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
-import { tableCell } from "../../markdown/writing.js";
+import { tableCell } from "../../formats/markdown/writing.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { isProse, losesOptions } from "./arguments.js";
 import type { Setup } from "./setup.js";

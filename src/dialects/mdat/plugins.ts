@@ -1,7 +1,7 @@
 // mdat's two plugins would let a tag name a command, so our own rules take their place.
 import type { SettingsReader } from "../../config/settings-reader.js";
-import { ownValue, type Table } from "../../data/values.js";
-import type { LoadedModule } from "../../foreign/module.js";
+import { ownValue, type Table } from "../../formats/data/values.js";
+import type { LoadedModule } from "../../project-code/module.js";
 import { CLI_HELP, PLUGINS } from "./bundled.js";
 import { unwrap, type Content } from "./rule.js";
 

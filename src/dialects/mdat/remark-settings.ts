@@ -1,7 +1,7 @@
 import type { Options } from "mdast-util-to-markdown";
 import { REMARK_CONFIGS } from "../../config/file-names.js";
 import type { SettingsReader } from "../../config/settings-reader.js";
-import { ownValue } from "../../data/values.js";
+import { ownValue } from "../../formats/data/values.js";
 import { readSettingsFile, settingsFileIn } from "./config-files.js";
 
 /** How a rule's output is printed. */

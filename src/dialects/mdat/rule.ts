@@ -1,6 +1,6 @@
 // What a keyword stands for. Nothing here runs a rule, so a scan loads none.
-import { isTable } from "../../data/values.js";
-import type { LoadedModule } from "../../foreign/module.js";
+import { isTable } from "../../formats/data/values.js";
+import type { LoadedModule } from "../../project-code/module.js";
 import type { Place } from "../../text/source.js";
 
 export type BundledName =

@@ -6,7 +6,7 @@ import { toMarkdown, type Options } from "mdast-util-to-markdown";
 import { gfm } from "micromark-extension-gfm";
 import { messageOf, Problem } from "../../core/diagnostic.js";
 import { LIMITS } from "../../core/limits.js";
-import { withDeadline } from "../../foreign/deadline.js";
+import { withDeadline } from "../../project-code/deadline.js";
 import { remember } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { isEither, type Fragment } from "./call.js";

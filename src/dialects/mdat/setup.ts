@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { MANIFEST } from "../../config/file-names.js";
 import { MissingFile, resolvePath } from "../../core/files.js";
-import { isTable } from "../../data/values.js";
+import { isTable } from "../../formats/data/values.js";
 import { once, remember } from "../../text/memo.js";
 import { folderOf, foldersAbove } from "../../text/paths.js";
 import type { Place } from "../../text/source.js";

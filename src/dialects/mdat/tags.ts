@@ -3,8 +3,8 @@ import {
   findMarkdownComments,
   withoutExtraDashes,
   type MarkdownComment,
-} from "../../markdown/comments.js";
-import type { Leaf } from "../../markdown/leaves.js";
+} from "../../formats/markdown/comments.js";
+import type { Leaf } from "../../formats/markdown/leaves.js";
 import type { Span } from "../../text/source.js";
 import type { TextSettings } from "./config-files.js";
 

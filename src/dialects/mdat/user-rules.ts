@@ -1,7 +1,7 @@
 // Checks the rules that a config defines, and lays them over those before it.
 import { Problem } from "../../core/diagnostic.js";
-import { isTable, type Table } from "../../data/values.js";
-import type { LoadedModule } from "../../foreign/module.js";
+import { isTable, type Table } from "../../formats/data/values.js";
+import type { LoadedModule } from "../../project-code/module.js";
 import { once, remember } from "../../text/memo.js";
 import type { Place } from "../../text/source.js";
 import type { Replacements } from "./plugins.js";

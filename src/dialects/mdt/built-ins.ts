@@ -10,7 +10,7 @@ import { readRegion } from "../../generators/regions.js";
 import { fetchText } from "../../generators/remote.js";
 import { readTree, type TreeNode } from "../../generators/tree.js";
 import { countWords } from "../../generators/word-count.js";
-import { fenced } from "../../markdown/code.js";
+import { fenced } from "../../formats/markdown/code.js";
 import { drawBranches, type Branch } from "../../text/branches.js";
 import { dedent, trimEdges } from "../../text/lines.js";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../text/paths.js";

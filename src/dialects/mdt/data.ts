@@ -13,8 +13,8 @@ import {
 } from "../../core/diagnostic.js";
 import { findFile, MissingFile, requireText, resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
-import { parseData } from "../../data/formats.js";
-import { isTable, type Table } from "../../data/values.js";
+import { parseData } from "../../formats/data/formats.js";
+import { isTable, type Table } from "../../formats/data/values.js";
 import { remember } from "../../text/memo.js";
 import { extensionOf } from "../../text/paths.js";
 import { sourceFromText } from "../../text/source.js";
@@ -112,7 +112,7 @@ export class ProjectData {
       return await remember(this.values, name, async () => {
         const source = sourceFromText(path, text);
         if ((format ?? extensionOf(path)).toLowerCase() === "ini") {
-          const { commentedValues } = await import("../../data/ini.js");
+          const { commentedValues } = await import("../../formats/data/ini.js");
           for (const [value, doubt] of commentedValues(source)) this.doubts.set(value, doubt);
         }
         return parseData(source, format);
@@ -138,7 +138,7 @@ export class ProjectData {
 
   private run(context: RenderContext, name: string, source: CommandSource): Promise<unknown> {
     return remember(this.values, name, async () => {
-      const { runCommand } = await import("../../foreign/command.js");
+      const { runCommand } = await import("../../project-code/command.js");
       const { label, place } = this.codeOf(name, source);
       const cwd = join(context.root, context.project.folder);
       const limits = context.project;

@@ -1,5 +1,5 @@
 // EJS prints a missing value as nothing, so each expression that it prints is passed through us.
-import type { Table } from "../../data/values.js";
+import type { Table } from "../../formats/data/values.js";
 import { once } from "../../text/memo.js";
 import type { Hole, Printed } from "./template.js";
 

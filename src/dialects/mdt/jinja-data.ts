@@ -1,5 +1,5 @@
 // Each render copies its data into WebAssembly, so a template is given only what it can reach.
-import { isTable, type Table } from "../../data/values.js";
+import { isTable, type Table } from "../../formats/data/values.js";
 import { remember } from "../../text/memo.js";
 
 /** A name with the keys that follow it, and the bracket that makes the last of them a method. */

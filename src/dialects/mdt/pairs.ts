@@ -1,6 +1,6 @@
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
-import type { Comment } from "../../markdown/comments.js";
+import type { Comment } from "../../formats/markdown/comments.js";
 import { remember } from "../../text/memo.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { hasBadName, nearlyMatches, parseTag, type Tag } from "./tags.js";

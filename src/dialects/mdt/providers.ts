@@ -2,8 +2,8 @@
 import { untrusted } from "../../config/settings-reader.js";
 import type { RenderContext } from "../../core/block.js";
 import { messageOf, Problem } from "../../core/diagnostic.js";
-import type { Table } from "../../data/values.js";
-import { OutOfTime } from "../../foreign/deadline.js";
+import type { Table } from "../../formats/data/values.js";
+import { OutOfTime } from "../../project-code/deadline.js";
 import { remember } from "../../text/memo.js";
 import { extensionOf } from "../../text/paths.js";
 import type { ProjectData } from "./data.js";

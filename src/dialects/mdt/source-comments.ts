@@ -1,6 +1,6 @@
 // Tags in source files, where each line of a doc comment starts with a prefix.
 import type { Config } from "../../config/config.js";
-import { findPlainComments, type Comment } from "../../markdown/comments.js";
+import { findPlainComments, type Comment } from "../../formats/markdown/comments.js";
 import { partitionPoint } from "../../text/binary-search.js";
 import type { Span } from "../../text/source.js";
 

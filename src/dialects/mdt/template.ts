@@ -1,5 +1,5 @@
 import { Problem, type Finding } from "../../core/diagnostic.js";
-import { isTable, ownValue, type Table } from "../../data/values.js";
+import { isTable, ownValue, type Table } from "../../formats/data/values.js";
 import { didYouMean } from "../../text/nearest.js";
 import { extensionOf } from "../../text/paths.js";
 import type { Place } from "../../text/source.js";

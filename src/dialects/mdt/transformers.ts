@@ -1,7 +1,7 @@
 import type { Finding } from "../../core/diagnostic.js";
 import { tooLarge } from "../../core/limits.js";
-import { ownValue, type Table } from "../../data/values.js";
-import { codeSpan, fenced } from "../../markdown/code.js";
+import { ownValue, type Table } from "../../formats/data/values.js";
+import { codeSpan, fenced } from "../../formats/markdown/code.js";
 import { didYouMean } from "../../text/nearest.js";
 import { counted } from "../../text/wording.js";
 import type { TransformerCall } from "./tags.js";

@@ -5,7 +5,7 @@ import type { ResolvedConfig } from "../../config/load.js";
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
-import { badResult, callPluginIn } from "../../foreign/plugin.js";
+import { badResult, callPluginIn } from "../../project-code/plugin.js";
 import { trimEdges } from "../../text/lines.js";
 import { below, folderOf } from "../../text/paths.js";
 

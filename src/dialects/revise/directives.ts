@@ -1,5 +1,5 @@
 import type { Tagged } from "../../core/block.js";
-import { findMarkdownComments, type Comment } from "../../markdown/comments.js";
+import { findMarkdownComments, type Comment } from "../../formats/markdown/comments.js";
 import { remember } from "../../text/memo.js";
 
 /** `<!-- @name: parameter -->`, a body, and `<!-- /name -->`. */

@@ -1,6 +1,6 @@
 import { Problem } from "../../core/diagnostic.js";
 import { tooLarge } from "../../core/limits.js";
-import { isTable, ownValue, type Table } from "../../data/values.js";
+import { isTable, ownValue, type Table } from "../../formats/data/values.js";
 import { didYouMean } from "../../text/nearest.js";
 import type { Place } from "../../text/source.js";
 import type { Profile } from "./profiles.js";

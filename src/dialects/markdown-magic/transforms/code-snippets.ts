@@ -1,7 +1,7 @@
 // The options of CODE that cut parts out of a file.
 import { Problem } from "../../../core/diagnostic.js";
-import type { Table } from "../../../data/values.js";
-import { findPlainComments } from "../../../markdown/comments.js";
+import type { Table } from "../../../formats/data/values.js";
+import { findPlainComments } from "../../../formats/markdown/comments.js";
 import { indentationOf, isBlank } from "../../../text/lines.js";
 import { splice } from "../../../text/source.js";
 import { textOption } from "../options.js";

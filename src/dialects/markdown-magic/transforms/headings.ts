@@ -1,8 +1,8 @@
 // The headings that the tool's contents lists have, which are not quite those of CommonMark.
-import { findPlainComments } from "../../../markdown/comments.js";
-import { findHeadings } from "../../../markdown/headings.js";
-import { findInlines, HTML_COMMENT } from "../../../markdown/inlines.js";
-import { findLeaves, type Container, type Leaf } from "../../../markdown/leaves.js";
+import { findPlainComments } from "../../../formats/markdown/comments.js";
+import { findHeadings } from "../../../formats/markdown/headings.js";
+import { findInlines, HTML_COMMENT } from "../../../formats/markdown/inlines.js";
+import { findLeaves, type Container, type Leaf } from "../../../formats/markdown/leaves.js";
 import { slice, splice, type Span } from "../../../text/source.js";
 import type { Profile } from "../profiles.js";
 

@@ -1,5 +1,5 @@
 // The options of FILE and REMOTE that apply to Markdown.
-import { withoutFrontMatter } from "../../../markdown/front-matter.js";
+import { withoutFrontMatter } from "../../../formats/markdown/front-matter.js";
 import { trimEdges } from "../../../text/lines.js";
 import type { Span } from "../../../text/source.js";
 import type { Call } from "../call.js";

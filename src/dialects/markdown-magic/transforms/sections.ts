@@ -1,6 +1,6 @@
 // The `sections` and `headings` options.
 import { Problem } from "../../../core/diagnostic.js";
-import { findHeadings } from "../../../markdown/headings.js";
+import { findHeadings } from "../../../formats/markdown/headings.js";
 import { forRecentTexts } from "../../../text/memo.js";
 import { didYouMean } from "../../../text/nearest.js";
 import { slice, type Span } from "../../../text/source.js";

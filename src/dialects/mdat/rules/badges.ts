@@ -1,4 +1,4 @@
-import type { Table } from "../../../data/values.js";
+import type { Table } from "../../../formats/data/values.js";
 import { badge, ciBadge, licenceBadge, npmBadge } from "../../../generators/badges.js";
 import { findLicenceFile, type Licence } from "../../../generators/licence.js";
 import { licenceOf, repositoryOf, textAt } from "../../../generators/package-fields.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { image } from "../../../markdown/writing.js";
+import { image } from "../../../formats/markdown/writing.js";
 import { folderOf, nameOf } from "../../../text/paths.js";
 import { pathIn, type Output, type RuleCall } from "../call.js";
 import { missingMetadata, readManifest, requireField } from "../metadata.js";

@@ -2,7 +2,7 @@
 import { join, posix } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { runCommand } from "../../../foreign/command.js";
+import { runCommand } from "../../../project-code/command.js";
 import { parseHelp } from "../../../generators/cli-help.js";
 import { binsOf } from "../../../generators/package-fields.js";
 import { isBlank, trimEdges } from "../../../text/lines.js";

@@ -1,6 +1,6 @@
 // The sentences that mdat adds to a page with commands. We keep them, and write none.
-import { codeSpan } from "../../../markdown/code.js";
-import { findHeadings } from "../../../markdown/headings.js";
+import { codeSpan } from "../../../formats/markdown/code.js";
+import { findHeadings } from "../../../formats/markdown/headings.js";
 import type { Fragment } from "../call.js";
 
 export const USAGE = "Usage:";

@@ -1,4 +1,4 @@
-import { escapeText } from "../../../markdown/writing.js";
+import { escapeText } from "../../../formats/markdown/writing.js";
 import type { Output, RuleCall } from "../call.js";
 import { readManifest, requireField } from "../metadata.js";
 import { Options } from "../options.js";

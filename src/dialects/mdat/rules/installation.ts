@@ -1,7 +1,7 @@
-import { ownValue, type Table } from "../../../data/values.js";
+import { ownValue, type Table } from "../../../formats/data/values.js";
 import { installLine } from "../../../generators/install.js";
 import { binsOf, entriesAt, textAt } from "../../../generators/package-fields.js";
-import { escapeText, link } from "../../../markdown/writing.js";
+import { escapeText, link } from "../../../formats/markdown/writing.js";
 import type { Output, RuleCall } from "../call.js";
 import { missingMetadata, readManifest, requireField } from "../metadata.js";
 

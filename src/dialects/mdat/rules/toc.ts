@@ -1,7 +1,7 @@
 import type { List, ListItem, PhrasingContent } from "mdast";
 import { Problem } from "../../../core/diagnostic.js";
-import { linkHeadings, type LinkedHeading } from "../../../markdown/heading-links.js";
-import { findHeadings } from "../../../markdown/headings.js";
+import { linkHeadings, type LinkedHeading } from "../../../formats/markdown/heading-links.js";
+import { findHeadings } from "../../../formats/markdown/headings.js";
 import type { Output, RuleCall } from "../call.js";
 import { Options } from "../options.js";
 import { parseMarkdown } from "../serialise.js";

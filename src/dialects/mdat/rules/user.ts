@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import type { ForeignCode } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { badResult, callPluginIn } from "../../../foreign/plugin.js";
+import { badResult, callPluginIn } from "../../../project-code/plugin.js";
 import { isBlank } from "../../../text/lines.js";
 import type { Output, RuleCall } from "../call.js";
 import type { RuleFunction, RuleOrigin } from "../rule.js";

@@ -1,0 +1,39 @@
+// Parsing and expanding a string, as if it were a file of the project.
+import type { Document } from "../core/document.js";
+import { fileOf } from "../repository/snapshots/overlay.js";
+import { insideRoot, realFolder } from "../session/arguments.js";
+import { unapplied, type CommonOptions, type RunResult } from "../session/result.js";
+import { planSelection } from "../session/selection.js";
+import { withSession, type Session } from "../session/work-tree.js";
+
+export interface TextOptions extends CommonOptions {
+  readonly text: string;
+  /** Decides how the text is read, and where its relative paths start. */
+  readonly path: string;
+}
+
+function withText<T>(
+  options: TextOptions,
+  work: (session: Session, document: Document | undefined) => T | Promise<T>,
+): Promise<T> {
+  const pathFrom = (root: string): string =>
+    insideRoot(root, realFolder(options.cwd), options.path);
+  const unsaved = (root: string) => new Map([[pathFrom(root), fileOf(Buffer.from(options.text))]]);
+  return withSession({ ...options, unsaved }, async (session) =>
+    work(session, await session.workspace.document(pathFrom(session.root))),
+  );
+}
+
+/** Undefined for a text that cannot hold tags. */
+export function parseText(options: TextOptions): Promise<Document | undefined> {
+  return withText(options, (_session, document) => document);
+}
+
+export function expandText(options: TextOptions): Promise<RunResult> {
+  return withText(options, async (session, document) => {
+    const result = unapplied(
+      await planSelection(session, { documents: document ? [document] : [] }),
+    );
+    return result.exitCode === 1 ? { ...result, exitCode: 0 as const } : result;
+  });
+}

@@ -1,0 +1,33 @@
+import type { Session } from "../../session/work-tree.js";
+import type { Finding } from "../../core/diagnostic.js";
+import { placeOf } from "../../core/document.js";
+import type { Plan } from "../../core/plan.js";
+import { renderedBodies } from "../../core/rewrite.js";
+import { tryPrettier } from "../../core/unannounced-prettier.js";
+
+/** A project's Prettier that would rewrite what we render. One finding for each project. */
+export async function fightingFormatters(
+  { workspace }: Session,
+  { outcomes }: Plan,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const project of workspace.projects.filter(({ config }) => config.prettier === undefined)) {
+    for (const [document, bodies] of renderedBodies(
+      outcomes.filter((one) => one.document.project === project),
+    )) {
+      const formatted = await tryPrettier(document, bodies);
+      const block = [...bodies.keys()].find(
+        (one) => formatted && formatted.get(one) !== bodies.get(one),
+      );
+      if (!block) continue;
+      findings.push({
+        code: "formatter-fight",
+        message: "Prettier rewrites the text of this block, and the config does not say so",
+        remedy: 'Set "prettier": true in the config, or list the file in .prettierignore.',
+        place: placeOf({ document, block }),
+      });
+      break;
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,30 @@
+import type { Session } from "../../session/work-tree.js";
+import type { Finding } from "../../core/diagnostic.js";
+import { findMarkdownComments, findPlainComments } from "../../formats/markdown/comments.js";
+import { below, isMarkdown } from "../../text/paths.js";
+import { placeAt, sourceFromBytes } from "../../text/source.js";
+
+const NATIVE_TAG = /^\s*\{[=~]\w/;
+
+/** Files with native tags that are not searched, though no setting excludes them. */
+export async function overlookedFiles({ workspace }: Session): Promise<Finding[]> {
+  const { snapshot } = workspace;
+  const unsearched = snapshot.list().filter((path) => workspace.projectOf(path).overlooks(path));
+  const findings = [];
+  for (const path of await snapshot.search(unsearched, ["<!--"])) {
+    const entry = await snapshot.read(path).catch(() => undefined);
+    const source = entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
+    if (!source) continue;
+    const comments = (isMarkdown(path) ? findMarkdownComments : findPlainComments)(source.text);
+    const tag = comments.find(({ inner }) => NATIVE_TAG.test(inner));
+    if (!tag) continue;
+    const pattern = JSON.stringify(below(workspace.projectOf(path).folder, path));
+    findings.push({
+      code: "unscanned-file",
+      message: "this file holds tags, but files of its kind or folder are not searched",
+      remedy: `Add ${pattern} to \`include.patterns\` to have them filled, or to \`exclude.patterns\`.`,
+      place: placeAt(source, tag.start),
+    });
+  }
+  return findings;
+}

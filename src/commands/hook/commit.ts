@@ -1,0 +1,58 @@
+import type { CommonOptions } from "../../session/result.js";
+import {
+  chain,
+  stagedChanges,
+  type FileChange,
+  type VersionOf,
+} from "../../repository/git/changes.js";
+import type { Situation } from "../../repository/git/situation.js";
+import type { Sources } from "./readers.js";
+
+/** The commit about to be made. */
+export interface Commit {
+  /** From HEAD to it. */
+  readonly changes: readonly FileChange[];
+  /** From the index to it: `git add -N` entries go, and named files come as in the work tree. */
+  readonly beyondIndex: readonly FileChange[];
+  /** What the index holds: HEAD with what is staged, so that nothing has to list it. */
+  readonly inIndex: VersionOf;
+  /** The files named on the command line, which count as changed. */
+  readonly named: readonly string[];
+  /** The unstaged edits of named files, where nothing says that they are about to be staged. */
+  readonly doubtful: readonly FileChange[];
+}
+
+export async function readCommit(
+  sources: Sources,
+  situation: Situation,
+  options: CommonOptions & { readonly files?: readonly string[]; readonly willStage?: boolean },
+): Promise<Commit> {
+  const { repository, head } = sources;
+  const staged = await stagedChanges(repository);
+  const withoutIntended = staged.intended.map((path) => ({ path }));
+  const versions = new Map(staged.changes.map(({ path, after }) => [path, after]));
+  const inIndex: VersionOf = async (path) =>
+    versions.has(path) ? versions.get(path) : head.version(path);
+  const { files = [], willStage } = options;
+  if (files.length === 0 && !willStage)
+    return {
+      changes: staged.changes,
+      beyondIndex: withoutIntended,
+      inIndex,
+      named: [],
+      doubtful: [],
+    };
+
+  const { NamedFiles } = await import("./named-files.js");
+  const named = new NamedFiles(sources, inIndex, options);
+  const paths = await named.resolve(files, staged);
+  const read = paths.length > 0 ? paths : [...versions.keys()];
+  const { edits, doubtful } = await named.unstagedEdits(read, situation);
+  return {
+    changes: chain(staged.changes, edits),
+    beyondIndex: [...withoutIntended, ...edits],
+    inIndex,
+    named: paths,
+    doubtful,
+  };
+}

@@ -1,0 +1,62 @@
+// What the hook says about bodies that it did not expect.
+import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import { bodyOf, placeOf, type Subject } from "../../core/document.js";
+import type { Attempt } from "../../core/policy.js";
+import { changedLines } from "../../text/hunks.js";
+import { startOfFile } from "../../text/source.js";
+import type { Commit } from "./commit.js";
+
+export const REPLACED_TEXT = "replaced-text";
+
+export function handEdit(attempt: Attempt, formerBody: string): Diagnostic {
+  const { origin, code } = attempt.trace;
+  const source = origin ?? code[0]?.place;
+  const where = source
+    ? `at ${describePlace(source)}`
+    : "in the tag, or in the text that it is made from,";
+  return {
+    severity: "blocker",
+    code: "hand-edit",
+    message: `the text of the block "${attempt.block.name}" is generated, but was edited by hand`,
+    detail: changedLines(formerBody, bodyOf(attempt)).join("\n"),
+    remedy: `Make the edit ${where} instead, and stage it. \`docs-staged update\` discards it here; then stage this file too.`,
+    place: placeOf(attempt),
+  };
+}
+
+export function unaccounted(subject: Subject): Diagnostic {
+  const { dialect, name } = subject.block;
+  return {
+    severity: "warning",
+    code: "unaccounted",
+    message: `the block "${name}" is kept as staged: it is not what we would render, and a script may fill it`,
+    remedy: `\`docs-staged update\` renders it. To put the hook in charge, set "dialects": { "${dialect}": true } in the config.`,
+    place: placeOf(subject),
+  };
+}
+
+export function prettierExplains({ document }: Subject): Diagnostic {
+  return {
+    severity: "note",
+    code: "prettier",
+    message: "Prettier has formatted generated text here, so the hook follows it",
+    remedy: 'Set "prettier": true in the config, so that `update` follows it too.',
+    place: startOfFile(document.source.path),
+  };
+}
+
+/** Nothing if the file is not staged: its text is then in HEAD. */
+export function replacedText({ document }: Subject, { changes }: Commit): Diagnostic[] {
+  const { path } = document.source;
+  const oid = changes.find((change) => change.path === path)?.after?.oid;
+  if (oid === undefined) return [];
+  return [
+    {
+      severity: "note",
+      code: REPLACED_TEXT,
+      message: "text in a block was replaced that is in no commit",
+      remedy: `To see the file as you staged it, run: git show ${oid}`,
+      place: startOfFile(path),
+    },
+  ];
+}

@@ -1,0 +1,65 @@
+import { Raced } from "../../repository/apply/raced.js";
+import { realFolder } from "../../session/arguments.js";
+import { failure, NOTHING_TO_DO, type RunResult } from "../../session/result.js";
+import {
+  indexSignature,
+  openRepository,
+  plainRepository,
+  type Repository,
+} from "../../repository/git/repository.js";
+import { readSituation } from "../../repository/git/situation.js";
+import { readCommit } from "./commit.js";
+import { recall } from "./look-up.js";
+import type { HookOptions } from "./hook-run.js";
+import { openSources } from "./readers.js";
+
+/** Each lost race means that another run has landed, so a few tries are plenty. */
+const MAX_TRIES = 20;
+
+/** Finds the blocks that the commit affects, renders them from the index, and acts by the mode. */
+export async function runHook(options: HookOptions): Promise<RunResult> {
+  try {
+    const cwd = realFolder(options.cwd);
+    const repository =
+      plainRepository(cwd, options.env) ?? (await openRepository(cwd, options.env));
+    for (let tries = 1; ; tries++) {
+      try {
+        return await runOnce(repository, { ...options, cwd });
+      } catch (error) {
+        if (!(error instanceof Raced) || tries === MAX_TRIES) throw error;
+      }
+    }
+  } catch (error) {
+    return failure(error);
+  }
+}
+
+async function runOnce(repository: Repository, options: HookOptions): Promise<RunResult> {
+  const situation = readSituation(repository, options.env);
+  const signature = indexSignature(repository);
+  const sources = openSources(repository);
+  try {
+    const pendingCommit = readCommit(sources, situation, options);
+    sources.objectReader.start();
+    const recalled =
+      options.config === undefined ? await recall(sources, pendingCommit) : undefined;
+    const commit = await pendingCommit;
+    // This is `pre-commit run --all-files`.
+    const everything = situation.isFrameworkRun && commit.changes.length === 0;
+    if (recalled?.isQuiet && !everything) return NOTHING_TO_DO;
+
+    const { fixCommit } = await import("./fix.js");
+    const known = everything ? undefined : recalled;
+    return await fixCommit({
+      ...sources,
+      options,
+      situation,
+      signature,
+      commit,
+      everything,
+      known,
+    });
+  } finally {
+    sources.objectReader.close();
+  }
+}

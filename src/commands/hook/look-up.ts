@@ -1,0 +1,132 @@
+// What the cache says of a commit. For most commits this is all that runs, so it imports little.
+import {
+  readGraphCache,
+  writeGraphCache,
+  type CachedGraph,
+} from "../../repository/cache/graph-cache.js";
+import { lockedBy, relocked } from "../../config/changed-locks.js";
+import { changesSettings } from "../../config/changed-settings.js";
+import {
+  EXTRA_EXTENSIONS,
+  isTemplate,
+  MDT_EXTENSIONS,
+  settingsReach,
+} from "../../config/file-names.js";
+import { installedVersion } from "../../config/installed-version.js";
+import type { Knowledge } from "../../core/candidates.js";
+import { mayHoldTags } from "../../core/markers.js";
+import {
+  baseOf,
+  chain,
+  undo,
+  type FileChange,
+  type Version,
+} from "../../repository/git/changes.js";
+import type { ObjectReader } from "../../repository/git/objects.js";
+import { isPartialClone } from "../../repository/git/partial-clone.js";
+import { extensionOf } from "../../text/paths.js";
+import type { Commit } from "./commit.js";
+import type { Sources } from "./readers.js";
+
+export interface Recollection extends Knowledge {
+  readonly cached: CachedGraph;
+  /** Whether the commit is known to affect no block. */
+  readonly isQuiet: boolean;
+}
+
+/** Beyond this many, one search of everything is quicker than reading each. */
+const MAX_CHANGES = 2000;
+/** Up to this many, reading them again next time is quicker than rewriting the cache. */
+const TOLERATED_LAG = 32;
+const SCANNED = new Set([...MDT_EXTENSIONS, ...EXTRA_EXTENSIONS, "ejs"]);
+
+/** Undefined if there is no cache, or none that still holds. */
+export async function recall(
+  sources: Sources,
+  pendingCommit: Promise<Commit>,
+): Promise<Recollection | undefined> {
+  const cached = readGraphCache(sources.repository.gitDir);
+  // Git may have pruned the objects that it names. A run without it reports any other failure.
+  return cached && bringForward(sources, cached, pendingCommit).catch(() => undefined);
+}
+
+async function bringForward(
+  sources: Sources,
+  cached: CachedGraph,
+  pendingCommit: Promise<Commit>,
+): Promise<Recollection | undefined> {
+  const { repository } = sources;
+  const base = baseOf(repository);
+  const [commit, since] = await Promise.all([
+    pendingCommit,
+    sources.head.changesSince(cached.base),
+  ]);
+
+  const lag = chain(undo(cached.staged), since, commit.changes);
+  if (lag.length + commit.changes.length > MAX_CHANGES) return undefined;
+  // In a partial clone, only what is staged is sure to be here.
+  const staged = new Set(commit.changes.map(({ after }) => after?.oid));
+  const canRead = lag.every(({ after }) => staged.has(after?.oid)) || !isPartialClone(repository);
+  // Even a graph that has seen the commit's settings does not say which blocks they reach.
+  const all = [...lag, ...commit.changes];
+  const named = commit.named.map((path) => ({ path }));
+  if (await isReconfigured(sources, cached, [...all, ...named], canRead)) return undefined;
+
+  const changes = [
+    ...all.map(({ path, before, after }) => ({ path, cameOrWent: !before || !after })),
+    ...commit.named.map((path) => ({ path, cameOrWent: false })),
+  ];
+  const edited = new Set(commit.changes.map(({ path }) => path));
+  const isQuiet =
+    canRead &&
+    cached.graph.reachedBy(changes).size === 0 &&
+    // The graph may already lack the providers that a template loses in this commit.
+    ![...edited].some(isTemplate) &&
+    commit.named.every((path) => edited.has(path)) &&
+    !(await addsMarkers(sources.objectReader, cached, all));
+  if (isQuiet && lag.length > TOLERATED_LAG) {
+    await writeGraphCache(repository.gitDir, { ...cached, base, staged: commit.changes });
+  }
+  return { cached, graph: cached.graph, changes, isQuiet };
+}
+
+async function isReconfigured(
+  { repository, objectReader, scripts }: Sources,
+  cached: CachedGraph,
+  changes: readonly FileChange[],
+  canRead: boolean,
+): Promise<boolean> {
+  const read = async (version: Version | undefined): Promise<Buffer | undefined> => {
+    const blob = version && (await objectReader.read(version.oid));
+    return blob === "huge" ? undefined : blob;
+  };
+  for (const { path, before, after } of changes) {
+    if (cached.settingsInputs.includes(path)) return true;
+    const locked = lockedBy(path, cached.tools);
+    if (!settingsReach(path) && locked.length === 0) continue;
+    const readBoth = () => Promise.all([before, after].map(read));
+    if (!canRead || (await changesSettings(path, readBoth))) return true;
+    if ((await relocked(path, locked, readBoth)).length > 0) return true;
+  }
+  if (cached.tools.some((one) => installedVersion(repository.root, one) !== one.installed))
+    return true;
+  for (const [path, fingerprint] of Object.entries(cached.scripts)) {
+    if ((await scripts.fingerprint(path)) !== fingerprint) return true;
+  }
+  return false;
+}
+
+async function addsMarkers(
+  objects: ObjectReader,
+  { anyExtension, markers }: CachedGraph,
+  changes: readonly FileChange[],
+): Promise<boolean> {
+  const oids = changes
+    .filter(({ path }) => anyExtension || SCANNED.has(extensionOf(path)))
+    .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
+  const verdicts = [...new Set(oids)].map(async (oid) => {
+    const blob = await objects.read(oid);
+    return blob === "huge" || mayHoldTags(blob, markers);
+  });
+  return (await Promise.all(verdicts)).includes(true);
+}

@@ -1,0 +1,110 @@
+// A provider, a file or a value that the commit needs and does not have.
+import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import { bodyOf, placeOf } from "../../core/document.js";
+import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
+import type { History } from "../../core/history.js";
+import { fixOf, type Attempt } from "../../core/policy.js";
+import type { Definition } from "../../core/workspace.js";
+import { Disk } from "../../repository/snapshots/disk.js";
+import { shellWord } from "../../text/quoting.js";
+import type { HookRun } from "./hook-run.js";
+
+function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "remedy"> {
+  return {
+    message: `${what} is in the work tree, but is not staged`,
+    remedy: `If it belongs in the commit, run: git add -- ${shellWord(path)}`,
+  };
+}
+
+/** Says why a file is missing from the commit, where that can be told. */
+export async function explainFailure(
+  error: Diagnostic,
+  { result }: Attempt,
+  run: HookRun,
+  ignores: (path: string) => Promise<boolean>,
+): Promise<Diagnostic> {
+  if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
+  const { path } = result.error;
+  if (new Disk(run.repository.root).isFile(path)) {
+    const { message, remedy } = (await ignores(path))
+      ? new MissingFile(path, { ignored: true }).finding
+      : notStaged(path, path);
+    return { ...error, message, remedy };
+  }
+  if (!run.commit.changes.some((change) => change.path === path)) return error;
+  const message = `this commit removes or renames ${path}, which is still in use here`;
+  return { ...error, message, remedy: "Point this at the new path, remove it, or keep the file." };
+}
+
+/** A warning if the block reads what no commit holds: build output, or a file in Git LFS. */
+export function unseenInput(attempt: Attempt, { commit }: HookRun): Diagnostic | undefined {
+  const error = attempt.result.kind === "failed" ? attempt.result.error : undefined;
+  if (error instanceof StoredElsewhere) {
+    const message = `${error.message}, so the block keeps its text`;
+    return { ...error.finding, severity: "warning", message, place: placeOf(attempt) };
+  }
+  if (!(error instanceof MissingOutput)) return undefined;
+  const { path } = error;
+  // A file that the commit removes was tracked, and is no build output.
+  if (commit.changes.some((change) => change.path === path)) return undefined;
+  return {
+    severity: "warning",
+    code: "unseen-output",
+    message: `${path} is not in the commit, so the block keeps its text`,
+    remedy: "If it is build output, run `docs-staged update` after a build. If not, stage it.",
+    place: placeOf(attempt),
+  };
+}
+
+/** An error if the commit leaves a consumer without a provider. An older orphan is only a warning. */
+export async function lostProvider(
+  attempt: Attempt,
+  history: History,
+  definers: () => Promise<Definers>,
+): Promise<Diagnostic | undefined> {
+  const warning = attempt.trace.orphaned;
+  if (!warning) return undefined;
+  const former = await history.attempt(attempt);
+  if (former?.trace.orphaned) return undefined;
+
+  const { name } = attempt.block;
+  const error: Diagnostic = { ...warning, severity: "error", place: placeOf(attempt) };
+  if (former?.trace.origin) {
+    return {
+      ...error,
+      message: `this commit removes the provider "${name}" (${describePlace(former.trace.origin)}), which this block uses`,
+      remedy: "Keep the provider, or rename or remove this block in the same commit.",
+    };
+  }
+  const [definition] = (await definers()).get(attempt.document.project.folder)?.get(name) ?? [];
+  const unstaged = definition?.document.source.path;
+  return unstaged === undefined
+    ? error
+    : { ...error, ...notStaged(`the provider "${name}" of ${unstaged}`, unstaged) };
+}
+
+/** Blocks the commit for each missing value that the block did not print before it. */
+export async function newHoles(attempt: Attempt, history: History): Promise<Diagnostic[]> {
+  const { trace, result } = attempt;
+  if (trace.flaws.length === 0 || result.kind !== "rendered") return [];
+  const former = await history.attempt(attempt);
+  // What a command printed then is not known, so only an unchanged text shows an old hole.
+  if (former?.trace.deferred && bodyOf(former) === (fixOf(attempt) ?? bodyOf(attempt))) return [];
+  const old = former?.trace.deferred ? [] : (former?.trace.flaws ?? []);
+  return trace.flaws
+    .filter((flaw) => !old.some(({ message }) => message === flaw.message))
+    .map((flaw) => ({ severity: "blocker", place: placeOf(attempt), ...flaw }));
+}
+
+/** The providers of each project, by its folder. */
+export type Definers = ReadonlyMap<string, ReadonlyMap<string, readonly Definition[]>>;
+
+export async function definersInWorkTree({ options }: HookRun): Promise<Definers> {
+  const { withSession } = await import("../../session/work-tree.js");
+  return withSession({ ...options, trusted: false }, async ({ workspace }) => {
+    const entries = workspace.projects.map(
+      async (project) => [project.folder, await workspace.catalogue(project)] as const,
+    );
+    return new Map(await Promise.all(entries));
+  });
+}

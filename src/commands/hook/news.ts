@@ -1,0 +1,51 @@
+// The hook speaks only of what the commit brings about. The rest is for `check` and `doctor`.
+import { toDiagnostics, type Diagnostic, type Finding } from "../../core/diagnostic.js";
+import { bodyOf, tagOf, type Document } from "../../core/document.js";
+import type { History } from "../../core/history.js";
+import type { Attempt } from "../../core/policy.js";
+
+/** A finding stays the same when the lines that it names have moved. */
+const gistOf = ({ code, message }: Finding): string => `${code} ${message.replace(/:\d+/g, "")}`;
+
+/** Less the warnings on tags that the file drew in HEAD too. */
+export async function newsOfTags(document: Document, history: History): Promise<Diagnostic[]> {
+  const { diagnostics } = document;
+  if (!diagnostics.some(isWarning)) return [...diagnostics];
+  const former = await history.document(document);
+  const lineOf = ({ source }: Document, { place }: Diagnostic): string =>
+    source.text.split("\n", place?.line).at(-1)?.trim() ?? "";
+  const old = former?.diagnostics.map((one) => gistOf(one) + lineOf(former, one)) ?? [];
+  return diagnostics.filter((one) => {
+    const index = isWarning(one) ? old.indexOf(gistOf(one) + lineOf(document, one)) : -1;
+    if (index >= 0) old.splice(index, 1);
+    return index < 0;
+  });
+}
+
+/** Less the warnings that the block's render drew in HEAD too. */
+export async function newsOfRender(
+  attempt: Attempt,
+  diagnostics: readonly Diagnostic[],
+  history: History,
+): Promise<readonly Diagnostic[]> {
+  const former = diagnostics.some(isWarning) ? await history.attempt(attempt) : undefined;
+  if (!former) return diagnostics;
+  const { result, trace } = former;
+  // HEAD's code is not run again, so a block that stands as it stood counts as having said the same.
+  if (trace.deferred && tagOf(former) === tagOf(attempt) && bodyOf(former) === bodyOf(attempt))
+    return diagnostics.filter((one) => !isWarning(one));
+  const old = new Set(trace.warnings.map(gistOf));
+  const failedAlike =
+    result.kind === "failed" &&
+    attempt.result.kind === "failed" &&
+    causeOf(result.error) === causeOf(attempt.result.error);
+  return diagnostics.filter((one) => !isWarning(one) || !(failedAlike || old.has(gistOf(one))));
+}
+
+function isWarning({ severity }: Diagnostic): boolean {
+  return severity === "warning";
+}
+
+function causeOf(error: unknown): string {
+  return toDiagnostics(error).map(gistOf).join("\n");
+}

@@ -1,0 +1,66 @@
+// Where a script that we cannot see may fill a block, we take charge only of what we can explain.
+import { bodyOf, tagOf, type Subject } from "../../core/document.js";
+import type { History } from "../../core/history.js";
+import { rendersAlike } from "../../core/impact.js";
+import { fixOf, type Attempt } from "../../core/policy.js";
+import { formatBodies } from "../../core/rewrite.js";
+import { prettierMakes } from "../../core/unannounced-prettier.js";
+import type { Snapshot } from "../../core/snapshot.js";
+import { remember } from "../../text/memo.js";
+
+export class Ownership {
+  private readonly scripted = new Map<string, Promise<boolean>>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly history: History,
+  ) {}
+
+  async isOurs(subject: Subject): Promise<boolean> {
+    const { document, block } = subject;
+    if (!block.unconfigured) return true;
+    const own = await this.wasOurs(subject);
+    if (own !== undefined) return own;
+    if (!(await this.isScripted(block.dialect))) return true;
+
+    const verdicts = [];
+    for (const other of document.blocks) {
+      if (other.dialect === block.dialect && other.name === block.name)
+        verdicts.push(await this.wasOurs({ document, block: other }));
+    }
+    return verdicts.includes(true) && !verdicts.includes(false);
+  }
+
+  /** For a block that is not ours: whether it is new, or an input changed and the body did not. */
+  async deservesWarning(attempt: Attempt): Promise<boolean> {
+    const former = await this.history.attempt(attempt);
+    if (!former) return true;
+    if (bodyOf(former) !== bodyOf(attempt)) return false;
+    return former.trace.deferred
+      ? tagOf(former) !== tagOf(attempt)
+      : !rendersAlike(former, attempt);
+  }
+
+  /** Whether HEAD's inputs render to the body in HEAD. Undefined where HEAD cannot tell. */
+  private async wasOurs(subject: Subject): Promise<boolean | undefined> {
+    const former = await this.history.attempt(subject);
+    if (!former || former.trace.deferred || former.result.kind === "kept") return undefined;
+    if (former.result.kind === "failed") return false;
+    const render = fixOf(former);
+    if (render === undefined) return true;
+    const { document, block } = former;
+    const formatter = await document.project.formatterFor(document.source.path);
+    if (!formatter) return prettierMakes(former, render);
+    // A formatter that fails explains nothing.
+    return formatBodies(document, new Map([[block, render]]), formatter).then(
+      (formatted) => formatted.get(block) === bodyOf(former),
+      () => false,
+    );
+  }
+
+  private isScripted(dialect: string): Promise<boolean> {
+    return remember(this.scripted, dialect, async () =>
+      (await import("../../dialects/scripts.js")).isRunByScript(this.snapshot, dialect),
+    );
+  }
+}

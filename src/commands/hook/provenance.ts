@@ -1,0 +1,74 @@
+// Who wrote a staged body that is not the render.
+import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { bodyOf, type Subject } from "../../core/document.js";
+import type { History } from "../../core/history.js";
+import { fixOf, type Attempt } from "../../core/policy.js";
+import type { Renderer } from "../../core/renderer.js";
+import { prettierMakes } from "../../core/unannounced-prettier.js";
+import { isBlank, withoutWhiteSpace } from "../../text/lines.js";
+import { once } from "../../text/memo.js";
+import { isMarkdown } from "../../text/paths.js";
+import { splice } from "../../text/source.js";
+import type { HookRun } from "./hook-run.js";
+
+/** `known` text is in HEAD, `written` text is ours, and `replaceable` text is in no commit. */
+export type Provenance = "known" | "written" | "replaceable" | "hand-edit";
+
+/** In a comment or a quote, an empty body still holds the marker of the closing tag's line. */
+const isEmpty = (body: string): boolean => isBlank(body.replace(/\n[ \t/!#*>;-]{1,80}$/, ""));
+
+export class Provenances {
+  private readonly writtenBodies = once(() => readWrittenBodies(this.run.repository.gitDir));
+
+  constructor(
+    private readonly run: HookRun,
+    private readonly history: History,
+    private readonly renderer: Renderer,
+  ) {}
+
+  async of(attempt: Attempt, fix: string): Promise<Provenance> {
+    const staged = bodyOf(attempt);
+    const former = await this.history.counterpart(attempt);
+    const formerBody = former && bodyOf(former);
+    if (staged === formerBody || isEmpty(staged)) return "known";
+    if (this.writtenBodies()(staged)) return "written";
+    if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
+    if (await prettierMakes(attempt, formerBody)) return "known";
+    const isNoEdit =
+      (await respells(attempt, [formerBody, fix])) || (await this.feeds(attempt, formerBody));
+    return isNoEdit ? "replaceable" : "hand-edit";
+  }
+
+  /** Whether Prettier made the block's body in HEAD, or has made the staged one of that. */
+  async showsPrettier(attempt: Attempt): Promise<boolean> {
+    const { project, source } = attempt.document;
+    if (!(await project.unannouncedPrettier(source.path))) return false;
+    const former = await this.history.attempt(attempt);
+    if (!former) return false;
+    const render = former.trace.deferred ? undefined : fixOf(former);
+    if (render !== undefined && (await prettierMakes(former, render))) return true;
+    return prettierMakes(attempt, bodyOf(former));
+  }
+
+  /** Whether the edit changes the render: a transform that sorts its own body is meant to be edited. */
+  private async feeds(attempt: Attempt, formerBody: string): Promise<boolean> {
+    if (!attempt.trace.readsOwnBody) return false;
+    const [edited, unedited] = [
+      await this.renderer.attempt(attempt, { live: true }),
+      await this.renderer.attempt(attempt, { live: true, body: formerBody }),
+    ].map(({ result }) => (result.kind === "rendered" ? result.body : undefined));
+    return edited !== unedited;
+  }
+}
+
+/** Whether the body is one of `originals`, but for white space or Markdown's spelling. */
+async function respells(subject: Subject, originals: readonly string[]): Promise<boolean> {
+  if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(subject)))) return true;
+  const { path, text } = subject.document.source;
+  if (!isMarkdown(path)) return false;
+  const { haveSameTree } = await import("../../formats/markdown/same-tree.js");
+  // The whole file is parsed, since it decides what a reference or an indent in the body means.
+  return originals.some((original) =>
+    haveSameTree(text, splice(text, [{ ...subject.block.body, text: original }])),
+  );
+}

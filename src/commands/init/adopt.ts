@@ -1,0 +1,121 @@
+// Puts the hook in charge of another tool's blocks, where it renders them as they stand.
+import { planSelection } from "../../session/selection.js";
+import type { Session } from "../../session/work-tree.js";
+import { describePlace, isError } from "../../core/diagnostic.js";
+import type { Document } from "../../core/document.js";
+import type { Outcome } from "../../core/renderer.js";
+import { entryFor, findUnreadWords, type UnreadWords } from "../../session/unread-tags.js";
+import { openSite } from "../../session/discover.js";
+import type { ConfiguredProject } from "../../session/project.js";
+import { fileOf, overlay } from "../../repository/snapshots/overlay.js";
+import { encode } from "../../text/encoding.js";
+import { once } from "../../text/memo.js";
+import type { Addition } from "../../wiring/edit-config.js";
+import { addToOurConfig } from "./our-config.js";
+import type { Step } from "../../wiring/step.js";
+
+/** Keys for a project's config, and the dialects whose blocks they are for. */
+interface Adoption {
+  readonly dialects: readonly string[];
+  readonly additions: readonly Addition[];
+}
+
+const USE_PRETTIER: Addition = { keys: ["prettier"], value: true };
+
+export async function adoptDialects(
+  session: Session,
+  documents: readonly Document[],
+): Promise<Step[]> {
+  const unread = await findUnreadWords(session, documents);
+  const plan = once(() => planSelection(session, { documents }));
+  const steps: Step[] = [];
+  for (const project of session.workspace.projects) {
+    const adoptions: Adoption[] = [];
+    const blocks = documents.filter((one) => one.project === project).flatMap((one) => one.blocks);
+    const dialects = [...new Set(blocks.flatMap((one) => (one.unconfigured ? one.dialect : [])))];
+    if (dialects.length > 0) {
+      const own = (await plan()).outcomes.filter(({ document }) => document.project === project);
+      const needed = keysForSync(own, ({ block }) => !!block.unconfigured);
+      const entries = dialects.map((name) => ({ keys: ["dialects", name], value: true }));
+      if (needed) adoptions.push({ dialects, additions: [...entries, ...needed] });
+      else steps.push(outOfSync(dialects));
+    }
+
+    const ownWords = unread.filter((words) => words.project === project);
+    for (const words of ownWords) {
+      // A dialect reads one set of words, so these would shut out any others.
+      const isAlone = [...ownWords, ...blocks].every(
+        (other) => other === words || other.dialect !== words.dialect,
+      );
+      const adoption = isAlone ? await tryWords(session, words) : undefined;
+      if (adoption) adoptions.push(adoption);
+      else steps.push(stillUnread(words));
+    }
+    if (adoptions.length > 0) steps.push(toStep(session.root, project, adoptions));
+  }
+  return steps;
+}
+
+/** Reads the project as it would be with the words in its config. */
+async function tryWords(session: Session, words: UnreadWords): Promise<Adoption | undefined> {
+  const { root, workspace, readerOptions } = session;
+  const { project, dialect, settings } = words;
+  const present = project.config.dialects?.[dialect];
+  const hasWords =
+    typeof present === "object" && Object.keys(settings).some((key) => key in present);
+  const additions: Addition[] =
+    typeof present === "object"
+      ? Object.entries(settings).map(([key, value]) => ({
+          keys: ["dialects", dialect, key],
+          value,
+        }))
+      : [{ keys: ["dialects", dialect], value: settings }];
+  const edit = toStep(root, project, [{ dialects: [dialect], additions }]);
+  if (hasWords || edit.kind !== "write") return undefined;
+
+  const edited = overlay(workspace.snapshot, new Map([[edit.path, fileOf(encode(edit.after))]]));
+  const trial = { ...session, ...(await openSite(edited, readerOptions)) };
+  const documents = (await trial.workspace.documentsAmong()).filter(
+    (document) => document.project.folder === project.folder,
+  );
+  const { outcomes } = await planSelection(trial, { documents });
+  const isRead = ({ block }: Outcome): boolean => block.dialect === dialect;
+  const breaksTags = documents.some(({ diagnostics }) => diagnostics.some(isError));
+  const needed = outcomes.some(isRead) && !breaksTags && keysForSync(outcomes, isRead);
+  return needed ? { dialects: [dialect], additions: [...additions, ...needed] } : undefined;
+}
+
+/** What else the config needs for some of a project's blocks to be in sync, if anything does it. */
+function keysForSync(
+  outcomes: readonly Outcome[],
+  counts: (outcome: Outcome) => boolean,
+): Addition[] | undefined {
+  const isInSync = ({ fix, result }: Outcome): boolean =>
+    fix === undefined && result.kind !== "failed";
+  const counted = outcomes.filter(counts);
+  if (!counted.every(isInSync)) return undefined;
+  return counted.some(({ trace }) => trace.followsPrettier) ? [USE_PRETTIER] : [];
+}
+
+function toStep(root: string, project: ConfiguredProject, adoptions: readonly Adoption[]): Step {
+  const names = adoptions.flatMap(({ dialects }) => dialects).join(" and ");
+  const additions = [...new Set(adoptions.flatMap((adoption) => adoption.additions))];
+  const purpose = `puts the hook in charge of the blocks of ${names}`;
+  return addToOurConfig(root, project, additions, purpose);
+}
+
+function outOfSync(dialects: readonly string[]): Step {
+  return {
+    kind: "manual",
+    reason: `some blocks of ${dialects.join(" and ")} are not what we would render, so the hook leaves those alone`,
+    remedy: "`docs-staged check` shows them. Once they are in sync, run `docs-staged init` again.",
+  };
+}
+
+function stillUnread(words: UnreadWords): Step {
+  return {
+    kind: "manual",
+    reason: `tags like the one at ${describePlace(words.place)} are not read, and reading them may change the docs`,
+    remedy: `Put \`${entryFor(words)}\` under \`dialects\` in the config. \`docs-staged check\` then shows what would change.`,
+  };
+}

@@ -1,0 +1,75 @@
+// `init --readme`: a starter readme with mdat's tags, filled before anything is written.
+import { readdirSync } from "node:fs";
+import { isError, type Diagnostic } from "../../core/diagnostic.js";
+import { starterReadme, type StarterForm, type StarterName } from "../../dialects/mdat/starters.js";
+import { addToOurConfig } from "./our-config.js";
+import { carryOut } from "./carry-out.js";
+import type { Step } from "../../wiring/step.js";
+import { readFromDisk } from "../../wiring/survey.js";
+import { fileOf } from "../../repository/snapshots/overlay.js";
+import { encode } from "../../text/encoding.js";
+import { sourceFromText, type Source } from "../../text/source.js";
+import { fromRoot, realFolder, usageProblem } from "../../session/arguments.js";
+import type { CommonOptions } from "../../session/result.js";
+import { planSelection } from "../../session/selection.js";
+import { withSession, type SessionOptions } from "../../session/work-tree.js";
+
+export interface ReadmeOptions extends CommonOptions {
+  readonly starter: StarterName;
+  readonly form: StarterForm;
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+}
+
+/** The name to write the readme under. Fails if that would replace one unasked. */
+export function readmeName({ cwd, force }: Pick<ReadmeOptions, "cwd" | "force">): string {
+  const present = readdirSync(realFolder(cwd)).filter((name) => /^readme(?:\.\w+)?$/i.test(name));
+  if (present[0] !== undefined && !force) {
+    throw usageProblem(`${present[0]} is already there`, "Add --force to replace it.");
+  }
+  return present.find((name) => /\.md$/i.test(name)) ?? "README.md";
+}
+
+function withFiles(options: CommonOptions, sources: readonly Source[]): SessionOptions {
+  const unsaved = new Map(sources.map((source) => [source.path, fileOf(encode(source))]));
+  return { ...options, unsaved: () => unsaved };
+}
+
+export async function writeReadme(
+  options: ReadmeOptions,
+): Promise<{ steps: readonly Step[]; diagnostics: readonly Diagnostic[] }> {
+  const name = readmeName(options);
+  const { root, path } = await withSession(options, (session) =>
+    Promise.resolve({ root: session.root, path: fromRoot(session.root, session.cwd, name) }),
+  );
+  const starter = sourceFromText(path, starterReadme(options.starter, options.form));
+  const steps = await withSession(
+    withFiles(options, [starter]),
+    async ({ workspace }): Promise<Step[]> => {
+      const document = await workspace.document(path);
+      if (document && document.blocks.length + document.diagnostics.length > 0) return [];
+      const addition = { keys: ["dialects", "mdat"], value: true };
+      return [
+        addToOurConfig(root, workspace.projectOf(path), [addition], "switches mdat's tags on"),
+      ];
+    },
+  );
+
+  const configs = steps.flatMap((step) => (step.kind === "write" ? step.after : []));
+  const { changes, diagnostics } = await withSession(
+    withFiles(options, [starter, ...configs]),
+    async (session) =>
+      planSelection(session, { documents: await session.workspace.documentsAmong([path]) }),
+  );
+  if (diagnostics.some(isError)) return { steps: [], diagnostics };
+  const after = changes[0]?.after.source ?? starter;
+  steps.push({
+    kind: "write",
+    path,
+    before: readFromDisk(root, path),
+    after,
+    purpose: `holds the starter "${options.starter}"`,
+  });
+  if (!options.dryRun) await carryOut(root, steps);
+  return { steps, diagnostics };
+}

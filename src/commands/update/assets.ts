@@ -1,0 +1,66 @@
+import type { FileWrite } from "../../repository/apply/files.js";
+import { Problem, tidy, type Diagnostic } from "../../core/diagnostic.js";
+import { placeOf } from "../../core/document.js";
+import { resolvePath } from "../../core/files.js";
+import type { Plan } from "../../core/plan.js";
+import { MISSING_COMPANION } from "../../core/policy.js";
+import { startOfFile } from "../../text/source.js";
+import { fromRoot } from "../../session/arguments.js";
+import type { Session } from "../../session/work-tree.js";
+
+export interface MadeCompanions {
+  readonly made: readonly FileWrite[];
+  /** Earlier versions that no block of the plan reads. */
+  readonly superseded: readonly string[];
+  /** Those of the plan, as they stand once the files are written. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Makes the files that the blocks of a plan lack. Nothing is written. */
+export async function makeCompanions(
+  { root, workspace }: Session,
+  plan: Plan,
+): Promise<MadeCompanions> {
+  const wanted = plan.outcomes.flatMap((outcome) =>
+    outcome.trace.lacking.map((companions) => ({ companions, place: placeOf(outcome) })),
+  );
+  if (wanted.length === 0) return { made: [], superseded: [], diagnostics: plan.diagnostics };
+
+  const made = new Map<string, FileWrite>();
+  for (const { companions, place } of wanted) {
+    if (companions.paths.every((path) => made.has(path))) continue;
+    try {
+      // A folder may be a link that git ignores, and lead anywhere.
+      for (const path of companions.paths) resolvePath(fromRoot(root, root, path), "");
+      const contents = await companions.make();
+      for (const [index, path] of companions.paths.entries()) {
+        made.set(path, { path, bytes: contents[index] ?? Buffer.alloc(0) });
+      }
+    } catch (error) {
+      throw error instanceof Problem ? new Problem({ ...error.finding, place }) : error;
+    }
+  }
+
+  const inUse = new Set(plan.outcomes.flatMap(({ trace }) => [...trace.files]));
+  const superseded = workspace.snapshot
+    .list()
+    .filter(
+      (path) => !inUse.has(path) && wanted.some(({ companions }) => companions.supersedes(path)),
+    );
+  const diagnostics = tidy([
+    ...plan.diagnostics.filter(({ code }) => code !== MISSING_COMPANION),
+    ...[...made.keys()].map((path) => note(path, "made")),
+    ...superseded.map((path) => note(path, "removed")),
+  ]);
+  return { made: [...made.values()], superseded, diagnostics };
+}
+
+function note(path: string, action: "made" | "removed"): Diagnostic {
+  return {
+    severity: "note",
+    code: `companion-${action}`,
+    message: `this file was ${action} for a block`,
+    remedy: "Stage it with the block's file.",
+    place: startOfFile(path),
+  };
+}

@@ -1,0 +1,47 @@
+import { removeFiles, replaceFiles } from "../../repository/apply/files.js";
+import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import type { Plan } from "../../core/plan.js";
+import { holdingSignals } from "../../os/signals.js";
+import { encode } from "../../text/encoding.js";
+import { makeCompanions } from "./assets.js";
+import { failure, unapplied, type CommonOptions, type RunResult } from "../../session/result.js";
+import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
+import { withSession, type Session } from "../../session/work-tree.js";
+
+export interface UpdateOptions extends CommonOptions {
+  readonly paths?: readonly string[];
+  readonly dryRun?: boolean;
+}
+
+export function update(options: UpdateOptions): Promise<RunResult> {
+  const { paths, dryRun, onProgress } = options;
+  return withSession(options, async (session) => {
+    const documents = await session.workspace.documentsAmong(await pathsNamed(session, paths));
+    const selection = { documents, onProgress, audits: !paths?.length, makesFiles: !dryRun };
+    const plan = await planSelection(session, selection);
+    const isEmpty = plan.outcomes.length === 0 && plan.diagnostics.length === 0;
+    return writePlan(session, isEmpty ? { ...plan, diagnostics: [NO_BLOCKS] } : plan, dryRun);
+  }).catch(failure);
+}
+
+/** Writes the changes of a plan with no errors to the work tree. */
+export async function writePlan(session: Session, plan: Plan, dryRun = false): Promise<RunResult> {
+  const { root, git } = session;
+  const result = { ...unapplied(plan), hashAlgorithm: git?.repository.hashAlgorithm };
+  if (result.exitCode === 2) return result;
+  if (dryRun) return { ...result, exitCode: 0 };
+  const { made, superseded, diagnostics } = await makeCompanions(session, plan);
+  if (plan.changes.length + made.length === 0) return { ...result, exitCode: 0 };
+
+  const writes = plan.changes.map(({ before, after }) => ({
+    path: before.source.path,
+    bytes: encode(after.source),
+    expected: encode(before.source),
+  }));
+  await holdingSignals(async () => {
+    replaceFiles(root, [...made, ...writes]);
+    removeFiles(root, superseded);
+    if (git) await recordWrittenBodies(git.repository.gitDir, plan.changes);
+  });
+  return { ...result, exitCode: 0, applied: "work-tree", diagnostics };
+}

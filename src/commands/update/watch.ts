@@ -1,0 +1,125 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { settingsReach } from "../../config/file-names.js";
+import { findCandidates } from "../../core/candidates.js";
+import type { Graph } from "../../core/graph.js";
+import { Impact } from "../../core/impact.js";
+import { FolderWatcher } from "../../os/folder-watcher.js";
+import { holds, pathsBelow } from "../../core/snapshot.js";
+import { encode } from "../../text/encoding.js";
+import { folderOf, foldersAbove } from "../../text/paths.js";
+import { failure, type RunResult } from "../../session/result.js";
+import { pathsNamed, planSelection } from "../../session/selection.js";
+import { withSession, type Session } from "../../session/work-tree.js";
+import { writePlan, type UpdateOptions } from "./update.js";
+
+/** What the last round that had no error knew. */
+interface Baseline {
+  readonly graph: Graph;
+  readonly paths: readonly string[];
+}
+
+/** Updates everything, then what each change affects. Gives the rounds that have news. */
+export async function* watch(options: UpdateOptions): AsyncGenerator<RunResult> {
+  const root = await withSession(options, async (session) => {
+    await pathsNamed(session, options.paths);
+    return session.root;
+  });
+  const rounds = new Rounds(options, new FolderWatcher(root));
+  let lastNews: string | undefined;
+  for (;;) {
+    const result = await withSession(options, (session) => rounds.run(session)).catch(failure);
+    // An error stands until it is mended, and is not repeated for each save in between.
+    const errors = result.exitCode === 2 ? JSON.stringify(result.diagnostics) : "";
+    if (result.changes.length > 0 || errors !== lastNews) yield result;
+    lastNews = errors;
+    await rounds.wait();
+  }
+}
+
+class Rounds {
+  private baseline: Baseline | undefined;
+  /** Since the baseline. */
+  private readonly touched = new Set<string>();
+  /** What we last wrote to each file, so that its events are known as our own. */
+  private readonly written = new Map<string, Buffer>();
+  private readonly newFolders = new Set<string>();
+
+  constructor(
+    private readonly options: UpdateOptions,
+    private readonly watcher: FolderWatcher,
+  ) {}
+
+  async wait(): Promise<void> {
+    for (let isNews = false; !isNews;) {
+      for (const path of await this.watcher.next()) {
+        if (this.isAsWritten(path)) continue;
+        // A folder that holds no file yet is in no listing.
+        if (this.watcher.stat(path)?.isDirectory() && !/(?:^|\/)(?:\.git|node_modules)$/.test(path))
+          this.newFolders.add(path);
+        this.written.delete(path);
+        this.touched.add(path);
+        isNews = true;
+      }
+    }
+  }
+
+  private isAsWritten(path: string): boolean {
+    try {
+      return this.written.get(path)?.equals(readFileSync(join(this.watcher.root, path))) ?? false;
+    } catch {
+      return false;
+    }
+  }
+
+  async run(session: Session): Promise<RunResult> {
+    const { workspace, reader } = session;
+    const paths = workspace.snapshot.list();
+    const folders = new Set(
+      [...new Set(paths.map(folderOf))].flatMap((folder) => [folder, ...foldersAbove(folder)]),
+    );
+    this.watcher.watchOnly(new Set(["", ...folders, ...this.newFolders]));
+
+    const former = this.baseline?.paths ?? paths;
+    const cameOrWent = [
+      ...paths.filter((path) => !holds(former, path)),
+      ...former.filter((path) => !holds(paths, path)),
+    ];
+    const changed = new Set([
+      ...cameOrWent,
+      ...[...this.touched].flatMap((path) => [path, ...pathsBelow(paths, path)]),
+    ]);
+    const reconfigured = [...changed].some(
+      (path) => settingsReach(path) ?? reader.otherInputs.has(path),
+    );
+    const graph = reconfigured ? undefined : this.baseline?.graph;
+    // A tracked file stays listed when it is deleted, so any change may be a coming or going.
+    const changes = [...changed].map((path) => ({ path, cameOrWent: true }));
+    const candidates = await findCandidates(workspace, graph && { graph, changes });
+
+    const named = new Set(await pathsNamed(session, this.options.paths));
+    const impact = new Impact({ changed, cameOrWent: [...changed], reconfigures: () => !graph });
+    // Code that declares no inputs runs when a file of the project changes, but not for any other.
+    const isIdle = ![...changed].some((path) => holds(paths, path) || holds(former, path));
+    const plan = await planSelection(session, {
+      makesFiles: !this.options.dryRun,
+      documents: candidates.documents,
+      async selects(attempt) {
+        const cause = named.has(attempt.document.source.path)
+          ? await impact.causeOf(attempt)
+          : undefined;
+        return cause === "change" || (cause !== undefined && !isIdle);
+      },
+      answersFor: ({ source }) => named.has(source.path) && (!graph || changed.has(source.path)),
+      audits: !graph,
+    });
+    const result = await writePlan(session, plan, this.options.dryRun);
+    if (result.exitCode === 2) return result;
+
+    for (const { after } of result.changes)
+      this.written.set(after.source.path, encode(after.source));
+    this.baseline = { graph: candidates.graphAfter(plan.outcomes), paths };
+    this.touched.clear();
+    return result;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Block } from "../../core/block.js";
+import { bodyOf, scanDocument, tagOf, type Subject } from "../../core/document.js";
+import { matchBlocks } from "../../core/identity.js";
+import type { Change } from "../../core/plan.js";
+import { rewrite } from "../../core/rewrite.js";
+import { encode } from "../../text/encoding.js";
+import { sourceFromBytes } from "../../text/source.js";
+
+export interface Transplant {
+  /** Undefined if the version stays as it is. */
+  readonly bytes: Buffer | undefined;
+  /** The blocks that have another body or tag there, and were left alone. */
+  readonly spared: readonly Subject[];
+  /** Whether every fix is now in it. */
+  readonly complete: boolean;
+}
+
+/**
+ * Carries fixes over to another version of their file, block by block. Nothing else in it
+ * changes, and a body is replaced only if it is the one that was found stale.
+ */
+export async function transplant(change: Change, version: Buffer): Promise<Transplant> {
+  const { before, after, fixes } = change;
+  if (version.equals(encode(before.source))) {
+    return { bytes: encode(after.source), spared: [], complete: true };
+  }
+  const source = sourceFromBytes(before.source.path, version);
+  if (!source) return { bytes: undefined, spared: [], complete: false };
+
+  const document = await scanDocument(source, before.project);
+  const matches = matchBlocks(before, document);
+  const bodies = new Map<Block, string>();
+  const spared = [];
+  let complete = true;
+  for (const [block, fix] of fixes) {
+    const match = matches.get(block);
+    if (match && bodyOf(match) === fix && match.block.missingClose === undefined) continue;
+    const stale = { document: before, block };
+    if (match && bodyOf(match) === bodyOf(stale) && tagOf(match) === tagOf(stale)) {
+      bodies.set(match.block, fix);
+    } else {
+      if (match) spared.push(match);
+      complete = false;
+    }
+  }
+  const bytes = bodies.size > 0 ? encode((await rewrite(document, bodies)).source) : undefined;
+  return { bytes, spared, complete };
+}

@@ -1,0 +1,68 @@
+import type { Diagnostic } from "../../core/diagnostic.js";
+import { placeOf, type Subject } from "../../core/document.js";
+import type { Change } from "../../core/plan.js";
+import type { Repository } from "../git/repository.js";
+import { smudge, storeBlobs } from "../git/store.js";
+import { Disk } from "../snapshots/disk.js";
+import { decode, encode } from "../../text/encoding.js";
+import { startOfFile, type Source } from "../../text/source.js";
+import type { FileWrite } from "./files.js";
+import { transplant } from "./transplant.js";
+
+export interface WorkTreePatch {
+  readonly writes: readonly FileWrite[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Works out how the fixes reach the work tree, whose files may have unstaged edits. */
+export async function patchWorkTree(
+  repository: Repository,
+  changes: readonly Change[],
+): Promise<WorkTreePatch> {
+  const disk = new Disk(repository.root);
+  const writes: FileWrite[] = [];
+  const warnings: Diagnostic[] = [];
+  for (const change of changes) {
+    const { path } = change.before.source;
+    const entry = disk.read(path);
+    if (entry?.kind !== "file") continue;
+    const { bytes, spared, complete } = await transplant(change, entry.bytes);
+
+    // The difference may be no edit at all, but the work of a filter in `.gitattributes`.
+    if (!complete && entry.bytes.equals(await checkedOut(repository, change.before.source))) {
+      const filtered = await checkedOut(repository, change.after.source);
+      writes.push({ path, bytes: filtered, expected: entry.bytes });
+      continue;
+    }
+    if (bytes) writes.push({ path, bytes, expected: entry.bytes });
+    // A file that is no text to us, such as one that git re-encodes, shows no block to fix.
+    if (!decode(entry.bytes)) warnings.push(unreadable(path));
+    for (const subject of spared) warnings.push(edited(subject));
+  }
+  return { writes, warnings };
+}
+
+function edited(subject: Subject): Diagnostic {
+  return {
+    severity: "warning",
+    code: "unstaged-body",
+    message: "this block has unstaged edits, so the work tree keeps it as it is",
+    remedy: "`docs-staged update` renders it afresh, and discards those edits.",
+    place: placeOf(subject),
+  };
+}
+
+function unreadable(path: string): Diagnostic {
+  return {
+    severity: "warning",
+    code: "unstaged-body",
+    message: "this file has unstaged edits and is not stored as it is shown, so it lacks the fix",
+    remedy: "Its blocks are refreshed when you commit those edits.",
+    place: startOfFile(path),
+  };
+}
+
+async function checkedOut(repository: Repository, source: Source): Promise<Buffer> {
+  const [oid = ""] = await storeBlobs(repository, [encode(source)]);
+  return smudge(repository, source.path, oid);
+}

@@ -1,0 +1,100 @@
+import { Problem } from "../../core/diagnostic.js";
+import { startOfFile } from "../../text/source.js";
+import type { Repository } from "./repository.js";
+import { records, runGit } from "./run.js";
+
+/** A file as git stores it. */
+export interface Version {
+  readonly mode: string;
+  readonly oid: string;
+}
+
+/** Looks a file up in one state of the repository. */
+export type VersionOf = (path: string) => Promise<Version | undefined>;
+
+/** A side is undefined where the file does not exist. */
+export interface FileChange {
+  readonly path: string;
+  readonly before?: Version;
+  readonly after?: Version;
+}
+
+const EMPTY_TREES: Readonly<Record<string, string>> = {
+  sha1: "4b825dc642cb6eb9a060e54bf8d69288fbee4904",
+  sha256: "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321",
+};
+const EMPTY_BLOBS = [
+  "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391",
+  "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
+];
+const RAW = ["--raw", "-z", "--no-renames", "--ignore-submodules=none"];
+
+/** HEAD, or the empty tree before the first commit. */
+export function baseOf(repository: Repository): string {
+  return repository.head ?? EMPTY_TREES[repository.hashAlgorithm] ?? "";
+}
+
+export interface Staged {
+  readonly changes: readonly FileChange[];
+  /** Entries made by `git add -N`, which the index lists and a commit leaves out. */
+  readonly intended: readonly string[];
+}
+
+export async function stagedChanges(repository: Repository): Promise<Staged> {
+  const diff = async (...flags: string[]): Promise<FileChange[]> =>
+    parseRaw(
+      await runGit(repository, [
+        "diff-index",
+        "--cached",
+        ...RAW,
+        ...flags,
+        baseOf(repository),
+        "--",
+      ]),
+    );
+  const listed = await diff();
+  const empty = listed.filter(({ after }) => EMPTY_BLOBS.includes(after?.oid ?? ""));
+  if (empty.length === 0) return { changes: listed, intended: [] };
+  const changes = await diff("--ita-invisible-in-index");
+  const real = new Set(changes.filter(({ after }) => after).map(({ path }) => path));
+  return { changes, intended: empty.map(({ path }) => path).filter((path) => !real.has(path)) };
+}
+
+function parseRaw(output: string): FileChange[] {
+  const fields = records(output);
+  const changes = [];
+  for (let index = 0; index < fields.length; index += 2) {
+    const [oldMode, newMode, oldOid, newOid, status] = (fields[index] ?? "").slice(1).split(" ");
+    const path = fields[index + 1] ?? "";
+    if (status === "U") {
+      throw new Problem({
+        code: "unmerged",
+        message: `${path} has a conflict`,
+        remedy:
+          "Resolve it and `git add` the file; a conflict inside a block may be left as it is.",
+        place: startOfFile(path),
+      });
+    }
+    changes.push({ path, before: toVersion(oldMode, oldOid), after: toVersion(newMode, newOid) });
+  }
+  return changes;
+}
+
+function toVersion(mode = "", oid = ""): Version | undefined {
+  return mode === "000000" ? undefined : { mode, oid };
+}
+
+/** The net effect of changes made one after another. */
+export function chain(...steps: (readonly FileChange[])[]): FileChange[] {
+  const net = new Map<string, FileChange>();
+  for (const change of steps.flat()) {
+    net.set(change.path, { ...change, before: (net.get(change.path) ?? change).before });
+  }
+  return [...net.values()].filter(
+    ({ before, after }) => before?.oid !== after?.oid || before?.mode !== after?.mode,
+  );
+}
+
+export function undo(changes: readonly FileChange[]): FileChange[] {
+  return changes.map(({ path, before, after }) => ({ path, before: after, after: before }));
+}

@@ -1,0 +1,62 @@
+// Between bytes or files of the work tree, and blobs.
+import { existsSync, unlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Problem } from "../../core/diagnostic.js";
+import { fileProblem } from "../../os/file-errors.js";
+import { quotePath } from "../../text/quoting.js";
+import type { Repository } from "./repository.js";
+import { gitFailed, runGit, tryGit } from "./run.js";
+
+let temporaries = 0;
+
+async function hashFiles(
+  repository: Repository,
+  paths: readonly string[],
+  ...flags: string[]
+): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const input = paths.map((path) => `${quotePath(path)}\n`).join("");
+  const output = await runGit(repository, ["hash-object", ...flags, "--stdin-paths"], input);
+  return output.trimEnd().split("\n");
+}
+
+/** The ids that `git add` would give these files of the work tree. */
+export function hashWorkFiles(repository: Repository, paths: readonly string[]): Promise<string[]> {
+  return hashFiles(repository, paths);
+}
+
+/** Like `hashWorkFiles`, and stores the blobs. */
+export function storeWorkFiles(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<string[]> {
+  return hashFiles(repository, paths, "-w");
+}
+
+/** Stores the bytes exactly, with one git process however many there are. */
+export async function storeBlobs(
+  repository: Repository,
+  blobs: readonly Buffer[],
+): Promise<string[]> {
+  const files: string[] = [];
+  try {
+    for (const bytes of blobs) {
+      const file = join(repository.gitDir, `docs-staged-${process.pid}-${temporaries++}.tmp`);
+      files.push(file);
+      writeFileSync(file, bytes);
+    }
+    return await hashFiles(repository, files, "-w", "--no-filters");
+  } catch (error) {
+    throw error instanceof Problem ? error : fileProblem("write", repository.gitDir, error);
+  } finally {
+    for (const file of files) if (existsSync(file)) unlinkSync(file);
+  }
+}
+
+/** A blob as a checkout would write it, after the filters of `.gitattributes`. */
+export async function smudge(repository: Repository, path: string, oid: string): Promise<Buffer> {
+  const args = ["cat-file", "--filters", `--path=${path}`, oid];
+  const { code, stdout, stderr } = await tryGit(repository, args);
+  if (code !== 0) throw gitFailed(args, stderr);
+  return stdout;
+}

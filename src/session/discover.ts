@@ -1,0 +1,59 @@
+import {
+  governedFolder,
+  isSkippedFolder,
+  MDT_CONFIGS,
+  MDT_VALUE_FILES,
+} from "../config/file-names.js";
+import { loadConfig, ourConfigIn } from "../config/load.js";
+import { SettingsReader, type ReaderOptions } from "../config/settings-reader.js";
+import { Workspace, type ProviderHint } from "../core/workspace.js";
+import type { Snapshot } from "../core/snapshot.js";
+import { below, inFolder, isWithin } from "../text/paths.js";
+import { openProject, type ConfiguredProject } from "./project.js";
+
+export interface SiteOptions extends ReaderOptions {
+  readonly providerHint?: ProviderHint;
+}
+
+/** A snapshot with its projects found and configured. */
+export interface Site {
+  readonly workspace: Workspace<ConfiguredProject>;
+  readonly reader: SettingsReader;
+}
+
+export async function openSite(snapshot: Snapshot, options: SiteOptions): Promise<Site> {
+  const reader = await SettingsReader.open(snapshot, options);
+  const nested = [...new Set(reader.files.map(governedFolder))]
+    .filter((folder) => folder !== "" && startsProject(folder, reader))
+    .sort();
+  const given = options.config;
+  const givenFor = nested.findLast((folder) => isWithin(folder, given?.folder ?? "")) ?? "";
+
+  // Test fixtures hold projects that are broken on purpose; an excluded one is never opened.
+  const switchedOff: string[] = [];
+  const isSwitchedOff = (path: string): boolean => switchedOff.some((off) => isWithin(off, path));
+  const open = async (folder: string): Promise<ConfiguredProject> => {
+    const config = await loadConfig(folder, reader, folder === givenFor ? given?.path : undefined);
+    return openProject(config, reader, isSwitchedOff);
+  };
+
+  const projects: [ConfiguredProject, ...ConfiguredProject[]] = [await open("")];
+  for (const folder of nested) {
+    if (isSwitchedOff(folder)) continue;
+    const enclosing = projects.filter((project) => isWithin(project.folder, folder));
+    if (enclosing.some((project) => skips(project, folder))) switchedOff.push(folder);
+    else projects.push(await open(folder));
+  }
+  return { reader, workspace: new Workspace(snapshot, projects, options.providerHint) };
+}
+
+function startsProject(folder: string, reader: SettingsReader): boolean {
+  const mdtFile = reader.firstIn(folder, [...MDT_CONFIGS, ...MDT_VALUE_FILES]);
+  return (mdtFile ?? ourConfigIn(folder, reader)) !== undefined;
+}
+
+/** Whether a project leaves a whole folder unsearched. */
+export function skips(project: ConfiguredProject, folder: string): boolean {
+  const anyFile = inFolder(folder, "file");
+  return isSkippedFolder(below(project.folder, folder)) || project.excludes(anyFile);
+}

@@ -1,0 +1,64 @@
+import { lockedBy, relocked } from "../config/changed-locks.js";
+import { changesSettings } from "../config/changed-settings.js";
+import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
+import type { SettingsReader } from "../config/settings-reader.js";
+import type { Finding } from "../core/diagnostic.js";
+import type { Subject } from "../core/document.js";
+import type { Snapshot } from "../core/snapshot.js";
+import { inFolder, nameOf } from "../text/paths.js";
+import type { Site } from "./discover.js";
+
+/**
+ * The changed paths that hold other settings than they did. A lock file that moves a tool's
+ * version stands for the package.json that lists the tool.
+ */
+export async function changedSettings(
+  changed: Iterable<string>,
+  before: Snapshot,
+  { snapshot: after, tools }: SettingsReader,
+): Promise<string[]> {
+  const settings = [];
+  for (const path of changed) {
+    const read = async (snapshot: Snapshot): Promise<Buffer | undefined> => {
+      const entry = await snapshot.read(path);
+      return entry?.kind === "file" ? entry.bytes : undefined;
+    };
+    const readBoth = () => Promise.all([before, after].map(read));
+    if (await changesSettings(path, readBoth)) settings.push(path);
+    const moved = await relocked(path, lockedBy(path, tools.all), readBoth);
+    settings.push(...moved.map(({ manifest }) => manifest));
+  }
+  return settings;
+}
+
+/** Tells the blocks whose settings are in one of the `settings` files, or in a file they name. */
+export function reconfiguredBy(
+  { workspace, reader }: Site,
+  settings: readonly string[],
+  changed: ReadonlySet<string>,
+): (subject: Subject) => boolean {
+  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
+  return (subject) =>
+    others.some((path) => reader.reaches(path, subject)) ||
+    settings.some((path) => {
+      // A project's config has no say in the projects inside it. The tools of a package.json do.
+      const isInherited =
+        settingsReach(path) !== "all" ||
+        (nameOf(path) === MANIFEST && subject.block.dialect !== "mdt");
+      const owner = workspace.projectOf(inFolder(governedFolder(path), MANIFEST));
+      return (isInherited || owner === subject.document.project) && reader.reaches(path, subject);
+    });
+}
+
+/** Tells the faults that are in changed settings, or in a config that imports a changed file. */
+export function brokenBy(
+  { reader }: Site,
+  settings: readonly string[],
+  changed: ReadonlySet<string>,
+): (fault: Finding) => boolean {
+  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
+  const changesImport = others.some((path) => reader.imports.has(path));
+  return ({ code, place }) =>
+    [...settings, ...others].includes(place?.path ?? "") ||
+    (changesImport && code === "bad-config");
+}

@@ -1,0 +1,76 @@
+import { lstatSync } from "node:fs";
+import { resolve } from "node:path";
+import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
+import type { Document } from "../core/document.js";
+import { makePlan, type Plan, type Progress } from "../core/plan.js";
+import type { Attempt } from "../core/policy.js";
+import { Renderer } from "../core/renderer.js";
+import { holds, pathsBelow } from "../core/snapshot.js";
+import { insideRoot, usageProblem } from "./arguments.js";
+import type { Session } from "./work-tree.js";
+
+/** The files that arguments name: each is a file, a folder or a glob. None names all. */
+export async function pathsNamed(
+  session: Session,
+  args: readonly string[] = [],
+): Promise<readonly string[]> {
+  const { root, cwd, workspace } = session;
+  const all = workspace.snapshot.list();
+  if (args.length === 0) return all;
+  const named = new Set<string>();
+  for (const arg of args) {
+    const matches = lstatSync(resolve(cwd, arg), { throwIfNoEntry: false })
+      ? [arg]
+      : await (
+          await import("fast-glob")
+        ).default(arg, { cwd, onlyFiles: false, ignore: ["**/node_modules"] });
+    if (matches.length === 0) {
+      throw usageProblem(`nothing matches ${arg}`, "Name a file, a folder, or a glob in quotes.");
+    }
+    for (const path of matches.map((match) => insideRoot(root, cwd, match))) {
+      for (const file of holds(all, path) ? [path] : pathsBelow(all, path)) named.add(file);
+    }
+  }
+  return [...named];
+}
+
+export interface Selection {
+  readonly documents: readonly Document[];
+  /** Narrows it to some of their blocks, and to the faults of some documents. */
+  readonly selects?: (attempt: Attempt) => Promise<boolean>;
+  readonly answersFor?: (document: Document) => boolean;
+  /** Whether the projects' settings, data and folders are to be checked too. */
+  readonly audits?: boolean;
+  readonly publishing?: boolean;
+  readonly makesFiles?: boolean;
+  readonly onProgress?: Progress;
+}
+
+/** Renders blocks of the work tree, running whatever they need. */
+export async function planSelection(session: Session, selection: Selection): Promise<Plan> {
+  const { documents, selects, answersFor = () => true, publishing, onProgress } = selection;
+  const chosen = new Set(documents);
+  const renderer = new Renderer(session.workspace, {
+    selects: (attempt) => chosen.has(attempt.document) && (selects?.(attempt) ?? true),
+    reachesOutside: () => session.reader.trusted,
+    publishing,
+    makesFiles: selection.makesFiles,
+  });
+  const plan = await makePlan(renderer, { documents, answersFor, onProgress });
+  if (!selection.audits) return plan;
+  const errors = (await auditProjects(session)).filter(isError);
+  return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors]) };
+}
+
+export async function auditProjects({ workspace, unlisted }: Session): Promise<Diagnostic[]> {
+  const audits = await Promise.all(workspace.projects.map((project) => project.audit()));
+  return [...unlisted, ...audits.flat()];
+}
+
+export const NO_BLOCKS: Diagnostic = {
+  severity: "warning",
+  code: "no-blocks",
+  message: "no blocks were found",
+  remedy:
+    "`docs-staged init` shows how to write one, and `docs-staged doctor` finds tags that are missed.",
+};
