@@ -4,7 +4,7 @@ import { fileOf } from "../repository/snapshots/overlay.js";
 import { insideRoot, realFolder } from "../session/arguments.js";
 import { unapplied, type CommonOptions, type RunResult } from "../session/result.js";
 import { planSelection } from "../session/selection.js";
-import { withSession, type Session } from "../session/work-tree.js";
+import { withWorkTree, type WorkTree } from "../session/work-tree.js";
 
 export interface TextOptions extends CommonOptions {
   readonly text: string;
@@ -14,13 +14,13 @@ export interface TextOptions extends CommonOptions {
 
 function withText<T>(
   options: TextOptions,
-  work: (session: Session, document: Document | undefined) => T | Promise<T>,
+  work: (workTree: WorkTree, document: Document | undefined) => T | Promise<T>,
 ): Promise<T> {
   const pathFrom = (root: string): string =>
     insideRoot(root, realFolder(options.cwd), options.path);
   const unsaved = (root: string) => new Map([[pathFrom(root), fileOf(Buffer.from(options.text))]]);
-  return withSession({ ...options, unsaved }, async (session) =>
-    work(session, await session.workspace.document(pathFrom(session.root))),
+  return withWorkTree({ ...options, unsaved }, async (workTree) =>
+    work(workTree, await workTree.docs.document(pathFrom(workTree.root))),
   );
 }
 
@@ -30,9 +30,9 @@ export function parseText(options: TextOptions): Promise<Document | undefined> {
 }
 
 export function expandText(options: TextOptions): Promise<RunResult> {
-  return withText(options, async (session, document) => {
+  return withText(options, async (workTree, document) => {
     const result = unapplied(
-      await planSelection(session, { documents: document ? [document] : [] }),
+      await planSelection(workTree, { documents: document ? [document] : [] }),
     );
     return result.exitCode === 1 ? { ...result, exitCode: 0 as const } : result;
   });

@@ -1,4 +1,4 @@
-import type { ForeignCode } from "../core/block.js";
+import type { ProjectCode } from "../core/block.js";
 import { ownValue } from "../formats/data/values.js";
 import type { LoadedModule } from "../project-code/module.js";
 import { startOfFile } from "../text/source.js";
@@ -21,7 +21,7 @@ export function scriptCode(
   { label, module, name = "", value, readsThroughUs = false }: ScriptValue,
   config: ResolvedConfig,
   settings?: DialectSettings,
-): ForeignCode {
+): ProjectCode {
   const declarations = [
     (value as { inputs?: unknown } | null | undefined)?.inputs,
     ownValue(settings?.inputs, name),

@@ -66,9 +66,9 @@ function searchYarn(text: string, { tool, range }: Dependency): string | undefin
 
 /** A workspace's own copy is listed under the workspace's name. */
 function searchBun(text: string, { manifest, tool }: Dependency): string | undefined {
-  const workspace = `\\n {4}"${literal(folderOf(manifest))}": \\{`;
-  if (capture(text, `(${workspace})`) === undefined) return undefined;
-  const name = capture(text, `${workspace}\\s*"name": "([^"]+)"`);
+  const docs = `\\n {4}"${literal(folderOf(manifest))}": \\{`;
+  if (capture(text, `(${docs})`) === undefined) return undefined;
+  const name = capture(text, `${docs}\\s*"name": "([^"]+)"`);
   return [...(name === undefined ? [] : [`${name}/${tool}`]), tool]
     .map((key) => capture(text, `"${literal(key)}": \\["[^"]+@${VERSION}"`))
     .find((version) => version !== undefined);

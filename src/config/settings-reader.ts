@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Problem } from "../core/diagnostic.js";
-import type { Subject } from "../core/document.js";
+import type { LocatedBlock } from "../core/document.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
 import { LIMITS } from "../core/limits.js";
+import { holds, type Snapshot } from "../core/snapshot.js";
 import { configFormat, parseData } from "../formats/data/formats.js";
+import { fileProblem } from "../os/file-errors.js";
 import type { LoadedModule } from "../project-code/module.js";
 import type { ScriptLoader } from "../project-code/scripts.js";
-import { fileProblem } from "../os/file-errors.js";
-import { holds, type Snapshot } from "../core/snapshot.js";
 import { remember } from "../text/memo.js";
 import { folderOf, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
@@ -89,7 +89,7 @@ export class SettingsReader {
   }
 
   /** Whether the settings in a file bear on a block. */
-  reaches(path: string, { document, block }: Subject): boolean {
+  reaches(path: string, { document, block }: LocatedBlock): boolean {
     return this.scopesOf(path).some(
       ({ reach, folder }) =>
         [block.dialect, "all"].includes(reach) && isWithin(folder, document.source.path),

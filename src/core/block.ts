@@ -53,7 +53,7 @@ export interface Scan {
 }
 
 /** The project's own code, which reads the work tree where we cannot see it. */
-export interface ForeignCode {
+export interface ProjectCode {
   readonly kind: "code";
   /** For messages, such as `the command of data "git"`. */
   readonly label: string;
@@ -69,7 +69,7 @@ export interface RemoteSource {
 }
 
 /** Files that a body refers to, such as images, which are missing and which `update` can make. */
-export interface Companions {
+export interface Assets {
   readonly paths: readonly string[];
   /** Gives the content of each path. Throws a `Problem` if it cannot. */
   make(): Promise<readonly Buffer[]>;
@@ -143,9 +143,9 @@ export interface RenderContext {
    * Reaches outside the snapshot. A block is first rendered with `standIn` as the result, to
    * learn its inputs, and then again with `action` only if it has to be.
    */
-  outside<T>(source: ForeignCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T>;
+  outside<T>(source: ProjectCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T>;
   /** Records code that has run without `outside`. */
-  declare(code: ForeignCode): void;
+  declare(code: ProjectCode): void;
 
   /** Names where the text is edited. The default is the first provider or file that was read. */
   comesFrom(place: Place): void;
@@ -157,5 +157,5 @@ export interface RenderContext {
   /** Stops the commit if the hook would otherwise write this render. Other commands warn. */
   object(finding: Finding): void;
   /** Makes the block stale, whatever its body, until `update` has made the files. */
-  lacks(companions: Companions): void;
+  lacks(assets: Assets): void;
 }

@@ -1,7 +1,7 @@
 import { startOfFile } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem } from "./diagnostic.js";
-import { placeOf, type Document, type Subject } from "./document.js";
+import { placeOf, type Document, type LocatedBlock } from "./document.js";
 import { LIMITS, tooLarge } from "./limits.js";
 
 /** Walking one block of a document takes about as long as reading this many characters. */
@@ -19,20 +19,20 @@ export class Budget {
     if (this.overrun) throw this.overrun;
   }
 
-  chargeText(subject: Subject, length: number): void {
-    const { maxFileSize } = subject.document.project;
+  chargeText(located: LocatedBlock, length: number): void {
+    const { maxFileSize } = located.document.project;
     const runLimit = Math.max(maxFileSize, LIMITS.fileSize) * LIMITS.renderedFiles;
-    if (add(this.rendered, subject.document, length) > maxFileSize) {
-      this.spend(subject, tooLarge("the text rendered for this file", maxFileSize));
+    if (add(this.rendered, located.document, length) > maxFileSize) {
+      this.spend(located, tooLarge("the text rendered for this file", maxFileSize));
     }
     this.renderedInAll += length;
     if (this.renderedInAll > runLimit)
-      this.spend(subject, tooLarge("the text rendered in this run", runLimit));
+      this.spend(located, tooLarge("the text rendered in this run", runLimit));
   }
 
   /** For a block that reads its whole document: many of those take quadratic time. */
-  chargeRereading(subject: Subject): void {
-    const { document, block } = subject;
+  chargeRereading(located: LocatedBlock): void {
+    const { document, block } = located;
     const cost = document.source.text.length + BLOCK_COST * document.blocks.length;
     if (add(this.reread, document, this.rereaders.has(block) ? 0 : cost) <= LIMITS.rereading) {
       this.rereaders.add(block);
@@ -47,8 +47,8 @@ export class Budget {
     });
   }
 
-  private spend(subject: Subject, { finding }: Problem): never {
-    throw (this.overrun ??= new Problem({ ...finding, place: placeOf(subject) }));
+  private spend(located: LocatedBlock, { finding }: Problem): never {
+    throw (this.overrun ??= new Problem({ ...finding, place: placeOf(located) }));
   }
 }
 

@@ -1,43 +1,43 @@
 import { remember } from "../text/memo.js";
+import type { Docs } from "./docs.js";
 import type { Document } from "./document.js";
 import { Graph, keysOf, type PathChange } from "./graph.js";
-import type { Outcome } from "./renderer.js";
+import type { BlockStatus } from "./renderer.js";
 import type { Trace } from "./trace.js";
-import type { Workspace } from "./workspace.js";
 
 /** The graph of an earlier state, and what has changed since. */
-export interface Knowledge {
+export interface OutdatedGraph {
   readonly graph: Graph;
   readonly changes: readonly PathChange[];
 }
 
 export interface Candidates {
   readonly documents: readonly Document[];
-  /** The graph of the present state, given the outcomes of all the documents' blocks. */
-  graphAfter(outcomes: readonly Outcome[]): Graph;
+  /** The graph of the present state, given the status of all the documents' blocks. */
+  graphAfter(statuses: readonly BlockStatus[]): Graph;
 }
 
 /**
- * The documents whose blocks have to be looked at. With no knowledge, all of them. The graph may
+ * The documents whose blocks have to be looked at. With no graph, all of them. The graph may
  * already lack a provider whose removal is being judged, so `formerProviders` names those.
  */
 export async function findCandidates(
-  workspace: Workspace,
-  known?: Knowledge,
+  docs: Docs,
+  known?: OutdatedGraph,
   formerProviders?: () => Promise<readonly string[]>,
 ): Promise<Candidates> {
   const paths = new Set(known?.changes.map(({ path }) => path));
   if (known) {
-    const changed = await workspace.documentsAmong([...paths]);
+    const changed = await docs.documentsAmong([...paths]);
     const provided = changed.flatMap(({ providers }) => providers.map(({ name }) => name));
     const names = provided.concat((await formerProviders?.()) ?? []);
     for (const path of known.graph.reachedBy(known.changes, names)) paths.add(path);
   }
-  const documents = await workspace.documentsAmong(known && [...paths]);
+  const documents = await docs.documentsAmong(known && [...paths]);
 
-  function graphAfter(outcomes: readonly Outcome[]): Graph {
+  function graphAfter(statuses: readonly BlockStatus[]): Graph {
     const traces = new Map<Document, Trace[]>();
-    for (const { document, inputs } of outcomes) remember(traces, document, () => []).push(inputs);
+    for (const { document, inputs } of statuses) remember(traces, document, () => []).push(inputs);
     const keys = new Map<string, string[] | undefined>([...paths].map((path) => [path, undefined]));
     for (const document of documents) {
       const provides = document.providers.map(({ name }) => name);

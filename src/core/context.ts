@@ -1,12 +1,20 @@
-import { pathsBelow } from "./snapshot.js";
 import { partitionPoint } from "../text/binary-search.js";
 import { encode } from "../text/encoding.js";
-import { applyEdits, placeAt, slice, splice, startOfFile } from "../text/source.js";
-import type { Edit, Place, Source, Span } from "../text/source.js";
+import {
+  applyEdits,
+  placeAt,
+  slice,
+  splice,
+  startOfFile,
+  type Edit,
+  type Place,
+  type Source,
+  type Span,
+} from "../text/source.js";
 import type {
+  Assets,
   Block,
-  Companions,
-  ForeignCode,
+  ProjectCode,
   ProjectSettings,
   ProvidedText,
   ReadOptions,
@@ -15,14 +23,15 @@ import type {
 } from "./block.js";
 import type { Budget } from "./budget.js";
 import { Problem, type Finding } from "./diagnostic.js";
-import { bodyOf, type Document, type Subject } from "./document.js";
+import { duplicateProvider, type Docs } from "./docs.js";
+import { bodyOf, type Document, type LocatedBlock } from "./document.js";
 import { findFile, MissingFile, notText } from "./files.js";
+import { pathsBelow } from "./snapshot.js";
 import { Trace } from "./trace.js";
-import { duplicateProvider, type Workspace } from "./workspace.js";
 
 /** What a context needs of the renderer that made it. */
 export interface ContextHost {
-  readonly workspace: Workspace;
+  readonly docs: Docs;
   readonly publishing: boolean;
   readonly budget: Budget;
   readonly makesFiles: boolean;
@@ -30,7 +39,7 @@ export interface ContextHost {
   editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
   /** A file's text as stored, and the paths that led to it. */
   textOf(path: string, ignoredToo: boolean, limit: number): StoredText;
-  previous(subject: Subject, path: string): Promise<string | undefined>;
+  previous(located: LocatedBlock, path: string): Promise<string | undefined>;
 }
 
 export interface StoredText {
@@ -39,7 +48,7 @@ export interface StoredText {
   readonly touched: readonly string[];
 }
 
-export interface AttemptOptions {
+export interface RenderOptions {
   /** Whether to reach outside the snapshot. */
   readonly live: boolean;
   /** Renders as if the block had this body. */
@@ -57,7 +66,7 @@ function blocksOverlapping({ blocks }: Document, span: Span): readonly Block[] {
   );
 }
 
-/** Serves one render of one block from the workspace, and records it in `trace`. */
+/** Serves one render of one block from the docs, and records it in `trace`. */
 export class RecordingContext implements RenderContext {
   readonly trace = new Trace();
   readonly path: string;
@@ -68,12 +77,12 @@ export class RecordingContext implements RenderContext {
 
   constructor(
     private readonly host: ContextHost,
-    private readonly subject: Subject,
-    private readonly options: AttemptOptions,
+    private readonly located: LocatedBlock,
+    private readonly options: RenderOptions,
   ) {
-    this.path = subject.document.source.path;
-    this.root = host.workspace.snapshot.root;
-    this.project = subject.document.project;
+    this.path = located.document.source.path;
+    this.root = host.docs.snapshot.root;
+    this.project = located.document.project;
     this.publishing = host.publishing;
     this.makesFiles = host.makesFiles;
   }
@@ -81,7 +90,7 @@ export class RecordingContext implements RenderContext {
   async read(path: string, options?: ReadOptions): Promise<string> {
     const text = await this.readText(path, this.trace.files, options);
     if (text !== undefined) return text;
-    const onDisk = await this.host.workspace.snapshot.read(path, true);
+    const onDisk = await this.host.docs.snapshot.read(path, true);
     throw new MissingFile(path, { ignored: onDisk !== undefined });
   }
 
@@ -101,22 +110,22 @@ export class RecordingContext implements RenderContext {
 
   async readBytes(path: string, { ignoredToo = false } = {}): Promise<Buffer | undefined> {
     const touch = (input: string): unknown => this.trace.files.add(input);
-    const file = await findFile(this.host.workspace.snapshot, path, { ignoredToo, touch });
+    const file = await findFile(this.host.docs.snapshot, path, { ignoredToo, touch });
     if (!file) return undefined;
     this.trace.origin ??= startOfFile(file.path);
-    const document = await this.host.workspace.document(file.path);
+    const document = await this.host.docs.document(file.path);
     const edits = document ? await this.editsTo(document, document.blocks) : [];
     return document && edits.length > 0 ? encode(applyEdits(document.source, edits)) : file.bytes;
   }
 
   list(folder: string): readonly string[] {
-    const { snapshot } = this.host.workspace;
+    const { snapshot } = this.host.docs;
     this.trace.folders.push(folder);
     return pathsBelow(snapshot.list(), folder).filter((path) => snapshot.isTracked(path));
   }
 
   async provider(name: string): Promise<ProvidedText | undefined> {
-    const definitions = await this.host.workspace.definitions(this.subject.document.project, name);
+    const definitions = await this.host.docs.definitions(this.located.document.project, name);
     this.trace.providers.set(name, undefined);
     for (const { document } of definitions) this.trace.parts.add(document.source.path);
     const duplicate = duplicateProvider(definitions);
@@ -139,20 +148,20 @@ export class RecordingContext implements RenderContext {
   }
 
   async providerNames(): Promise<readonly string[]> {
-    return [...(await this.host.workspace.catalogue(this.subject.document.project)).keys()];
+    return [...(await this.host.docs.catalogue(this.located.document.project)).keys()];
   }
 
   body(): string {
     this.trace.readsOwnBody = true;
-    return this.options.body ?? bodyOf(this.subject);
+    return this.options.body ?? bodyOf(this.located);
   }
 
   async document(pending: "kept" | "empty" = "kept"): Promise<{ text: string; body: Span }> {
-    const { document, block } = this.subject;
-    this.host.budget.chargeRereading(this.subject);
+    const { document, block } = this.located;
+    this.host.budget.chargeRereading(this.located);
     const earlier = document.blocks.filter((other) => renderOrder(other, block) < 0);
     const later = document.blocks.filter((other) => renderOrder(other, block) > 0);
-    const own = pending === "empty" ? "" : (this.options.body ?? bodyOf(this.subject));
+    const own = pending === "empty" ? "" : (this.options.body ?? bodyOf(this.located));
     const edits = [
       ...(await this.editsTo(document, earlier)),
       ...(pending === "empty" ? later.map(({ body }) => ({ ...body, text: "" })) : []),
@@ -166,17 +175,17 @@ export class RecordingContext implements RenderContext {
   }
 
   previous(path: string): Promise<string | undefined> {
-    return this.host.previous(this.subject, path);
+    return this.host.previous(this.located, path);
   }
 
-  outside<T>(source: ForeignCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
+  outside<T>(source: ProjectCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
     this.trace.outside.push(source);
     if (this.options.live) return action();
     this.trace.deferred = true;
     return Promise.resolve(standIn);
   }
 
-  declare(code: ForeignCode): void {
+  declare(code: ProjectCode): void {
     this.trace.outside.push(code);
   }
 
@@ -202,8 +211,8 @@ export class RecordingContext implements RenderContext {
     this.trace.objections.push(finding);
   }
 
-  lacks(companions: Companions): void {
-    this.trace.lacking.push(companions);
+  lacks(assets: Assets): void {
+    this.trace.lacking.push(assets);
   }
 
   private stored(
@@ -225,7 +234,7 @@ export class RecordingContext implements RenderContext {
     const source = await this.stored(path, inputs, ignoredToo);
     if (!source) return undefined;
     this.trace.origin ??= startOfFile(source.path);
-    const document = await this.host.workspace.document(source.path);
+    const document = await this.host.docs.document(source.path);
     if (!document?.blocks.length) return source.text;
     const span = narrow?.(source.text);
     const blocks = span ? blocksOverlapping(document, span) : document.blocks;

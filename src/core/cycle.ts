@@ -1,9 +1,9 @@
 import { describePlace, Problem } from "./diagnostic.js";
-import { placeOf, type Subject } from "./document.js";
+import { placeOf, type LocatedBlock } from "./document.js";
 import { LIMITS } from "./limits.js";
 
 /** The same problem wherever the cycle was entered, so that it is reported once. */
-export function cycleProblem(members: readonly Subject[]): Problem {
+export function cycleProblem(members: readonly LocatedBlock[]): Problem {
   const places = members.map(placeOf);
   const names = places.map(describePlace);
   const first = names.indexOf(names.reduce((least, name) => (name < least ? name : least)));

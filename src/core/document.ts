@@ -1,3 +1,4 @@
+import { partitionPoint } from "../text/binary-search.js";
 import {
   contains,
   offsetAt,
@@ -7,7 +8,6 @@ import {
   type Source,
   type Span,
 } from "../text/source.js";
-import { partitionPoint } from "../text/binary-search.js";
 import type { Block, Scan, Tagged } from "./block.js";
 import { toDiagnostic } from "./diagnostic.js";
 import type { Project } from "./project.js";
@@ -19,7 +19,7 @@ export interface Document extends Required<Scan> {
 }
 
 /** A block and where it lives. */
-export interface Subject {
+export interface LocatedBlock {
   readonly document: Document;
   readonly block: Block;
 }
@@ -42,15 +42,15 @@ export function extentOf({ open, close }: Tagged): Span {
   return { start: open.start, end: close.end };
 }
 
-export function placeOf({ document, block }: Subject): Place {
+export function placeOf({ document, block }: LocatedBlock): Place {
   return placeAt(document.source, block.open.start);
 }
 
-export function bodyOf({ document, block }: Subject): string {
+export function bodyOf({ document, block }: LocatedBlock): string {
   return slice(document.source.text, block.body);
 }
 
-export function tagOf({ document, block }: Subject): string {
+export function tagOf({ document, block }: LocatedBlock): string {
   return slice(document.source.text, block.open);
 }
 

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { remember } from "../text/memo.js";
 import { foldersAbove } from "../text/paths.js";
-import type { ForeignCode } from "./block.js";
+import type { ProjectCode } from "./block.js";
 import { ShardedMap } from "./sharded-map.js";
 import type { Trace } from "./trace.js";
 
@@ -20,7 +20,7 @@ const providerKey = (name: string): string => `provider:${name}`;
 const definitionKey = (name: string): string => `defines:${name}`;
 const documentKey = (path: string): string => `document:${path}`;
 
-function keysOfCode({ inputs }: ForeignCode): string[] {
+function keysOfCode({ inputs }: ProjectCode): string[] {
   if (!inputs) return [ALWAYS];
   return inputs.patterns.map((pattern) => {
     const parts = posix.join("/", inputs.folder, pattern, ".").slice(1).split("/");

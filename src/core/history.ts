@@ -1,19 +1,19 @@
 import { once, remember } from "../text/memo.js";
 import type { Block } from "./block.js";
-import type { Document, Subject } from "./document.js";
+import type { Docs } from "./docs.js";
+import type { Document, LocatedBlock } from "./document.js";
 import { matchBlocks } from "./identity.js";
-import { TRACE_ONLY, type Attempt } from "./policy.js";
+import { TRACE_ONLY, type Rendering } from "./policy.js";
 import { Renderer } from "./renderer.js";
-import type { Workspace } from "./workspace.js";
 
 /** The blocks as they were before a set of changes. Nothing is read until it is asked for. */
 export class History {
   private readonly renderer: () => Promise<Renderer>;
-  private readonly matches = new Map<Document, Promise<ReadonlyMap<Block, Subject>>>();
-  private readonly attempts = new Map<Block, Promise<Attempt>>();
+  private readonly matches = new Map<Document, Promise<ReadonlyMap<Block, LocatedBlock>>>();
+  private readonly renderings = new Map<Block, Promise<Rendering>>();
 
   constructor(
-    open: () => Promise<Workspace>,
+    open: () => Promise<Docs>,
     private readonly formerPath: (path: string) => string | Promise<string> = (path) => path,
   ) {
     this.renderer = once(async () => new Renderer(await open(), TRACE_ONLY));
@@ -21,33 +21,33 @@ export class History {
 
   /** Undefined for a new file, or one that held no tags. */
   async document({ source }: Document): Promise<Document | undefined> {
-    const { workspace } = await this.renderer();
-    return workspace.document(await this.formerPath(source.path));
+    const { docs } = await this.renderer();
+    return docs.document(await this.formerPath(source.path));
   }
 
   /** Undefined for a new block. */
-  async counterpart({ document, block }: Subject): Promise<Subject | undefined> {
+  async counterpart({ document, block }: LocatedBlock): Promise<LocatedBlock | undefined> {
     const matches = await remember(this.matches, document, async () => {
       const former = await this.document(document);
-      return former ? matchBlocks(document, former) : new Map<Block, Subject>();
+      return former ? matchBlocks(document, former) : new Map<Block, LocatedBlock>();
     });
     return matches.get(block);
   }
 
   /** What the former inputs render the former block to, without reaching outside the snapshot. */
-  async attempt(subject: Subject): Promise<Attempt | undefined> {
-    const former = await this.counterpart(subject);
+  async render(located: LocatedBlock): Promise<Rendering | undefined> {
+    const former = await this.counterpart(located);
     const renderer = await this.renderer();
     return (
       former &&
-      remember(this.attempts, former.block, () => renderer.attempt(former, { live: false }))
+      remember(this.renderings, former.block, () => renderer.render(former, { live: false }))
     );
   }
 
   async providersIn(paths: readonly string[]): Promise<string[]> {
     if (paths.length === 0) return [];
-    const { workspace } = await this.renderer();
-    const documents = await Promise.all(paths.map((path) => workspace.document(path)));
+    const { docs } = await this.renderer();
+    const documents = await Promise.all(paths.map((path) => docs.document(path)));
     return documents.flatMap((document) => document?.providers.map(({ name }) => name) ?? []);
   }
 

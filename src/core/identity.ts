@@ -1,14 +1,14 @@
 import { remember } from "../text/memo.js";
 import type { Block } from "./block.js";
-import { bodyOf, tagOf, type Document, type Subject } from "./document.js";
+import { bodyOf, tagOf, type Document, type LocatedBlock } from "./document.js";
 
-const nameOf = ({ block }: Subject): string => `${block.dialect}\0${block.name}`;
+const nameOf = ({ block }: LocatedBlock): string => `${block.dialect}\0${block.name}`;
 
 /** From the surest sign that two blocks are one to the weakest. */
-const SIGNS: readonly ((subject: Subject) => string)[] = [
-  (subject) => `${tagOf(subject)}\0${bodyOf(subject)}`,
+const SIGNS: readonly ((located: LocatedBlock) => string)[] = [
+  (located) => `${tagOf(located)}\0${bodyOf(located)}`,
   tagOf,
-  (subject) => `${nameOf(subject)}\0${bodyOf(subject)}`,
+  (located) => `${nameOf(located)}\0${bodyOf(located)}`,
   nameOf,
 ];
 
@@ -16,8 +16,8 @@ const SIGNS: readonly ((subject: Subject) => string)[] = [
  * Finds the blocks of one version of a file in another. A block is known by its name and its
  * place among those of that name, once the blocks that plainly did not change are paired off.
  */
-export function matchBlocks(from: Document, to: Document): Map<Block, Subject> {
-  const matches = new Map<Block, Subject>();
+export function matchBlocks(from: Document, to: Document): Map<Block, LocatedBlock> {
+  const matches = new Map<Block, LocatedBlock>();
   const free = new Set(to.blocks);
   for (const sign of SIGNS) {
     const waiting = new Map<string, Block[]>();

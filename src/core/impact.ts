@@ -1,10 +1,10 @@
 import { remember } from "../text/memo.js";
 import { foldersAbove } from "../text/paths.js";
-import type { ForeignCode } from "./block.js";
+import type { ProjectCode } from "./block.js";
 import { messageOf } from "./diagnostic.js";
-import type { Subject } from "./document.js";
+import type { LocatedBlock } from "./document.js";
 import type { History } from "./history.js";
-import { fixOf, type Attempt } from "./policy.js";
+import { fixOf, type Rendering } from "./policy.js";
 
 /** Why a block is affected: by the changes, or only because it runs code that could read anything. */
 export type Cause = "change" | "undeclared-code";
@@ -17,11 +17,11 @@ export interface Delta {
   /** Those that count as changed throughout, whatever they held before. */
   readonly forced?: ReadonlySet<string>;
   /** Whether the settings that a block is rendered with have changed. */
-  readonly reconfigures: (subject: Subject) => boolean;
+  readonly reconfigures: (located: LocatedBlock) => boolean;
 }
 
 /** The paths that a piece of code is declared to read, or is itself written in. */
-export async function inputsAmong(code: ForeignCode, paths: Iterable<string>): Promise<string[]> {
+export async function inputsAmong(code: ProjectCode, paths: Iterable<string>): Promise<string[]> {
   if (!code.inputs?.patterns.length) return [];
   const { globMatcher } = await import("../text/globs.js");
   return [...paths].filter(globMatcher(code.inputs.folder, code.inputs.patterns));
@@ -40,13 +40,13 @@ export class Impact {
     this.relisted = new Set(delta.cameOrWent.flatMap(foldersAbove));
   }
 
-  async causeOf(attempt: Attempt): Promise<Cause | undefined> {
-    if ((await this.isDirect(attempt)) || (await this.changesPart(attempt))) return "change";
-    return attempt.trace.code.some(({ inputs }) => !inputs) ? "undeclared-code" : undefined;
+  async causeOf(rendering: Rendering): Promise<Cause | undefined> {
+    if ((await this.isDirect(rendering)) || (await this.changesPart(rendering))) return "change";
+    return rendering.trace.code.some(({ inputs }) => !inputs) ? "undeclared-code" : undefined;
   }
 
   /** Whether a declared input of the code has changed. */
-  async triggers(code: ForeignCode): Promise<boolean> {
+  async triggers(code: ProjectCode): Promise<boolean> {
     const key = JSON.stringify(code.inputs ?? null);
     const changed = await remember(this.triggered, key, () =>
       inputsAmong(code, this.delta.changed),
@@ -54,14 +54,14 @@ export class Impact {
     return changed.length > 0;
   }
 
-  private async isDirect(attempt: Attempt): Promise<boolean> {
-    const { document, trace } = attempt;
+  private async isDirect(rendering: Rendering): Promise<boolean> {
+    const { document, trace } = rendering;
     if (
       trace.readsFix ||
       this.touches([document.source.path, ...trace.files]) ||
       [...trace.parts].some((path) => this.delta.forced?.has(path)) ||
       trace.folders.some((folder) => this.relisted.has(folder)) ||
-      this.delta.reconfigures(attempt)
+      this.delta.reconfigures(rendering)
     ) {
       return true;
     }
@@ -70,19 +70,19 @@ export class Impact {
   }
 
   /** A template or data file holds more than one block uses, so its earlier render decides. */
-  private async changesPart(attempt: Attempt): Promise<boolean> {
-    const { trace, result } = attempt;
+  private async changesPart(rendering: Rendering): Promise<boolean> {
+    const { trace, result } = rendering;
     const mayHaveLostProvider = [...trace.providers.values()].includes(undefined);
     if (!this.touches(trace.parts) && !mayHaveLostProvider) return false;
     const isSettled =
       result.kind === "rendered" &&
       !trace.deferred &&
       trace.warnings.length === 0 &&
-      fixOf(attempt) === undefined;
+      fixOf(rendering) === undefined;
     if (isSettled) return false;
-    const before = await this.history?.attempt(attempt);
+    const before = await this.history?.render(rendering);
     return (
-      !before || !rendersAlike(before, attempt) || (trace.deferred && this.touches(trace.parts))
+      !before || !rendersAlike(before, rendering) || (trace.deferred && this.touches(trace.parts))
     );
   }
 
@@ -92,17 +92,17 @@ export class Impact {
   }
 }
 
-export function rendersAlike(a: Attempt, b: Attempt): boolean {
+export function rendersAlike(a: Rendering, b: Rendering): boolean {
   return summary(a) === summary(b);
 }
 
-function summary({ trace, result }: Attempt): string {
-  const outcome =
+function summary({ trace, result }: Rendering): string {
+  const text =
     result.kind === "rendered"
       ? result.body
       : result.kind === "failed"
         ? messageOf(result.error)
         : "";
   const versions = [...trace.providers.values()].map((provider) => provider?.version);
-  return JSON.stringify([result.kind, outcome, versions]);
+  return JSON.stringify([result.kind, text, versions]);
 }

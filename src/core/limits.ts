@@ -1,5 +1,5 @@
-import { MAX_READ_BYTES } from "./snapshot.js";
 import { Problem } from "./diagnostic.js";
+import { MAX_READ_BYTES } from "./snapshot.js";
 
 const MIB = 1024 * 1024;
 
@@ -28,10 +28,10 @@ export const LIMITS = {
 } as const;
 // #endregion
 
-export function tooLarge(subject: string, limit: number): Problem {
+export function tooLarge(what: string, limit: number): Problem {
   return new Problem({
     code: "too-large",
-    message: `${subject} is over the limit of ${limit} bytes`,
+    message: `${what} is over the limit of ${limit} bytes`,
     remedy:
       limit === MAX_READ_BYTES
         ? "Make it smaller, or list it under `exclude.patterns`."

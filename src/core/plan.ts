@@ -1,10 +1,10 @@
 import { remember } from "../text/memo.js";
 import type { Block } from "./block.js";
-import { toDiagnostic, toDiagnostics, tidy, type Diagnostic } from "./diagnostic.js";
+import { tidy, toDiagnostic, toDiagnostics, type Diagnostic } from "./diagnostic.js";
+import { duplicateProvider } from "./docs.js";
 import type { Document } from "./document.js";
-import type { Outcome, Renderer } from "./renderer.js";
+import type { BlockStatus, Renderer } from "./renderer.js";
 import { rewrite, type Bodies } from "./rewrite.js";
-import { duplicateProvider } from "./workspace.js";
 
 /** A file with stale blocks, and what it should be. */
 export interface Change {
@@ -15,7 +15,7 @@ export interface Change {
 
 /** All that a run has found. Nothing has been written. */
 export interface Plan {
-  readonly outcomes: readonly Outcome[];
+  readonly statuses: readonly BlockStatus[];
   readonly changes: readonly Change[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -44,9 +44,9 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
     await renderer.settle(document);
   }
 
-  const outcomes = renderer.settled;
+  const statuses = renderer.settled;
   const fixesByDocument = new Map<Document, Map<Block, string>>();
-  for (const { document, block, fix, diagnostics: said } of outcomes) {
+  for (const { document, block, fix, diagnostics: said } of statuses) {
     diagnostics.push(said);
     if (fix !== undefined) remember(fixesByDocument, document, () => new Map()).set(block, fix);
   }
@@ -55,7 +55,7 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
   const { overrun } = renderer.budget;
   if (overrun)
     return {
-      outcomes,
+      statuses,
       changes: [],
       diagnostics: tidy([...diagnostics.flat(), toDiagnostic(overrun)]),
     };
@@ -69,13 +69,13 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
     }
   }
   changes.sort((a, b) => (a.before.source.path < b.before.source.path ? -1 : 1));
-  return { outcomes, changes, diagnostics: tidy(diagnostics.flat()) };
+  return { statuses, changes, diagnostics: tidy(diagnostics.flat()) };
 }
 
-async function duplicatesIn(document: Document, { workspace }: Renderer): Promise<Diagnostic[]> {
+async function duplicatesIn(document: Document, { docs }: Renderer): Promise<Diagnostic[]> {
   const diagnostics = [];
   for (const { name } of document.providers) {
-    const duplicate = duplicateProvider(await workspace.definitions(document.project, name));
+    const duplicate = duplicateProvider(await docs.definitions(document.project, name));
     if (duplicate) diagnostics.push(toDiagnostic(duplicate));
   }
   return diagnostics;

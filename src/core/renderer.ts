@@ -2,34 +2,39 @@ import { remember } from "../text/memo.js";
 import { toLineFeeds, type Edit } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Budget } from "./budget.js";
-import { RecordingContext, renderOrder } from "./context.js";
-import type { AttemptOptions, ContextHost, StoredText } from "./context.js";
+import {
+  RecordingContext,
+  renderOrder,
+  type ContextHost,
+  type RenderOptions,
+  type StoredText,
+} from "./context.js";
 import { cycleProblem, tooDeep } from "./cycle.js";
 import type { Problem } from "./diagnostic.js";
-import { bodyOf, type Document, type Subject } from "./document.js";
+import type { Docs } from "./docs.js";
+import { bodyOf, type Document, type LocatedBlock } from "./document.js";
 import { findFile, requireText } from "./files.js";
 import { LIMITS } from "./limits.js";
 import {
   acceptRender,
   fixOf,
-  type Attempt,
   type Policy,
+  type Rendering,
   type Result,
-  type Verdict,
+  type Review,
 } from "./policy.js";
 import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
 import { explainedByPrettier } from "./unannounced-prettier.js";
-import type { Workspace } from "./workspace.js";
 
-interface Draft extends Attempt {
+/** What became of a block in this run. */
+export interface BlockStatus extends Rendering, Review {
   readonly selected: boolean;
   /** The trace of the render that stayed inside the snapshot, which the cache may keep. */
   readonly inputs: Trace;
 }
 
-/** What became of a block in this run. */
-export interface Outcome extends Draft, Verdict {}
+type Unreviewed = Omit<BlockStatus, keyof Review>;
 
 /**
  * Renders blocks on demand, each once. A block that reads another's file renders that one first,
@@ -39,14 +44,14 @@ export class Renderer implements ContextHost {
   readonly publishing: boolean;
   readonly budget = new Budget();
   readonly makesFiles: boolean;
-  private readonly drafts = new Map<Block, Draft>();
-  private readonly outcomes = new Map<Block, Outcome>();
-  private readonly stack: Subject[] = [];
+  private readonly unreviewed = new Map<Block, Unreviewed>();
+  private readonly statuses = new Map<Block, BlockStatus>();
+  private readonly stack: LocatedBlock[] = [];
   private readonly cycles = new Map<Block, Problem>();
   private readonly texts = new Map<string, StoredText>();
 
   constructor(
-    readonly workspace: Workspace,
+    readonly docs: Docs,
     private readonly policy: Policy,
   ) {
     this.publishing = policy.publishing ?? false;
@@ -54,31 +59,31 @@ export class Renderer implements ContextHost {
   }
 
   /** Every block settled so far, asked for or not. */
-  get settled(): Outcome[] {
-    return [...this.outcomes.values()];
+  get settled(): BlockStatus[] {
+    return [...this.statuses.values()];
   }
 
-  async settle(document: Document, blocks = document.blocks): Promise<Outcome[]> {
-    const drafts = [];
+  async settle(document: Document, blocks = document.blocks): Promise<BlockStatus[]> {
+    const all = [];
     for (const block of blocks.toSorted(renderOrder)) {
-      drafts.push(this.drafts.get(block) ?? (await this.draft({ document, block })));
+      all.push(this.unreviewed.get(block) ?? (await this.select({ document, block })));
     }
-    const unsettled = drafts.filter(({ block }) => !this.outcomes.has(block));
-    for (const draft of await this.format(document, unsettled)) {
-      const verdict = draft.selected
-        ? await (this.policy.review?.(draft) ?? acceptRender(draft))
+    const unsettled = all.filter(({ block }) => !this.statuses.has(block));
+    for (const one of await this.format(document, unsettled)) {
+      const review = one.selected
+        ? await (this.policy.review?.(one) ?? acceptRender(one))
         : { diagnostics: [] };
-      this.outcomes.set(draft.block, { ...draft, ...verdict });
+      this.statuses.set(one.block, { ...one, ...review });
     }
-    return blocks.flatMap((block) => this.outcomes.get(block) ?? []);
+    return blocks.flatMap((block) => this.statuses.get(block) ?? []);
   }
 
   /** Renders a block once more. Nothing is kept of it. */
-  async attempt(subject: Subject, options: AttemptOptions): Promise<Attempt> {
-    const { document, block } = subject;
-    const context = new RecordingContext(this, subject, options);
+  async render(located: LocatedBlock, options: RenderOptions): Promise<Rendering> {
+    const { document, block } = located;
+    const context = new RecordingContext(this, located, options);
     let result: Result;
-    this.stack.push(subject);
+    this.stack.push(located);
     try {
       this.budget.requireUnspent();
       const output = await block.render(context);
@@ -108,34 +113,34 @@ export class Renderer implements ContextHost {
     return remember(this.texts, `${String(ignoredToo)}:${limit}:${path}`, () => {
       const touched: string[] = [];
       const touch = (input: string): unknown => touched.push(input);
-      const found = findFile(this.workspace.snapshot, path, { ignoredToo, touch });
+      const found = findFile(this.docs.snapshot, path, { ignoredToo, touch });
       return { touched, source: found.then((file) => file && requireText(file, limit)) };
     });
   }
 
-  async previous(subject: Subject, path: string): Promise<string | undefined> {
-    return this.policy.previous?.(subject, path);
+  async previous(located: LocatedBlock, path: string): Promise<string | undefined> {
+    return this.policy.previous?.(located, path);
   }
 
-  private async draft(subject: Subject): Promise<Draft> {
-    this.requireNoCycle(subject.block);
-    const traced = await this.attempt(subject, { live: false });
+  private async select(located: LocatedBlock): Promise<Unreviewed> {
+    this.requireNoCycle(located.block);
+    const traced = await this.render(located, { live: false });
     const selected = await this.policy.selects(traced);
-    let attempt = traced;
+    let rendering = traced;
     if (traced.trace.deferred) {
-      attempt =
+      rendering =
         selected && (await this.policy.reachesOutside(traced))
-          ? await this.attempt(subject, { live: true })
+          ? await this.render(located, { live: true })
           : { ...traced, result: { kind: "kept" } };
     }
-    const result = selected ? this.withinBudget(attempt) : ({ kind: "kept" } as const);
-    const draft = { ...attempt, result, selected, inputs: traced.trace };
-    this.drafts.set(subject.block, draft);
-    return draft;
+    const result = selected ? this.withinBudget(rendering) : ({ kind: "kept" } as const);
+    const one = { ...rendering, result, selected, inputs: traced.trace };
+    this.unreviewed.set(located.block, one);
+    return one;
   }
 
   private requireNoCycle(block: Block): void {
-    const start = this.stack.findIndex((subject) => subject.block === block);
+    const start = this.stack.findIndex((located) => located.block === block);
     if (start < 0) {
       if (this.stack.length >= LIMITS.includeDepth) throw tooDeep();
       return;
@@ -146,27 +151,30 @@ export class Renderer implements ContextHost {
     throw problem;
   }
 
-  private withinBudget(attempt: Attempt): Result {
-    const { result } = attempt;
+  private withinBudget(rendering: Rendering): Result {
+    const { result } = rendering;
     try {
-      if (result.kind === "rendered") this.budget.chargeText(attempt, result.body.length);
+      if (result.kind === "rendered") this.budget.chargeText(rendering, result.body.length);
       return result;
     } catch (error) {
       return { kind: "failed", error };
     }
   }
 
-  /** Runs the formatter once for all the drafts of a document. */
-  private async format(document: Document, drafts: readonly Draft[]): Promise<readonly Draft[]> {
-    const bodies = renderedBodies(drafts).get(document);
-    if (!bodies) return drafts;
-    const replaceResults = (make: (block: Block, result: Result) => Result): Draft[] =>
-      drafts.map((draft) =>
-        bodies.has(draft.block) ? { ...draft, result: make(draft.block, draft.result) } : draft,
+  /** Runs the formatter once for all the blocks of a document. */
+  private async format(
+    document: Document,
+    all: readonly Unreviewed[],
+  ): Promise<readonly Unreviewed[]> {
+    const bodies = renderedBodies(all).get(document);
+    if (!bodies) return all;
+    const replaceResults = (make: (block: Block, result: Result) => Result): Unreviewed[] =>
+      all.map((one) =>
+        bodies.has(one.block) ? { ...one, result: make(one.block, one.result) } : one,
       );
     try {
       const formatter = await document.project.formatterFor(document.source.path);
-      if (!formatter) return await followPrettier(document, drafts);
+      if (!formatter) return await followPrettier(document, all);
       const formatted = await formatBodies(document, bodies, formatter);
       return replaceResults((block, result) => ({
         ...result,
@@ -180,12 +188,15 @@ export class Renderer implements ContextHost {
 }
 
 /** Takes a stale body as it is, if the project's Prettier makes it of the render. */
-async function followPrettier(document: Document, drafts: readonly Draft[]): Promise<Draft[]> {
-  const stale = renderedBodies(drafts.filter((draft) => fixOf(draft) !== undefined)).get(document);
+async function followPrettier(
+  document: Document,
+  all: readonly Unreviewed[],
+): Promise<Unreviewed[]> {
+  const stale = renderedBodies(all.filter((one) => fixOf(one) !== undefined)).get(document);
   const explained = new Set(stale && (await explainedByPrettier(document, stale)));
-  return drafts.map((draft) => {
-    if (!explained.has(draft.block)) return draft;
-    draft.trace.followsPrettier = true;
-    return { ...draft, result: { kind: "rendered", body: bodyOf(draft) } };
+  return all.map((one) => {
+    if (!explained.has(one.block)) return one;
+    one.trace.followsPrettier = true;
+    return { ...one, result: { kind: "rendered", body: bodyOf(one) } };
   });
 }

@@ -17,9 +17,9 @@ import {
 } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem, throwAny } from "./diagnostic.js";
-import { placeOf, scanDocument, type Document, type Subject } from "./document.js";
+import { placeOf, scanDocument, type Document, type LocatedBlock } from "./document.js";
 import { tooLarge } from "./limits.js";
-import type { Attempt } from "./policy.js";
+import type { Rendering } from "./policy.js";
 import type { Formatter } from "./project.js";
 
 export type Bodies = ReadonlyMap<Block, string>;
@@ -27,10 +27,10 @@ export type Bodies = ReadonlyMap<Block, string>;
 /** Finding each takes a scan of the whole file. */
 const MAX_BROKEN = 5;
 
-/** What some attempts rendered, by document. */
-export function renderedBodies(attempts: readonly Attempt[]): Map<Document, Bodies> {
+/** What some renderings gave, by document. */
+export function renderedBodies(renderings: readonly Rendering[]): Map<Document, Bodies> {
   const bodies = new Map<Document, Map<Block, string>>();
-  for (const { document, block, result } of attempts) {
+  for (const { document, block, result } of renderings) {
     if (result.kind === "rendered")
       remember(bodies, document, () => new Map()).set(block, result.body);
   }
@@ -84,12 +84,12 @@ async function tryRewrite(document: Document, bodies: Bodies): Promise<Document 
   return suspects.findLast((suspect) => bodies.has(suspect)) ?? [...bodies.keys()][0] ?? document;
 }
 
-function breaksTags(subject: Subject): Problem {
+function breaksTags(located: LocatedBlock): Problem {
   return new Problem({
     code: "breaks-tags",
     message: "the new text would break the tags round it: it holds a lone tag or an open fence",
     remedy: "Close the fence or comment at its source, or put the lone tag in a code span.",
-    place: placeOf(subject),
+    place: placeOf(located),
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Place } from "../text/source.js";
-import type { Block, Companions, ForeignCode, RemoteSource } from "./block.js";
+import type { Assets, Block, ProjectCode, RemoteSource } from "./block.js";
 import type { Finding } from "./diagnostic.js";
 
 /** Everything that one render of a block asked for and said. */
@@ -13,12 +13,12 @@ export class Trace {
   readonly providers = new Map<string, { place: Place; version: string } | undefined>();
   /** The other blocks whose text is in what it read. */
   readonly blocks: (readonly Block[])[] = [];
-  readonly outside: (ForeignCode | RemoteSource)[] = [];
+  readonly outside: (ProjectCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
   /** Those of the warnings that make the text unfit to commit. */
   readonly flaws: Finding[] = [];
   readonly objections: Finding[] = [];
-  readonly lacking: Companions[] = [];
+  readonly lacking: Assets[] = [];
   /** The warning that it got for asking for a provider that there is not. */
   orphaned: Finding | undefined;
   origin: Place | undefined;
@@ -30,7 +30,7 @@ export class Trace {
   /** Whether a stand-in took the place of something outside the snapshot. */
   deferred = false;
 
-  get code(): ForeignCode[] {
+  get code(): ProjectCode[] {
     return this.outside.filter((source) => source.kind === "code");
   }
 }

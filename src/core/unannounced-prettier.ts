@@ -1,7 +1,7 @@
 // Many projects run Prettier on their output without saying so.
 import { haveSameLetters } from "../text/same-words.js";
 import type { Block } from "./block.js";
-import { bodyOf, type Document, type Subject } from "./document.js";
+import { bodyOf, type Document, type LocatedBlock } from "./document.js";
 import { formatBodies, type Bodies } from "./rewrite.js";
 
 /** The bodies as the project's Prettier leaves them. Undefined if it has none, or that fails. */
@@ -11,7 +11,7 @@ export async function tryPrettier(document: Document, bodies: Bodies): Promise<B
 }
 
 export async function tryPrettierOn(
-  { document, block }: Subject,
+  { document, block }: LocatedBlock,
   body: string,
 ): Promise<string | undefined> {
   return (await tryPrettier(document, new Map([[block, body]])))?.get(block);
@@ -30,6 +30,9 @@ export async function explainedByPrettier(document: Document, bodies: Bodies): P
   return [...likely.keys()].filter((block) => formatted?.get(block) === stored(block));
 }
 
-export async function prettierMakes({ document, block }: Subject, body: string): Promise<boolean> {
+export async function prettierMakes(
+  { document, block }: LocatedBlock,
+  body: string,
+): Promise<boolean> {
   return (await explainedByPrettier(document, new Map([[block, body]]))).length > 0;
 }

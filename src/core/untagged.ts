@@ -1,11 +1,11 @@
 import { isMarkdown } from "../text/paths.js";
 import { sourceFromBytes } from "../text/source.js";
+import type { Docs } from "./docs.js";
 import { scanDocument, type Document } from "./document.js";
-import type { Workspace } from "./workspace.js";
 
 /** The Markdown files among `paths` that must hold tags, and that a search has not `found`. */
 export async function untaggedAmong(
-  workspace: Workspace,
+  docs: Docs,
   paths: readonly string[],
   found: readonly Document[],
 ): Promise<Document[]> {
@@ -13,9 +13,9 @@ export async function untaggedAmong(
   const documents = [];
   for (const path of paths) {
     if (!isMarkdown(path) || tagged.has(path)) continue;
-    const project = workspace.projectOf(path);
+    const project = docs.projectOf(path);
     if (!(await project.expectsTags(path))) continue;
-    const entry = await workspace.snapshot.read(path);
+    const entry = await docs.snapshot.read(path);
     const source = entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
     if (source) documents.push(await scanDocument(source, project));
   }

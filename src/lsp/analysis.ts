@@ -1,26 +1,26 @@
 import type { Position } from "vscode-languageserver";
-import type { Session } from "../session/work-tree.js";
 import type { Block, Provider } from "../core/block.js";
 import { extentOf, type Document } from "../core/document.js";
 import { makePlan, type Plan } from "../core/plan.js";
 import { Renderer } from "../core/renderer.js";
+import type { WorkTree } from "../session/work-tree.js";
 import { contains } from "../text/source.js";
 import { toOffset } from "./positions.js";
 
 /** An open document, in the work tree with all unsaved text laid over it. */
 export interface View {
-  readonly session: Session;
+  readonly workTree: WorkTree;
   readonly document: Document;
   /** The editor's name for a file. */
   readonly uriOf: (path: string) => string;
 }
 
 /** Renders the document's blocks. Typing never fetches, and runs code only if that is allowed. */
-export function analyse({ session, document }: View): Promise<Plan> {
-  const renderer = new Renderer(session.workspace, {
+export function analyse({ workTree, document }: View): Promise<Plan> {
+  const renderer = new Renderer(workTree.docs, {
     selects: () => true,
     reachesOutside: ({ trace }) =>
-      session.reader.trusted && trace.outside.every(({ kind }) => kind === "code"),
+      workTree.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code"),
   });
   return makePlan(renderer, { documents: [document], answersFor: () => true });
 }

@@ -8,7 +8,7 @@ const LONGEST_TAG = 2000;
 
 /** The names that may come next in a native tag that is being typed. */
 export async function complete(
-  { session: { workspace }, document }: View,
+  { workTree: { docs }, document }: View,
   position: Position,
 ): Promise<CompletionItem[]> {
   const { source } = document;
@@ -23,8 +23,8 @@ export async function complete(
   ): CompletionItem[] => Array.from(names, (label) => ({ label, kind, detail }));
 
   if (/^(?:\{\s*[=/]|=\s*\{)\s*\w*$/.test(typed)) {
-    const project = workspace.projectOf(source.path);
-    const providers = await workspace.catalogue(project);
+    const project = docs.projectOf(source.path);
+    const providers = await docs.catalogue(project);
     const generators = new Set([
       ...Object.keys(project.config.generators ?? {}),
       ...BUILT_IN_NAMES,

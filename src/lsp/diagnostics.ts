@@ -1,5 +1,10 @@
-import { CodeActionKind, DiagnosticSeverity } from "vscode-languageserver";
-import type { CodeAction, Diagnostic, Range } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type Diagnostic,
+  type Range,
+} from "vscode-languageserver";
 import type { Block } from "../core/block.js";
 import { describePlace, type Diagnostic as Finding, type Severity } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
@@ -40,8 +45,8 @@ function stale(view: View, block: Block): Diagnostic {
 export async function diagnose(view: View): Promise<Diagnostic[]> {
   const { document } = view;
   const { source } = document;
-  const { outcomes, changes, diagnostics } = await analyse(view);
-  const own = outcomes.filter((outcome) => outcome.document === document);
+  const { statuses, changes, diagnostics } = await analyse(view);
+  const own = statuses.filter((status) => status.document === document);
   const isHere = ({ place }: Finding): boolean => place?.path === source.path;
   const tags = new Map(document.blocks.map(({ open }) => [open.start, open]));
 

@@ -1,9 +1,15 @@
-import { MarkupKind, SymbolKind } from "vscode-languageserver";
-import type { DocumentSymbol, Hover, Location, Position } from "vscode-languageserver";
+import {
+  MarkupKind,
+  SymbolKind,
+  type DocumentSymbol,
+  type Hover,
+  type Location,
+  type Position,
+} from "vscode-languageserver";
 import type { Tagged } from "../core/block.js";
 import { describePlace } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
-import type { Outcome } from "../core/renderer.js";
+import type { BlockStatus } from "../core/renderer.js";
 import { codeSpan, fenced } from "../formats/markdown/code.js";
 import { trimEdges } from "../text/lines.js";
 import { slice } from "../text/source.js";
@@ -12,9 +18,9 @@ import { toLocation, toRange } from "./positions.js";
 
 const MAX_HOVER_LENGTH = 10_000;
 
-export async function outcomeAt(view: View, position: Position): Promise<Outcome | undefined> {
+export async function outcomeAt(view: View, position: Position): Promise<BlockStatus | undefined> {
   const { block } = cursorAt(view.document, position);
-  return block && (await analyse(view)).outcomes.find((outcome) => outcome.block === block);
+  return block && (await analyse(view)).statuses.find((status) => status.block === block);
 }
 
 export async function definition(view: View, position: Position): Promise<Location | undefined> {
@@ -26,12 +32,12 @@ export async function definition(view: View, position: Position): Promise<Locati
 export async function hover(view: View, position: Position): Promise<Hover | undefined> {
   const { source } = view.document;
   const { provider } = cursorAt(view.document, position);
-  const outcome = await outcomeAt(view, position);
-  const rendered = outcome?.result.kind === "rendered" ? outcome.result.body : undefined;
-  const tagged = outcome?.block ?? provider;
-  const text = outcome ? rendered : provider && slice(source.text, provider.body);
+  const status = await outcomeAt(view, position);
+  const rendered = status?.result.kind === "rendered" ? status.result.body : undefined;
+  const tagged = status?.block ?? provider;
+  const text = status ? rendered : provider && slice(source.text, provider.body);
   if (!tagged || text === undefined) return undefined;
-  const origin = outcome?.trace.origin;
+  const origin = status?.trace.origin;
   const title = codeSpan(tagged.name) + (origin ? ` from ${codeSpan(describePlace(origin))}` : "");
   const value = `${title}\n\n${fenced(trimEdges(text).slice(0, MAX_HOVER_LENGTH), "markdown")}`;
   return { contents: { kind: MarkupKind.Markdown, value }, range: toRange(source, tagged.open) };

@@ -1,7 +1,7 @@
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { withSession, type SessionOptions } from "../session/work-tree.js";
 import { fileOf } from "../repository/snapshots/overlay.js";
+import { withWorkTree, type WorkTreeOptions } from "../session/work-tree.js";
 import type { View } from "./analysis.js";
 import { pathOfUri, uriOfPath } from "./positions.js";
 
@@ -10,7 +10,7 @@ export class OpenFiles {
   readonly texts = new Map<string, string>();
 
   constructor(
-    private readonly options: SessionOptions,
+    private readonly options: WorkTreeOptions,
     /** The folder that the editor has open. */
     private readonly folder: string | undefined,
   ) {}
@@ -23,7 +23,7 @@ export class OpenFiles {
       this.folder !== undefined && file.startsWith(this.folder + sep) ? this.folder : dirname(file);
     const texts = [...this.texts];
     const urisByPath = new Map<string, string>();
-    const unsaved: SessionOptions["unsaved"] = (root) => {
+    const unsaved: WorkTreeOptions["unsaved"] = (root) => {
       const entries = texts.flatMap(([open, text]) => {
         const path = pathOfUri(root, open);
         if (path === undefined) return [];
@@ -33,12 +33,12 @@ export class OpenFiles {
       return new Map(entries);
     };
 
-    return withSession({ ...this.options, cwd, unsaved }, async (session) => {
-      const path = pathOfUri(session.root, uri);
-      const document = path === undefined ? undefined : await session.workspace.document(path);
+    return withWorkTree({ ...this.options, cwd, unsaved }, async (workTree) => {
+      const path = pathOfUri(workTree.root, uri);
+      const document = path === undefined ? undefined : await workTree.docs.document(path);
       const uriOf = (other: string): string =>
-        urisByPath.get(other) ?? uriOfPath(session.root, other);
-      return document && work({ session, document, uriOf });
+        urisByPath.get(other) ?? uriOfPath(workTree.root, other);
+      return document && work({ workTree, document, uriOf });
     });
   }
 }

@@ -1,9 +1,16 @@
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import { traceAll } from "../session/traces.js";
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Location,
+  type Position,
+  type Range,
+  type TextEdit,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import type { Tagged } from "../core/block.js";
+import type { Definition } from "../core/docs.js";
 import type { Document } from "../core/document.js";
-import type { Definition } from "../core/workspace.js";
+import { traceAll } from "../session/traces.js";
 import { cursorAt, type View } from "./analysis.js";
 import { outcomeAt } from "./navigation.js";
 import { nameSpans, toRange } from "./positions.js";
@@ -15,25 +22,22 @@ interface Use {
 
 /** The provider that the cursor is in, or that its block asks for. */
 async function providerAt(
-  { session, document }: View,
+  { workTree, document }: View,
   position: Position,
 ): Promise<Definition | undefined> {
   const { block, provider } = cursorAt(document, position);
   if (!block) return provider && { document, provider };
   return block.provider === undefined
     ? undefined
-    : (await session.workspace.definitions(document.project, block.provider))[0];
+    : (await workTree.docs.definitions(document.project, block.provider))[0];
 }
 
-async function consumersOf(
-  { session: { workspace } }: View,
-  { provider }: Definition,
-): Promise<Use[]> {
+async function consumersOf({ workTree: { docs } }: View, { provider }: Definition): Promise<Use[]> {
   const uses = [];
-  for (const document of await workspace.documentsAmong()) {
+  for (const document of await docs.documentsAmong()) {
     const blocks = document.blocks.filter((block) => block.provider === provider.name);
     const definitions =
-      blocks.length > 0 ? await workspace.definitions(document.project, provider.name) : [];
+      blocks.length > 0 ? await docs.definitions(document.project, provider.name) : [];
     if (definitions.some((one) => one.provider === provider))
       uses.push(...blocks.map((tagged) => ({ document, tagged })));
   }
@@ -53,8 +57,8 @@ export async function references(
     uses.push(...(await consumersOf(view, found)));
   } else {
     const path = (await outcomeAt(view, position))?.trace.origin?.path;
-    const outcomes = path === undefined ? [] : (await traceAll(view.session.workspace)).outcomes;
-    for (const { document, block, trace } of outcomes) {
+    const statuses = path === undefined ? [] : (await traceAll(view.workTree.docs)).statuses;
+    for (const { document, block, trace } of statuses) {
       if (trace.origin?.path === path) uses.push({ document, tagged: block });
     }
   }
@@ -83,7 +87,7 @@ export async function rename(
     new ResponseError(LSPErrorCodes.RequestFailed, message);
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw refuse("A name is letters, digits and _, and starts with no digit.");
-  const taken = await view.session.workspace.definitions(found.document.project, newName);
+  const taken = await view.workTree.docs.definitions(found.document.project, newName);
   if (taken.some(({ provider }) => provider !== found.provider))
     throw refuse(`There is already a provider "${newName}".`);
 

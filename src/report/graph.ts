@@ -2,7 +2,7 @@
 import type { Listing } from "../commands/list/list.js";
 import type { Dependent, Explanation } from "../commands/why/why.js";
 import { describePlace } from "../core/diagnostic.js";
-import { placeOf, type Subject } from "../core/document.js";
+import { placeOf, type LocatedBlock } from "../core/document.js";
 import type { Input } from "../core/inputs.js";
 import { drawBranches, type Branch } from "../text/branches.js";
 import { remember } from "../text/memo.js";
@@ -10,9 +10,9 @@ import { escapeLine } from "../text/quoting.js";
 import { toReference } from "./json.js";
 import type { Palette } from "./palette.js";
 
-function blockLabel(subject: Subject, { dim }: Palette): string {
-  const { name, dialect } = subject.block;
-  return `${escapeLine(describePlace(placeOf(subject)))} ${escapeLine(name)}${dialect === "mdt" ? "" : dim(` (${dialect})`)}`;
+function blockLabel(located: LocatedBlock, { dim }: Palette): string {
+  const { name, dialect } = located.block;
+  return `${escapeLine(describePlace(placeOf(located)))} ${escapeLine(name)}${dialect === "mdt" ? "" : dim(` (${dialect})`)}`;
 }
 
 function inputLabel({ kind, name, place }: Input, { bold, dim }: Palette): string {
@@ -24,7 +24,7 @@ function tree(title: string, branches: readonly Branch[]): string[] {
 }
 
 export function listingText({ providers, orphans, unused }: Listing, palette: Palette): string {
-  const blocks = (subjects: readonly Subject[]): Branch[] =>
+  const blocks = (subjects: readonly LocatedBlock[]): Branch[] =>
     subjects.map((one) => ({ label: blockLabel(one, palette) }));
   const trees = [
     ...providers.flatMap((provider) =>

@@ -1,6 +1,6 @@
-import type { ExitCode, RunResult } from "../session/result.js";
 import type { Diagnostic } from "../core/diagnostic.js";
-import { placeOf, type Subject } from "../core/document.js";
+import { placeOf, type LocatedBlock } from "../core/document.js";
+import type { ExitCode, RunResult } from "../session/result.js";
 import type { BlockReference, Envelope, Report } from "./json-format.js";
 import { textDiff } from "./patch.js";
 
@@ -16,8 +16,8 @@ export function toEnvelope(exitCode: ExitCode, diagnostics: readonly Diagnostic[
   };
 }
 
-export function toReference(subject: Subject): BlockReference {
-  return { dialect: subject.block.dialect, name: subject.block.name, ...placeOf(subject) };
+export function toReference(located: LocatedBlock): BlockReference {
+  return { dialect: located.block.dialect, name: located.block.name, ...placeOf(located) };
 }
 
 export function toReport(result: RunResult): Report {

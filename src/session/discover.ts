@@ -6,22 +6,27 @@ import {
 } from "../config/file-names.js";
 import { loadConfig, ourConfigIn } from "../config/load.js";
 import { SettingsReader, type ReaderOptions } from "../config/settings-reader.js";
-import { Workspace, type ProviderHint } from "../core/workspace.js";
+import { Docs, type ProviderHint } from "../core/docs.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { below, inFolder, isWithin } from "../text/paths.js";
 import { openProject, type ConfiguredProject } from "./project.js";
 
-export interface SiteOptions extends ReaderOptions {
+export interface DocsOptions extends ReaderOptions {
   readonly providerHint?: ProviderHint;
 }
 
-/** A snapshot with its projects found and configured. */
-export interface Site {
-  readonly workspace: Workspace<ConfiguredProject>;
-  readonly reader: SettingsReader;
+/** The documents of a snapshot, with its projects found and configured. */
+export class ConfiguredDocs extends Docs<ConfiguredProject> {
+  constructor(
+    readonly reader: SettingsReader,
+    projects: Docs<ConfiguredProject>["projects"],
+    providerHint?: ProviderHint,
+  ) {
+    super(reader.snapshot, projects, providerHint);
+  }
 }
 
-export async function openSite(snapshot: Snapshot, options: SiteOptions): Promise<Site> {
+export async function openDocs(snapshot: Snapshot, options: DocsOptions): Promise<ConfiguredDocs> {
   const reader = await SettingsReader.open(snapshot, options);
   const nested = [...new Set(reader.files.map(governedFolder))]
     .filter((folder) => folder !== "" && startsProject(folder, reader))
@@ -44,7 +49,7 @@ export async function openSite(snapshot: Snapshot, options: SiteOptions): Promis
     if (enclosing.some((project) => skips(project, folder))) switchedOff.push(folder);
     else projects.push(await open(folder));
   }
-  return { reader, workspace: new Workspace(snapshot, projects, options.providerHint) };
+  return new ConfiguredDocs(reader, projects, options.providerHint);
 }
 
 function startsProject(folder: string, reader: SettingsReader): boolean {

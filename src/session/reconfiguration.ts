@@ -3,10 +3,10 @@ import { changesSettings } from "../config/changed-settings.js";
 import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Finding } from "../core/diagnostic.js";
-import type { Subject } from "../core/document.js";
+import type { LocatedBlock } from "../core/document.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { inFolder, nameOf } from "../text/paths.js";
-import type { Site } from "./discover.js";
+import type { ConfiguredDocs } from "./discover.js";
 
 /**
  * The changed paths that hold other settings than they did. A lock file that moves a tool's
@@ -33,26 +33,27 @@ export async function changedSettings(
 
 /** Tells the blocks whose settings are in one of the `settings` files, or in a file they name. */
 export function reconfiguredBy(
-  { workspace, reader }: Site,
+  docs: ConfiguredDocs,
   settings: readonly string[],
   changed: ReadonlySet<string>,
-): (subject: Subject) => boolean {
+): (located: LocatedBlock) => boolean {
+  const { reader } = docs;
   const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
-  return (subject) =>
-    others.some((path) => reader.reaches(path, subject)) ||
+  return (located) =>
+    others.some((path) => reader.reaches(path, located)) ||
     settings.some((path) => {
       // A project's config has no say in the projects inside it. The tools of a package.json do.
       const isInherited =
         settingsReach(path) !== "all" ||
-        (nameOf(path) === MANIFEST && subject.block.dialect !== "mdt");
-      const owner = workspace.projectOf(inFolder(governedFolder(path), MANIFEST));
-      return (isInherited || owner === subject.document.project) && reader.reaches(path, subject);
+        (nameOf(path) === MANIFEST && located.block.dialect !== "mdt");
+      const owner = docs.projectOf(inFolder(governedFolder(path), MANIFEST));
+      return (isInherited || owner === located.document.project) && reader.reaches(path, located);
     });
 }
 
 /** Tells the faults that are in changed settings, or in a config that imports a changed file. */
 export function brokenBy(
-  { reader }: Site,
+  { reader }: ConfiguredDocs,
   settings: readonly string[],
   changed: ReadonlySet<string>,
 ): (fault: Finding) => boolean {

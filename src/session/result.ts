@@ -45,9 +45,9 @@ export function exitCodeOf(diagnostics: readonly Diagnostic[], stale = false): E
 }
 
 /** The result of a plan that was not applied. */
-export function unapplied({ outcomes, changes, diagnostics }: Plan): RunResult {
+export function unapplied({ statuses, changes, diagnostics }: Plan): RunResult {
   const exitCode = exitCodeOf(diagnostics, changes.length > 0);
-  const blocks = outcomes.filter(({ selected }) => selected);
+  const blocks = statuses.filter(({ selected }) => selected);
   return {
     exitCode,
     blocks: blocks.length,

@@ -3,19 +3,19 @@ import { resolve } from "node:path";
 import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
 import type { Document } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
-import type { Attempt } from "../core/policy.js";
+import type { Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
 import { holds, pathsBelow } from "../core/snapshot.js";
 import { insideRoot, usageProblem } from "./arguments.js";
-import type { Session } from "./work-tree.js";
+import type { WorkTree } from "./work-tree.js";
 
 /** The files that arguments name: each is a file, a folder or a glob. None names all. */
 export async function pathsNamed(
-  session: Session,
+  workTree: WorkTree,
   args: readonly string[] = [],
 ): Promise<readonly string[]> {
-  const { root, cwd, workspace } = session;
-  const all = workspace.snapshot.list();
+  const { root, cwd, docs } = workTree;
+  const all = docs.snapshot.list();
   if (args.length === 0) return all;
   const named = new Set<string>();
   for (const arg of args) {
@@ -37,7 +37,7 @@ export async function pathsNamed(
 export interface Selection {
   readonly documents: readonly Document[];
   /** Narrows it to some of their blocks, and to the faults of some documents. */
-  readonly selects?: (attempt: Attempt) => Promise<boolean>;
+  readonly selects?: (rendering: Rendering) => Promise<boolean>;
   readonly answersFor?: (document: Document) => boolean;
   /** Whether the projects' settings, data and folders are to be checked too. */
   readonly audits?: boolean;
@@ -47,23 +47,23 @@ export interface Selection {
 }
 
 /** Renders blocks of the work tree, running whatever they need. */
-export async function planSelection(session: Session, selection: Selection): Promise<Plan> {
+export async function planSelection(workTree: WorkTree, selection: Selection): Promise<Plan> {
   const { documents, selects, answersFor = () => true, publishing, onProgress } = selection;
   const chosen = new Set(documents);
-  const renderer = new Renderer(session.workspace, {
-    selects: (attempt) => chosen.has(attempt.document) && (selects?.(attempt) ?? true),
-    reachesOutside: () => session.reader.trusted,
+  const renderer = new Renderer(workTree.docs, {
+    selects: (rendering) => chosen.has(rendering.document) && (selects?.(rendering) ?? true),
+    reachesOutside: () => workTree.docs.reader.trusted,
     publishing,
     makesFiles: selection.makesFiles,
   });
   const plan = await makePlan(renderer, { documents, answersFor, onProgress });
   if (!selection.audits) return plan;
-  const errors = (await auditProjects(session)).filter(isError);
+  const errors = (await auditProjects(workTree)).filter(isError);
   return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors]) };
 }
 
-export async function auditProjects({ workspace, unlisted }: Session): Promise<Diagnostic[]> {
-  const audits = await Promise.all(workspace.projects.map((project) => project.audit()));
+export async function auditProjects({ docs, unlisted }: WorkTree): Promise<Diagnostic[]> {
+  const audits = await Promise.all(docs.projects.map((project) => project.audit()));
   return [...unlisted, ...audits.flat()];
 }
 

@@ -1,23 +1,23 @@
+import type { Docs } from "../core/docs.js";
 import type { Document } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { TRACE_ONLY } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
-import type { Workspace } from "../core/workspace.js";
 
 /** Every document, and what each block reads. No command runs, and nothing is fetched. */
 export async function traceAll(
-  workspace: Workspace,
+  docs: Docs,
   onProgress?: Progress,
 ): Promise<Plan & { documents: readonly Document[] }> {
-  const documents = await workspace.documentsAmong();
-  const plan = await makePlan(new Renderer(workspace, TRACE_ONLY), {
+  const documents = await docs.documentsAmong();
+  const plan = await makePlan(new Renderer(docs, TRACE_ONLY), {
     documents,
     answersFor: () => true,
     onProgress,
   });
-  const byPlace = plan.outcomes.toSorted((a, b) => {
+  const byPlace = plan.statuses.toSorted((a, b) => {
     const [first, second] = [a.document.source.path, b.document.source.path];
     return first === second ? a.block.open.start - b.block.open.start : first < second ? -1 : 1;
   });
-  return { ...plan, outcomes: byPlace, documents };
+  return { ...plan, statuses: byPlace, documents };
 }

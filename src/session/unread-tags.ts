@@ -1,13 +1,13 @@
 // Tags that a dialect would read, if the config gave it their words.
 import type { DialectName } from "../config/config.js";
-import { extentOf, type Document } from "../core/document.js";
 import { Problem, type Diagnostic } from "../core/diagnostic.js";
+import { extentOf, type Document } from "../core/document.js";
 import type { UnreadTag } from "../dialects/dialect.js";
 import { DIALECTS, type DialectEntry } from "../dialects/table.js";
-import type { Site } from "./discover.js";
-import { withFileSettings } from "./dialect-slots.js";
-import type { ConfiguredProject } from "./project.js";
 import { placeAt, type Place } from "../text/source.js";
+import { withFileSettings } from "./dialect-slots.js";
+import type { ConfiguredDocs } from "./discover.js";
+import type { ConfiguredProject } from "./project.js";
 
 export interface UnreadWords {
   readonly project: ConfiguredProject;
@@ -19,7 +19,7 @@ export interface UnreadWords {
 
 /** Each set of words once for each project. */
 export async function findUnreadWords(
-  site: Site,
+  docs: ConfiguredDocs,
   documents: readonly Document[],
 ): Promise<UnreadWords[]> {
   const found = new Map<string, UnreadWords>();
@@ -27,8 +27,8 @@ export async function findUnreadWords(
     for (const document of documents) {
       const { source } = document;
       if (!entry.unreadTags?.hint.test(source.text)) continue;
-      const project = site.workspace.projectOf(source.path);
-      for (const { offset, settings } of await unreadIn(site, project, document, entry)) {
+      const project = docs.projectOf(source.path);
+      for (const { offset, settings } of await unreadIn(docs, project, document, entry)) {
         const key = JSON.stringify([project.folder, entry.name, settings]);
         if (found.has(key)) continue;
         found.set(key, { project, dialect: entry.name, settings, place: placeAt(source, offset) });
@@ -39,7 +39,7 @@ export async function findUnreadWords(
 }
 
 async function unreadIn(
-  { reader }: Site,
+  { reader }: ConfiguredDocs,
   { config, failures }: ConfiguredProject,
   { source, blocks }: Document,
   { name, unreadTags }: DialectEntry,
@@ -68,10 +68,10 @@ export function entryFor({ dialect, settings }: UnreadWords): string {
 }
 
 export async function unreadTagWarnings(
-  site: Site,
+  docs: ConfiguredDocs,
   documents: readonly Document[],
 ): Promise<Diagnostic[]> {
-  return (await findUnreadWords(site, documents)).map((words) => ({
+  return (await findUnreadWords(docs, documents)).map((words) => ({
     severity: "warning",
     code: "unread-tags",
     message: `tags with "${Object.values(words.settings).join('" and "')}" look like ${words.dialect}'s, but are not read`,

@@ -6,7 +6,7 @@ import { folder } from "../support/project.js";
 import { holdsFor, MARKDOWN_TOKENS, textOf } from "../support/properties.js";
 import { importSource } from "../support/source.js";
 
-const { openSite } = await importSource("session/discover");
+const { openDocs } = await importSource("session/discover");
 const { plainWorkTree } = await importSource("repository/snapshots/work-tree");
 const { sourceFromText } = await importSource("text/source");
 
@@ -17,12 +17,9 @@ for (const [dialect, { tokens }] of Object.entries(DIALECTS)) {
   );
 
   test.serial(`${dialect}: the scanner never throws, and its blocks are in order`, async (t) => {
-    const { workspace } = await openSite(
-      plainWorkTree(folder(t, ALL_ON).root, Object.keys(ALL_ON)),
-      {},
-    );
+    const docs = await openDocs(plainWorkTree(folder(t, ALL_ON).root, Object.keys(ALL_ON)), {});
     await holdsFor(t, 300, anything, async (text) => {
-      const { blocks, diagnostics } = await workspace.projects[0].scan(
+      const { blocks, diagnostics } = await docs.projects[0].scan(
         sourceFromText("README.md", text),
       );
       assert.deepEqual(

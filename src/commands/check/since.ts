@@ -2,37 +2,37 @@ import { History } from "../../core/history.js";
 import { Impact } from "../../core/impact.js";
 import { listUntracked } from "../../repository/git/listing.js";
 import { changedSince, mergeBase } from "../../repository/git/porcelain.js";
-import { openSite } from "../../session/discover.js";
-import { changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
 import { usageProblem } from "../../session/arguments.js";
+import { openDocs } from "../../session/discover.js";
+import { changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
 import type { Selection } from "../../session/selection.js";
-import type { Session } from "../../session/work-tree.js";
+import type { WorkTree } from "../../session/work-tree.js";
 
 /** Selects as the hook would, if all that differs from the merge base were one commit. */
 export async function affectedSince(
-  session: Session,
+  workTree: WorkTree,
   ref: string,
 ): Promise<Required<Pick<Selection, "selects" | "answersFor" | "audits">>> {
-  if (!session.git)
+  if (!workTree.git)
     throw usageProblem("--since needs a git repository", "Leave it out to check every block.");
-  const { repository, objects } = session.git;
+  const { repository, objects } = workTree.git;
   const base = await mergeBase(repository, ref);
-  const statuses = await changedSince(repository, base);
-  for (const path of await listUntracked(repository)) statuses.set(path, "A");
+  const letters = await changedSince(repository, base);
+  for (const path of await listUntracked(repository)) letters.set(path, "A");
 
   const before = objects.commit(base);
-  const changed = new Set(statuses.keys());
-  const settings = await changedSettings(changed, before, session.reader);
+  const changed = new Set(letters.keys());
+  const settings = await changedSettings(changed, before, workTree.docs.reader);
   const impact = new Impact(
     {
       changed,
-      cameOrWent: [...changed].filter((path) => /[AD]/.test(statuses.get(path) ?? "")),
-      reconfigures: reconfiguredBy(session, settings, changed),
+      cameOrWent: [...changed].filter((path) => /[AD]/.test(letters.get(path) ?? "")),
+      reconfigures: reconfiguredBy(workTree.docs, settings, changed),
     },
-    new History(async () => (await openSite(before, session.readerOptions)).workspace),
+    new History(() => openDocs(before, workTree.readerOptions)),
   );
   return {
-    selects: async (attempt) => (await impact.causeOf(attempt)) !== undefined,
+    selects: async (rendering) => (await impact.causeOf(rendering)) !== undefined,
     answersFor: ({ source }) => changed.has(source.path),
     audits: settings.length > 0,
   };

@@ -1,16 +1,16 @@
 import { tidy, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import type { Document } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
-import { fightingFormatters } from "./formatters.js";
-import { overlookedFiles } from "./overlooked.js";
+import type { CommonOptions } from "../../session/result.js";
+import { auditProjects, NO_BLOCKS, planSelection } from "../../session/selection.js";
 import { unreadTagWarnings } from "../../session/unread-tags.js";
-import { checkWiring } from "./wiring.js";
+import { withWorkTree } from "../../session/work-tree.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { unusedProviders } from "../list/list.js";
-import type { CommonOptions } from "../../session/result.js";
-import { auditProjects, NO_BLOCKS, planSelection } from "../../session/selection.js";
-import { withSession } from "../../session/work-tree.js";
+import { fightingFormatters } from "./formatters.js";
+import { overlookedFiles } from "./overlooked.js";
+import { checkWiring } from "./wiring.js";
 
 export interface Examination {
   readonly diagnostics: readonly Diagnostic[];
@@ -20,33 +20,33 @@ export interface Examination {
 }
 
 export function doctor(options: CommonOptions): Promise<Examination> {
-  return withSession(options, async (session) => {
-    const documents = await session.workspace.documentsAmong();
-    const plan = await planSelection(session, { documents, onProgress: options.onProgress });
-    const wiring = await checkWiring(session, options);
-    const unread = await unreadTagWarnings(session, documents);
+  return withWorkTree(options, async (workTree) => {
+    const documents = await workTree.docs.documentsAmong();
+    const plan = await planSelection(workTree, { documents, onProgress: options.onProgress });
+    const wiring = await checkWiring(workTree, options);
+    const unread = await unreadTagWarnings(workTree.docs, documents);
     const advice: Finding[] = [
       ...documents.flatMap((document) => document.advice),
       ...unused(documents, plan),
       ...undeclaredCode(plan),
-      ...(await overlookedFiles(session)),
-      ...(await fightingFormatters(session, plan)),
+      ...(await overlookedFiles(workTree)),
+      ...(await fightingFormatters(workTree, plan)),
       ...stale(plan),
-      ...(plan.outcomes.length + unread.length === 0 ? [NO_BLOCKS] : []),
+      ...(plan.statuses.length + unread.length === 0 ? [NO_BLOCKS] : []),
     ];
     const diagnostics = tidy([
       ...wiring.diagnostics,
-      ...(await auditProjects(session)),
+      ...(await auditProjects(workTree)),
       ...plan.diagnostics,
       ...unread,
       ...advice.map((finding): Diagnostic => ({ ...finding, severity: "warning" })),
     ]);
-    return { diagnostics, manager: wiring.manager, blocks: plan.outcomes.length };
+    return { diagnostics, manager: wiring.manager, blocks: plan.statuses.length };
   });
 }
 
-function unused(documents: readonly Document[], { outcomes }: Plan): Finding[] {
-  return unusedProviders(documents, outcomes).map(({ name, place }) => ({
+function unused(documents: readonly Document[], { statuses }: Plan): Finding[] {
+  return unusedProviders(documents, statuses).map(({ name, place }) => ({
     code: "unused-provider",
     message: `no block uses the provider "${name}"`,
     remedy: `Put <!-- {=${name}} --> and its closing tag where the text belongs, or remove it.`,
@@ -54,8 +54,8 @@ function unused(documents: readonly Document[], { outcomes }: Plan): Finding[] {
   }));
 }
 
-function undeclaredCode({ outcomes }: Plan): Finding[] {
-  return outcomes
+function undeclaredCode({ statuses }: Plan): Finding[] {
+  return statuses
     .flatMap(({ trace }) => trace.code.filter(({ inputs }) => !inputs))
     .map(({ label, place }) => ({
       code: "undeclared-inputs",

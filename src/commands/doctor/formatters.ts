@@ -1,19 +1,19 @@
-import type { Session } from "../../session/work-tree.js";
 import type { Finding } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
 import { renderedBodies } from "../../core/rewrite.js";
 import { tryPrettier } from "../../core/unannounced-prettier.js";
+import type { WorkTree } from "../../session/work-tree.js";
 
 /** A project's Prettier that would rewrite what we render. One finding for each project. */
 export async function fightingFormatters(
-  { workspace }: Session,
-  { outcomes }: Plan,
+  { docs }: WorkTree,
+  { statuses }: Plan,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for (const project of workspace.projects.filter(({ config }) => config.prettier === undefined)) {
+  for (const project of docs.projects.filter(({ config }) => config.prettier === undefined)) {
     for (const [document, bodies] of renderedBodies(
-      outcomes.filter((one) => one.document.project === project),
+      statuses.filter((one) => one.document.project === project),
     )) {
       const formatted = await tryPrettier(document, bodies);
       const block = [...bodies.keys()].find(

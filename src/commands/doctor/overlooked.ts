@@ -1,15 +1,15 @@
-import type { Session } from "../../session/work-tree.js";
 import type { Finding } from "../../core/diagnostic.js";
 import { findMarkdownComments, findPlainComments } from "../../formats/markdown/comments.js";
+import type { WorkTree } from "../../session/work-tree.js";
 import { below, isMarkdown } from "../../text/paths.js";
 import { placeAt, sourceFromBytes } from "../../text/source.js";
 
 const NATIVE_TAG = /^\s*\{[=~]\w/;
 
 /** Files with native tags that are not searched, though no setting excludes them. */
-export async function overlookedFiles({ workspace }: Session): Promise<Finding[]> {
-  const { snapshot } = workspace;
-  const unsearched = snapshot.list().filter((path) => workspace.projectOf(path).overlooks(path));
+export async function overlookedFiles({ docs }: WorkTree): Promise<Finding[]> {
+  const { snapshot } = docs;
+  const unsearched = snapshot.list().filter((path) => docs.projectOf(path).overlooks(path));
   const findings = [];
   for (const path of await snapshot.search(unsearched, ["<!--"])) {
     const entry = await snapshot.read(path).catch(() => undefined);
@@ -18,7 +18,7 @@ export async function overlookedFiles({ workspace }: Session): Promise<Finding[]
     const comments = (isMarkdown(path) ? findMarkdownComments : findPlainComments)(source.text);
     const tag = comments.find(({ inner }) => NATIVE_TAG.test(inner));
     if (!tag) continue;
-    const pattern = JSON.stringify(below(workspace.projectOf(path).folder, path));
+    const pattern = JSON.stringify(below(docs.projectOf(path).folder, path));
     findings.push({
       code: "unscanned-file",
       message: "this file holds tags, but files of its kind or folder are not searched",

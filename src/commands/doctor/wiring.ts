@@ -1,9 +1,9 @@
-import type { CommonOptions } from "../../session/result.js";
-import type { Session } from "../../session/work-tree.js";
 import { toDiagnostic, type Diagnostic } from "../../core/diagnostic.js";
+import type { CommonOptions } from "../../session/result.js";
+import type { WorkTree } from "../../session/work-tree.js";
+import { planWiring } from "../../wiring/plan.js";
 import type { Step } from "../../wiring/step.js";
 import { Survey } from "../../wiring/survey.js";
-import { planWiring } from "../../wiring/plan.js";
 
 export interface WiringState {
   /** Undefined unless every commit runs the hook. */
@@ -22,7 +22,7 @@ function unwired(
 }
 
 /** The hook is wired when `init` has nothing left to do. */
-export async function checkWiring({ git }: Session, options: CommonOptions): Promise<WiringState> {
+export async function checkWiring({ git }: WorkTree, options: CommonOptions): Promise<WiringState> {
   if (!git) {
     return {
       diagnostics: [

@@ -1,4 +1,3 @@
-import type { CommonOptions } from "../../session/result.js";
 import {
   chain,
   stagedChanges,
@@ -6,7 +5,8 @@ import {
   type VersionOf,
 } from "../../repository/git/changes.js";
 import type { Situation } from "../../repository/git/situation.js";
-import type { Sources } from "./readers.js";
+import type { CommonOptions } from "../../session/result.js";
+import type { Readers } from "./readers.js";
 
 /** The commit about to be made. */
 export interface Commit {
@@ -23,11 +23,11 @@ export interface Commit {
 }
 
 export async function readCommit(
-  sources: Sources,
+  readers: Readers,
   situation: Situation,
   options: CommonOptions & { readonly files?: readonly string[]; readonly willStage?: boolean },
 ): Promise<Commit> {
-  const { repository, head } = sources;
+  const { repository, head } = readers;
   const staged = await stagedChanges(repository);
   const withoutIntended = staged.intended.map((path) => ({ path }));
   const versions = new Map(staged.changes.map(({ path, after }) => [path, after]));
@@ -44,7 +44,7 @@ export async function readCommit(
     };
 
   const { NamedFiles } = await import("./named-files.js");
-  const named = new NamedFiles(sources, inIndex, options);
+  const named = new NamedFiles(readers, inIndex, options);
   const paths = await named.resolve(files, staged);
   const read = paths.length > 0 ? paths : [...versions.keys()];
   const { edits, doubtful } = await named.unstagedEdits(read, situation);

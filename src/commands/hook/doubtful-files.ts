@@ -3,15 +3,15 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf, placeOf, type Document } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import { fixOf } from "../../core/policy.js";
-import type { Outcome } from "../../core/renderer.js";
+import type { BlockStatus } from "../../core/renderer.js";
 import { chain } from "../../repository/git/changes.js";
 import { remember } from "../../text/memo.js";
 import { listed } from "../../text/wording.js";
-import type { HookPlan } from "./plan.js";
 import type { HookRun } from "./hook-run.js";
+import type { HookPlan } from "./plan.js";
 
-const textOf = (outcome: Outcome): string | undefined =>
-  outcome.result.kind === "failed" ? undefined : (fixOf(outcome) ?? bodyOf(outcome));
+const textOf = (status: BlockStatus): string | undefined =>
+  status.result.kind === "failed" ? undefined : (fixOf(status) ?? bodyOf(status));
 
 /** Stops the commit if a block would come out otherwise, were those edits staged. */
 export async function dependsOnDrafts(
@@ -30,18 +30,18 @@ export async function dependsOnDrafts(
     },
   });
 
-  const outcomes = new Map(fromIndex.outcomes.map((outcome) => [outcome.block, outcome]));
+  const statuses = new Map(fromIndex.statuses.map((status) => [status.block, status]));
   const matches = new Map<Document, ReturnType<typeof matchBlocks>>();
-  for (const drafted of fromWorkTree.outcomes.filter(({ result }) => result.kind !== "kept")) {
-    const document = await fromIndex.site.workspace.document(drafted.document.source.path);
+  for (const drafted of fromWorkTree.statuses.filter(({ result }) => result.kind !== "kept")) {
+    const document = await fromIndex.docs.document(drafted.document.source.path);
     const staged =
       document &&
       remember(matches, drafted.document, () => matchBlocks(drafted.document, document)).get(
         drafted.block,
       );
     if (!staged) continue;
-    const outcome = outcomes.get(staged.block);
-    if (textOf(drafted) === (outcome ? textOf(outcome) : bodyOf(staged))) continue;
+    const status = statuses.get(staged.block);
+    if (textOf(drafted) === (status ? textOf(status) : bodyOf(staged))) continue;
     return [
       {
         severity: "blocker",

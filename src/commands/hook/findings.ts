@@ -1,15 +1,15 @@
 // What the hook says about bodies that it did not expect.
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
-import { bodyOf, placeOf, type Subject } from "../../core/document.js";
-import type { Attempt } from "../../core/policy.js";
+import { bodyOf, placeOf, type LocatedBlock } from "../../core/document.js";
+import type { Rendering } from "../../core/policy.js";
 import { changedLines } from "../../text/hunks.js";
 import { startOfFile } from "../../text/source.js";
 import type { Commit } from "./commit.js";
 
 export const REPLACED_TEXT = "replaced-text";
 
-export function handEdit(attempt: Attempt, formerBody: string): Diagnostic {
-  const { origin, code } = attempt.trace;
+export function handEdit(rendering: Rendering, formerBody: string): Diagnostic {
+  const { origin, code } = rendering.trace;
   const source = origin ?? code[0]?.place;
   const where = source
     ? `at ${describePlace(source)}`
@@ -17,25 +17,25 @@ export function handEdit(attempt: Attempt, formerBody: string): Diagnostic {
   return {
     severity: "blocker",
     code: "hand-edit",
-    message: `the text of the block "${attempt.block.name}" is generated, but was edited by hand`,
-    detail: changedLines(formerBody, bodyOf(attempt)).join("\n"),
+    message: `the text of the block "${rendering.block.name}" is generated, but was edited by hand`,
+    detail: changedLines(formerBody, bodyOf(rendering)).join("\n"),
     remedy: `Make the edit ${where} instead, and stage it. \`docs-staged update\` discards it here; then stage this file too.`,
-    place: placeOf(attempt),
+    place: placeOf(rendering),
   };
 }
 
-export function unaccounted(subject: Subject): Diagnostic {
-  const { dialect, name } = subject.block;
+export function unaccounted(located: LocatedBlock): Diagnostic {
+  const { dialect, name } = located.block;
   return {
     severity: "warning",
     code: "unaccounted",
     message: `the block "${name}" is kept as staged: it is not what we would render, and a script may fill it`,
     remedy: `\`docs-staged update\` renders it. To put the hook in charge, set "dialects": { "${dialect}": true } in the config.`,
-    place: placeOf(subject),
+    place: placeOf(located),
   };
 }
 
-export function prettierExplains({ document }: Subject): Diagnostic {
+export function prettierExplains({ document }: LocatedBlock): Diagnostic {
   return {
     severity: "note",
     code: "prettier",
@@ -46,7 +46,7 @@ export function prettierExplains({ document }: Subject): Diagnostic {
 }
 
 /** Nothing if the file is not staged: its text is then in HEAD. */
-export function replacedText({ document }: Subject, { changes }: Commit): Diagnostic[] {
+export function replacedText({ document }: LocatedBlock, { changes }: Commit): Diagnostic[] {
   const { path } = document.source;
   const oid = changes.find((change) => change.path === path)?.after?.oid;
   if (oid === undefined) return [];

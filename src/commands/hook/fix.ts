@@ -1,18 +1,18 @@
-import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { fromRoot } from "../../session/arguments.js";
-import { exitCodeOf, unapplied, type RunResult } from "../../session/result.js";
 import type { Mode } from "../../config/config.js";
 import { MANIFEST } from "../../config/file-names.js";
 import { tidy } from "../../core/diagnostic.js";
+import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { AbsentBlobs } from "../../repository/git/partial-clone.js";
 import { GitObjects } from "../../repository/snapshots/git-objects.js";
+import { fromRoot } from "../../session/arguments.js";
+import { exitCodeOf, unapplied, type RunResult } from "../../session/result.js";
 import { inFolder } from "../../text/paths.js";
 import type { Action } from "./act.js";
 import { dependsOnDrafts } from "./doubtful-files.js";
 import { REPLACED_TEXT } from "./findings.js";
 import { strandedDrafts } from "./hook-managers.js";
-import { planCommit, type HookPlan } from "./plan.js";
 import type { HookRun } from "./hook-run.js";
+import { planCommit, type HookPlan } from "./plan.js";
 import { saveGraph } from "./save-graph.js";
 
 /** The hook's work on a commit that the cache could not rule out. */
@@ -27,19 +27,19 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
   const plan = { ...planned, diagnostics: [...planned.diagnostics, ...doubts] };
   objects.requireAllRead();
   const { changes } = plan;
-  const verdict = exitCodeOf(plan.diagnostics);
+  const code = exitCodeOf(plan.diagnostics);
 
   const mode = modeOf(run, plan);
   let action: Action = { applied: "nowhere", diagnostics: [] };
-  if (verdict === 0 && changes.length > 0 && mode !== "block") {
+  if (code === 0 && changes.length > 0 && mode !== "block") {
     action = await (await import("./act.js"))[mode](run, changes, objects);
   }
   const { applied } = action;
   if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes);
-  if (verdict !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
+  if (code !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
 
   const said = plan.diagnostics.filter(
-    ({ code }) => code !== REPLACED_TEXT || applied !== "nowhere",
+    (one) => one.code !== REPLACED_TEXT || applied !== "nowhere",
   );
   const diagnostics = tidy([...said, ...action.diagnostics]);
   const exitCode = exitCodeOf(diagnostics, changes.length > 0 && applied !== "index");
@@ -53,12 +53,9 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
   };
 }
 
-function modeOf(
-  { options, repository, situation }: HookRun,
-  { site: { workspace } }: HookPlan,
-): Mode {
-  const here = workspace.projectOf(inFolder(fromRoot(repository.root, options.cwd, "."), MANIFEST));
-  const mode = options.mode ?? here.config.mode ?? workspace.projects[0].config.mode ?? "stage";
+function modeOf({ options, repository, situation }: HookRun, { docs }: HookPlan): Mode {
+  const here = docs.projectOf(inFolder(fromRoot(repository.root, options.cwd, "."), MANIFEST));
+  const mode = options.mode ?? here.config.mode ?? docs.projects[0].config.mode ?? "stage";
   // If the index changes under pre-commit, its rollback can take all unstaged work with it.
   return mode === "stage" && situation.underPreCommitFramework ? "write" : mode;
 }

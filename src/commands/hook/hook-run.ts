@@ -1,9 +1,9 @@
-import type { CommonOptions } from "../../session/result.js";
 import type { Mode } from "../../config/config.js";
 import type { Situation } from "../../repository/git/situation.js";
+import type { CommonOptions } from "../../session/result.js";
 import type { Commit } from "./commit.js";
-import type { Recollection } from "./look-up.js";
-import type { Sources } from "./readers.js";
+import type { LookUp } from "./look-up.js";
+import type { Readers } from "./readers.js";
 
 export interface HookOptions extends CommonOptions {
   readonly files?: readonly string[];
@@ -13,7 +13,7 @@ export interface HookOptions extends CommonOptions {
 }
 
 /** One try at a commit that may affect blocks. */
-export interface HookRun extends Sources {
+export interface HookRun extends Readers {
   readonly options: HookOptions;
   readonly situation: Situation;
   /** The index's, from before it was read. */
@@ -21,5 +21,5 @@ export interface HookRun extends Sources {
   readonly commit: Commit;
   /** Whether every block counts as affected. */
   readonly everything: boolean;
-  readonly known: Recollection | undefined;
+  readonly known: LookUp | undefined;
 }

@@ -1,6 +1,4 @@
 import { Raced } from "../../repository/apply/raced.js";
-import { realFolder } from "../../session/arguments.js";
-import { failure, NOTHING_TO_DO, type RunResult } from "../../session/result.js";
 import {
   indexSignature,
   openRepository,
@@ -8,10 +6,12 @@ import {
   type Repository,
 } from "../../repository/git/repository.js";
 import { readSituation } from "../../repository/git/situation.js";
+import { realFolder } from "../../session/arguments.js";
+import { failure, NOTHING_TO_DO, type RunResult } from "../../session/result.js";
 import { readCommit } from "./commit.js";
-import { recall } from "./look-up.js";
 import type { HookOptions } from "./hook-run.js";
-import { openSources } from "./readers.js";
+import { lookUp } from "./look-up.js";
+import { openReaders } from "./readers.js";
 
 /** Each lost race means that another run has landed, so a few tries are plenty. */
 const MAX_TRIES = 20;
@@ -37,21 +37,21 @@ export async function runHook(options: HookOptions): Promise<RunResult> {
 async function runOnce(repository: Repository, options: HookOptions): Promise<RunResult> {
   const situation = readSituation(repository, options.env);
   const signature = indexSignature(repository);
-  const sources = openSources(repository);
+  const readers = openReaders(repository);
   try {
-    const pendingCommit = readCommit(sources, situation, options);
-    sources.objectReader.start();
-    const recalled =
-      options.config === undefined ? await recall(sources, pendingCommit) : undefined;
+    const pendingCommit = readCommit(readers, situation, options);
+    readers.objectReader.start();
+    const lookedUp =
+      options.config === undefined ? await lookUp(readers, pendingCommit) : undefined;
     const commit = await pendingCommit;
     // This is `pre-commit run --all-files`.
     const everything = situation.isFrameworkRun && commit.changes.length === 0;
-    if (recalled?.isQuiet && !everything) return NOTHING_TO_DO;
+    if (lookedUp?.isQuiet && !everything) return NOTHING_TO_DO;
 
     const { fixCommit } = await import("./fix.js");
-    const known = everything ? undefined : recalled;
+    const known = everything ? undefined : lookedUp;
     return await fixCommit({
-      ...sources,
+      ...readers,
       options,
       situation,
       signature,
@@ -60,6 +60,6 @@ async function runOnce(repository: Repository, options: HookOptions): Promise<Ru
       known,
     });
   } finally {
-    sources.objectReader.close();
+    readers.objectReader.close();
   }
 }

@@ -1,9 +1,4 @@
 // What the cache says of a commit. For most commits this is all that runs, so it imports little.
-import {
-  readGraphCache,
-  writeGraphCache,
-  type CachedGraph,
-} from "../../repository/cache/graph-cache.js";
 import { lockedBy, relocked } from "../../config/changed-locks.js";
 import { changesSettings } from "../../config/changed-settings.js";
 import {
@@ -13,8 +8,13 @@ import {
   settingsReach,
 } from "../../config/file-names.js";
 import { installedVersion } from "../../config/installed-version.js";
-import type { Knowledge } from "../../core/candidates.js";
+import type { OutdatedGraph } from "../../core/candidates.js";
 import { mayHoldTags } from "../../core/markers.js";
+import {
+  readGraphCache,
+  writeGraphCache,
+  type CachedGraph,
+} from "../../repository/cache/graph-cache.js";
 import {
   baseOf,
   chain,
@@ -26,9 +26,9 @@ import type { ObjectReader } from "../../repository/git/objects.js";
 import { isPartialClone } from "../../repository/git/partial-clone.js";
 import { extensionOf } from "../../text/paths.js";
 import type { Commit } from "./commit.js";
-import type { Sources } from "./readers.js";
+import type { Readers } from "./readers.js";
 
-export interface Recollection extends Knowledge {
+export interface LookUp extends OutdatedGraph {
   readonly cached: CachedGraph;
   /** Whether the commit is known to affect no block. */
   readonly isQuiet: boolean;
@@ -41,25 +41,25 @@ const TOLERATED_LAG = 32;
 const SCANNED = new Set([...MDT_EXTENSIONS, ...EXTRA_EXTENSIONS, "ejs"]);
 
 /** Undefined if there is no cache, or none that still holds. */
-export async function recall(
-  sources: Sources,
+export async function lookUp(
+  readers: Readers,
   pendingCommit: Promise<Commit>,
-): Promise<Recollection | undefined> {
-  const cached = readGraphCache(sources.repository.gitDir);
+): Promise<LookUp | undefined> {
+  const cached = readGraphCache(readers.repository.gitDir);
   // Git may have pruned the objects that it names. A run without it reports any other failure.
-  return cached && bringForward(sources, cached, pendingCommit).catch(() => undefined);
+  return cached && bringForward(readers, cached, pendingCommit).catch(() => undefined);
 }
 
 async function bringForward(
-  sources: Sources,
+  readers: Readers,
   cached: CachedGraph,
   pendingCommit: Promise<Commit>,
-): Promise<Recollection | undefined> {
-  const { repository } = sources;
+): Promise<LookUp | undefined> {
+  const { repository } = readers;
   const base = baseOf(repository);
   const [commit, since] = await Promise.all([
     pendingCommit,
-    sources.head.changesSince(cached.base),
+    readers.head.changesSince(cached.base),
   ]);
 
   const lag = chain(undo(cached.staged), since, commit.changes);
@@ -70,7 +70,7 @@ async function bringForward(
   // Even a graph that has seen the commit's settings does not say which blocks they reach.
   const all = [...lag, ...commit.changes];
   const named = commit.named.map((path) => ({ path }));
-  if (await isReconfigured(sources, cached, [...all, ...named], canRead)) return undefined;
+  if (await isReconfigured(readers, cached, [...all, ...named], canRead)) return undefined;
 
   const changes = [
     ...all.map(({ path, before, after }) => ({ path, cameOrWent: !before || !after })),
@@ -83,7 +83,7 @@ async function bringForward(
     // The graph may already lack the providers that a template loses in this commit.
     ![...edited].some(isTemplate) &&
     commit.named.every((path) => edited.has(path)) &&
-    !(await addsMarkers(sources.objectReader, cached, all));
+    !(await addsMarkers(readers.objectReader, cached, all));
   if (isQuiet && lag.length > TOLERATED_LAG) {
     await writeGraphCache(repository.gitDir, { ...cached, base, staged: commit.changes });
   }
@@ -91,7 +91,7 @@ async function bringForward(
 }
 
 async function isReconfigured(
-  { repository, objectReader, scripts }: Sources,
+  { repository, objectReader, scripts }: Readers,
   cached: CachedGraph,
   changes: readonly FileChange[],
   canRead: boolean,
@@ -124,9 +124,9 @@ async function addsMarkers(
   const oids = changes
     .filter(({ path }) => anyExtension || SCANNED.has(extensionOf(path)))
     .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
-  const verdicts = [...new Set(oids)].map(async (oid) => {
+  const answers = [...new Set(oids)].map(async (oid) => {
     const blob = await objects.read(oid);
     return blob === "huge" || mayHoldTags(blob, markers);
   });
-  return (await Promise.all(verdicts)).includes(true);
+  return (await Promise.all(answers)).includes(true);
 }

@@ -1,10 +1,10 @@
 // A provider, a file or a value that the commit needs and does not have.
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import type { Definition } from "../../core/docs.js";
 import { bodyOf, placeOf } from "../../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
 import type { History } from "../../core/history.js";
-import { fixOf, type Attempt } from "../../core/policy.js";
-import type { Definition } from "../../core/workspace.js";
+import { fixOf, type Rendering } from "../../core/policy.js";
 import { Disk } from "../../repository/snapshots/disk.js";
 import { shellWord } from "../../text/quoting.js";
 import type { HookRun } from "./hook-run.js";
@@ -19,7 +19,7 @@ function notStaged(what: string, path: string): Pick<Diagnostic, "message" | "re
 /** Says why a file is missing from the commit, where that can be told. */
 export async function explainFailure(
   error: Diagnostic,
-  { result }: Attempt,
+  { result }: Rendering,
   run: HookRun,
   ignores: (path: string) => Promise<boolean>,
 ): Promise<Diagnostic> {
@@ -37,11 +37,11 @@ export async function explainFailure(
 }
 
 /** A warning if the block reads what no commit holds: build output, or a file in Git LFS. */
-export function unseenInput(attempt: Attempt, { commit }: HookRun): Diagnostic | undefined {
-  const error = attempt.result.kind === "failed" ? attempt.result.error : undefined;
+export function unseenInput(rendering: Rendering, { commit }: HookRun): Diagnostic | undefined {
+  const error = rendering.result.kind === "failed" ? rendering.result.error : undefined;
   if (error instanceof StoredElsewhere) {
     const message = `${error.message}, so the block keeps its text`;
-    return { ...error.finding, severity: "warning", message, place: placeOf(attempt) };
+    return { ...error.finding, severity: "warning", message, place: placeOf(rendering) };
   }
   if (!(error instanceof MissingOutput)) return undefined;
   const { path } = error;
@@ -52,23 +52,23 @@ export function unseenInput(attempt: Attempt, { commit }: HookRun): Diagnostic |
     code: "unseen-output",
     message: `${path} is not in the commit, so the block keeps its text`,
     remedy: "If it is build output, run `docs-staged update` after a build. If not, stage it.",
-    place: placeOf(attempt),
+    place: placeOf(rendering),
   };
 }
 
 /** An error if the commit leaves a consumer without a provider. An older orphan is only a warning. */
 export async function lostProvider(
-  attempt: Attempt,
+  rendering: Rendering,
   history: History,
   definers: () => Promise<Definers>,
 ): Promise<Diagnostic | undefined> {
-  const warning = attempt.trace.orphaned;
+  const warning = rendering.trace.orphaned;
   if (!warning) return undefined;
-  const former = await history.attempt(attempt);
+  const former = await history.render(rendering);
   if (former?.trace.orphaned) return undefined;
 
-  const { name } = attempt.block;
-  const error: Diagnostic = { ...warning, severity: "error", place: placeOf(attempt) };
+  const { name } = rendering.block;
+  const error: Diagnostic = { ...warning, severity: "error", place: placeOf(rendering) };
   if (former?.trace.origin) {
     return {
       ...error,
@@ -76,7 +76,7 @@ export async function lostProvider(
       remedy: "Keep the provider, or rename or remove this block in the same commit.",
     };
   }
-  const [definition] = (await definers()).get(attempt.document.project.folder)?.get(name) ?? [];
+  const [definition] = (await definers()).get(rendering.document.project.folder)?.get(name) ?? [];
   const unstaged = definition?.document.source.path;
   return unstaged === undefined
     ? error
@@ -84,26 +84,27 @@ export async function lostProvider(
 }
 
 /** Blocks the commit for each missing value that the block did not print before it. */
-export async function newHoles(attempt: Attempt, history: History): Promise<Diagnostic[]> {
-  const { trace, result } = attempt;
+export async function newHoles(rendering: Rendering, history: History): Promise<Diagnostic[]> {
+  const { trace, result } = rendering;
   if (trace.flaws.length === 0 || result.kind !== "rendered") return [];
-  const former = await history.attempt(attempt);
+  const former = await history.render(rendering);
   // What a command printed then is not known, so only an unchanged text shows an old hole.
-  if (former?.trace.deferred && bodyOf(former) === (fixOf(attempt) ?? bodyOf(attempt))) return [];
+  if (former?.trace.deferred && bodyOf(former) === (fixOf(rendering) ?? bodyOf(rendering)))
+    return [];
   const old = former?.trace.deferred ? [] : (former?.trace.flaws ?? []);
   return trace.flaws
     .filter((flaw) => !old.some(({ message }) => message === flaw.message))
-    .map((flaw) => ({ severity: "blocker", place: placeOf(attempt), ...flaw }));
+    .map((flaw) => ({ severity: "blocker", place: placeOf(rendering), ...flaw }));
 }
 
 /** The providers of each project, by its folder. */
 export type Definers = ReadonlyMap<string, ReadonlyMap<string, readonly Definition[]>>;
 
 export async function definersInWorkTree({ options }: HookRun): Promise<Definers> {
-  const { withSession } = await import("../../session/work-tree.js");
-  return withSession({ ...options, trusted: false }, async ({ workspace }) => {
-    const entries = workspace.projects.map(
-      async (project) => [project.folder, await workspace.catalogue(project)] as const,
+  const { withWorkTree } = await import("../../session/work-tree.js");
+  return withWorkTree({ ...options, trusted: false }, async ({ docs }) => {
+    const entries = docs.projects.map(
+      async (project) => [project.folder, await docs.catalogue(project)] as const,
     );
     return new Map(await Promise.all(entries));
   });

@@ -2,8 +2,6 @@ import { lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { exchangePendingEdits } from "../../repository/cache/pending-edits.js";
-import { insideRoot, usageProblem } from "../../session/arguments.js";
-import type { CommonOptions } from "../../session/result.js";
 import {
   chain,
   type FileChange,
@@ -13,22 +11,24 @@ import {
 import type { Repository } from "../../repository/git/repository.js";
 import type { Situation } from "../../repository/git/situation.js";
 import { storeWorkFiles } from "../../repository/git/store.js";
+import { insideRoot, usageProblem } from "../../session/arguments.js";
+import type { CommonOptions } from "../../session/result.js";
 import { decode } from "../../text/encoding.js";
 import { haveSameWords } from "../../text/same-words.js";
 import { toLineFeeds } from "../../text/source.js";
 import { isLintStagedTask, isTaskOfRunner } from "./callers.js";
-import type { Sources } from "./readers.js";
+import type { Readers } from "./readers.js";
 
 /** The files on the hook's command line. */
 export class NamedFiles {
   private readonly repository: Repository;
 
   constructor(
-    private readonly sources: Sources,
+    private readonly readers: Readers,
     private readonly inIndex: VersionOf,
     private readonly options: CommonOptions & { readonly willStage?: boolean },
   ) {
-    this.repository = sources.repository;
+    this.repository = readers.repository;
   }
 
   /** Their paths from the root. */
@@ -75,7 +75,7 @@ export class NamedFiles {
   private async isReformatting({ before, after }: FileChange): Promise<boolean> {
     const [was, is] = await Promise.all(
       [before, after].map(async (version) => {
-        const blob = version && (await this.sources.objectReader.read(version.oid));
+        const blob = version && (await this.readers.objectReader.read(version.oid));
         return Buffer.isBuffer(blob) ? decode(blob)?.raw : undefined;
       }),
     );

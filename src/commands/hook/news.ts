@@ -2,7 +2,7 @@
 import { toDiagnostics, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import { bodyOf, tagOf, type Document } from "../../core/document.js";
 import type { History } from "../../core/history.js";
-import type { Attempt } from "../../core/policy.js";
+import type { Rendering } from "../../core/policy.js";
 
 /** A finding stays the same when the lines that it names have moved. */
 const gistOf = ({ code, message }: Finding): string => `${code} ${message.replace(/:\d+/g, "")}`;
@@ -24,21 +24,21 @@ export async function newsOfTags(document: Document, history: History): Promise<
 
 /** Less the warnings that the block's render drew in HEAD too. */
 export async function newsOfRender(
-  attempt: Attempt,
+  rendering: Rendering,
   diagnostics: readonly Diagnostic[],
   history: History,
 ): Promise<readonly Diagnostic[]> {
-  const former = diagnostics.some(isWarning) ? await history.attempt(attempt) : undefined;
+  const former = diagnostics.some(isWarning) ? await history.render(rendering) : undefined;
   if (!former) return diagnostics;
   const { result, trace } = former;
   // HEAD's code is not run again, so a block that stands as it stood counts as having said the same.
-  if (trace.deferred && tagOf(former) === tagOf(attempt) && bodyOf(former) === bodyOf(attempt))
+  if (trace.deferred && tagOf(former) === tagOf(rendering) && bodyOf(former) === bodyOf(rendering))
     return diagnostics.filter((one) => !isWarning(one));
   const old = new Set(trace.warnings.map(gistOf));
   const failedAlike =
     result.kind === "failed" &&
-    attempt.result.kind === "failed" &&
-    causeOf(result.error) === causeOf(attempt.result.error);
+    rendering.result.kind === "failed" &&
+    causeOf(result.error) === causeOf(rendering.result.error);
   return diagnostics.filter((one) => !isWarning(one) || !(failedAlike || old.has(gistOf(one))));
 }
 

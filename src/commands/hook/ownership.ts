@@ -1,11 +1,11 @@
 // Where a script that we cannot see may fill a block, we take charge only of what we can explain.
-import { bodyOf, tagOf, type Subject } from "../../core/document.js";
+import { bodyOf, tagOf, type LocatedBlock } from "../../core/document.js";
 import type { History } from "../../core/history.js";
 import { rendersAlike } from "../../core/impact.js";
-import { fixOf, type Attempt } from "../../core/policy.js";
+import { fixOf, type Rendering } from "../../core/policy.js";
 import { formatBodies } from "../../core/rewrite.js";
-import { prettierMakes } from "../../core/unannounced-prettier.js";
 import type { Snapshot } from "../../core/snapshot.js";
+import { prettierMakes } from "../../core/unannounced-prettier.js";
 import { remember } from "../../text/memo.js";
 
 export class Ownership {
@@ -16,34 +16,34 @@ export class Ownership {
     private readonly history: History,
   ) {}
 
-  async isOurs(subject: Subject): Promise<boolean> {
-    const { document, block } = subject;
+  async isOurs(located: LocatedBlock): Promise<boolean> {
+    const { document, block } = located;
     if (!block.unconfigured) return true;
-    const own = await this.wasOurs(subject);
+    const own = await this.wasOurs(located);
     if (own !== undefined) return own;
     if (!(await this.isScripted(block.dialect))) return true;
 
-    const verdicts = [];
+    const answers = [];
     for (const other of document.blocks) {
       if (other.dialect === block.dialect && other.name === block.name)
-        verdicts.push(await this.wasOurs({ document, block: other }));
+        answers.push(await this.wasOurs({ document, block: other }));
     }
-    return verdicts.includes(true) && !verdicts.includes(false);
+    return answers.includes(true) && !answers.includes(false);
   }
 
   /** For a block that is not ours: whether it is new, or an input changed and the body did not. */
-  async deservesWarning(attempt: Attempt): Promise<boolean> {
-    const former = await this.history.attempt(attempt);
+  async deservesWarning(rendering: Rendering): Promise<boolean> {
+    const former = await this.history.render(rendering);
     if (!former) return true;
-    if (bodyOf(former) !== bodyOf(attempt)) return false;
+    if (bodyOf(former) !== bodyOf(rendering)) return false;
     return former.trace.deferred
-      ? tagOf(former) !== tagOf(attempt)
-      : !rendersAlike(former, attempt);
+      ? tagOf(former) !== tagOf(rendering)
+      : !rendersAlike(former, rendering);
   }
 
   /** Whether HEAD's inputs render to the body in HEAD. Undefined where HEAD cannot tell. */
-  private async wasOurs(subject: Subject): Promise<boolean | undefined> {
-    const former = await this.history.attempt(subject);
+  private async wasOurs(located: LocatedBlock): Promise<boolean | undefined> {
+    const former = await this.history.render(located);
     if (!former || former.trace.deferred || former.result.kind === "kept") return undefined;
     if (former.result.kind === "failed") return false;
     const render = fixOf(former);

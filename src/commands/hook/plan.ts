@@ -1,9 +1,8 @@
-import { givenConfig } from "../../session/arguments.js";
 import { isTemplate } from "../../config/file-names.js";
 import type { Block } from "../../core/block.js";
 import { findCandidates } from "../../core/candidates.js";
 import { tidy } from "../../core/diagnostic.js";
-import { tagOf, type Subject } from "../../core/document.js";
+import { tagOf, type LocatedBlock } from "../../core/document.js";
 import type { Graph } from "../../core/graph.js";
 import { History } from "../../core/history.js";
 import { Impact, type Cause } from "../../core/impact.js";
@@ -11,16 +10,17 @@ import { makePlan, type Plan } from "../../core/plan.js";
 import { Renderer } from "../../core/renderer.js";
 import { baseOf, undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
-import { openSite, type Site, type SiteOptions } from "../../session/discover.js";
-import { brokenBy, changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
+import { givenConfig } from "../../session/arguments.js";
+import { openDocs, type ConfiguredDocs, type DocsOptions } from "../../session/discover.js";
+import { brokenBy, changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
 import { once } from "../../text/memo.js";
+import type { HookRun } from "./hook-run.js";
 import { newsOfTags } from "./news.js";
 import { Reviewer } from "./review.js";
-import type { HookRun } from "./hook-run.js";
 
 export interface HookPlan extends Plan {
-  readonly site: Site;
+  readonly docs: ConfiguredDocs;
   /** Undefined if a config did not load, since that may have hidden blocks. */
   readonly graph: Graph | undefined;
 }
@@ -37,50 +37,47 @@ export async function planCommit(
   const { commit, everything, options, scripts } = run;
   const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
   const head = objects.changed(snapshot, undo(commit.changes));
-  const siteOptions = {
+  const docsOptions = {
     scripts,
     config: givenConfig(snapshot.root, options),
     ...hintsOf(run),
   };
-  const site = await openSite(snapshot, siteOptions);
-  const history = new History(
-    async () => (await openSite(head, siteOptions)).workspace,
-    formerPaths(run),
-  );
+  const docs = await openDocs(snapshot, docsOptions);
+  const history = new History(() => openDocs(head, docsOptions), formerPaths(run));
 
   const edited = new Set(commit.changes.map(({ path }) => path));
   const changed = new Set([...edited, ...commit.named]);
   const forced = new Set(commit.named.filter((path) => !edited.has(path)));
-  const settings = await changedSettings(changed, head, site.reader);
+  const settings = await changedSettings(changed, head, docs.reader);
   const cameOrWent = commit.changes
     .filter(({ before, after }) => !before || !after)
     .map(({ path }) => path);
-  const reconfigures = everything ? () => true : reconfiguredBy(site, settings, changed);
+  const reconfigures = everything ? () => true : reconfiguredBy(docs, settings, changed);
   const impact = new Impact({ changed, cameOrWent, forced, reconfigures }, history);
 
   const causes = new Map<Block, Cause | undefined>();
-  const hasSameTag = async (subject: Subject): Promise<boolean> => {
-    const former = await history.counterpart(subject);
-    return former !== undefined && tagOf(former) === tagOf(subject);
+  const hasSameTag = async (located: LocatedBlock): Promise<boolean> => {
+    const former = await history.counterpart(located);
+    return former !== undefined && tagOf(former) === tagOf(located);
   };
-  const renderer: Renderer = new Renderer(site.workspace, {
-    async selects(attempt) {
-      causes.set(attempt.block, await impact.causeOf(attempt));
-      return causes.get(attempt.block) !== undefined;
+  const renderer: Renderer = new Renderer(docs, {
+    async selects(rendering) {
+      causes.set(rendering.block, await impact.causeOf(rendering));
+      return causes.get(rendering.block) !== undefined;
     },
-    async reachesOutside(attempt) {
-      const fetches = attempt.trace.outside.some(({ kind }) => kind === "remote");
-      return !absent.missed && !(fetches && (await hasSameTag(attempt)));
+    async reachesOutside(rendering) {
+      const fetches = rendering.trace.outside.some(({ kind }) => kind === "remote");
+      return !absent.missed && !(fetches && (await hasSameTag(rendering)));
     },
-    review: (attempt) => reviewer.review(attempt, causes.get(attempt.block)),
-    previous: async (subject, path) =>
-      changed.has(path) && (await hasSameTag(subject))
-        ? history.text(path, subject.document.project.maxFileSize)
+    review: (rendering) => reviewer.review(rendering, causes.get(rendering.block)),
+    previous: async (located, path) =>
+      changed.has(path) && (await hasSameTag(located))
+        ? history.text(path, located.document.project.maxFileSize)
         : undefined,
   });
-  const reviewer = new Reviewer({ run, site, history, impact, renderer });
+  const reviewer = new Reviewer({ run, docs, history, impact, renderer });
 
-  const candidates = await findCandidates(site.workspace, run.known, () =>
+  const candidates = await findCandidates(docs, run.known, () =>
     history.providersIn([...edited].filter(isTemplate)),
   );
   const plan = await makePlan(renderer, {
@@ -91,21 +88,21 @@ export async function planCommit(
   });
   // A config that this commit breaks leaves its project with no blocks to report it.
   const faults = [
-    ...site.workspace.projects.flatMap((project) => project.failures),
+    ...docs.projects.flatMap((project) => project.failures),
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
   ];
-  const failures = everything ? faults : faults.filter(brokenBy(site, settings, changed));
+  const failures = everything ? faults : faults.filter(brokenBy(docs, settings, changed));
   const diagnostics = tidy([...plan.diagnostics, ...failures]);
   const isComplete = !faults.some(({ code }) => code === "bad-config");
   return {
     ...plan,
     diagnostics,
-    site,
-    graph: isComplete ? candidates.graphAfter(plan.outcomes) : undefined,
+    docs,
+    graph: isComplete ? candidates.graphAfter(plan.statuses) : undefined,
   };
 }
 
-function hintsOf({ known }: HookRun): Pick<SiteOptions, "providerHint" | "settingsHint"> {
+function hintsOf({ known }: HookRun): Pick<DocsOptions, "providerHint" | "settingsHint"> {
   if (!known || known.changes.length > MAX_HINTED_CHANGES) return {};
   const changed = known.changes.map(({ path }) => path);
   return {

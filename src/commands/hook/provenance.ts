@@ -1,10 +1,10 @@
 // Who wrote a staged body that is not the render.
-import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { bodyOf, type Subject } from "../../core/document.js";
+import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import type { History } from "../../core/history.js";
-import { fixOf, type Attempt } from "../../core/policy.js";
+import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { prettierMakes } from "../../core/unannounced-prettier.js";
+import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { isBlank, withoutWhiteSpace } from "../../text/lines.js";
 import { once } from "../../text/memo.js";
 import { isMarkdown } from "../../text/paths.js";
@@ -26,49 +26,49 @@ export class Provenances {
     private readonly renderer: Renderer,
   ) {}
 
-  async of(attempt: Attempt, fix: string): Promise<Provenance> {
-    const staged = bodyOf(attempt);
-    const former = await this.history.counterpart(attempt);
+  async of(rendering: Rendering, fix: string): Promise<Provenance> {
+    const staged = bodyOf(rendering);
+    const former = await this.history.counterpart(rendering);
     const formerBody = former && bodyOf(former);
     if (staged === formerBody || isEmpty(staged)) return "known";
     if (this.writtenBodies()(staged)) return "written";
     if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
-    if (await prettierMakes(attempt, formerBody)) return "known";
+    if (await prettierMakes(rendering, formerBody)) return "known";
     const isNoEdit =
-      (await respells(attempt, [formerBody, fix])) || (await this.feeds(attempt, formerBody));
+      (await respells(rendering, [formerBody, fix])) || (await this.feeds(rendering, formerBody));
     return isNoEdit ? "replaceable" : "hand-edit";
   }
 
   /** Whether Prettier made the block's body in HEAD, or has made the staged one of that. */
-  async showsPrettier(attempt: Attempt): Promise<boolean> {
-    const { project, source } = attempt.document;
+  async showsPrettier(rendering: Rendering): Promise<boolean> {
+    const { project, source } = rendering.document;
     if (!(await project.unannouncedPrettier(source.path))) return false;
-    const former = await this.history.attempt(attempt);
+    const former = await this.history.render(rendering);
     if (!former) return false;
     const render = former.trace.deferred ? undefined : fixOf(former);
     if (render !== undefined && (await prettierMakes(former, render))) return true;
-    return prettierMakes(attempt, bodyOf(former));
+    return prettierMakes(rendering, bodyOf(former));
   }
 
   /** Whether the edit changes the render: a transform that sorts its own body is meant to be edited. */
-  private async feeds(attempt: Attempt, formerBody: string): Promise<boolean> {
-    if (!attempt.trace.readsOwnBody) return false;
+  private async feeds(rendering: Rendering, formerBody: string): Promise<boolean> {
+    if (!rendering.trace.readsOwnBody) return false;
     const [edited, unedited] = [
-      await this.renderer.attempt(attempt, { live: true }),
-      await this.renderer.attempt(attempt, { live: true, body: formerBody }),
+      await this.renderer.render(rendering, { live: true }),
+      await this.renderer.render(rendering, { live: true, body: formerBody }),
     ].map(({ result }) => (result.kind === "rendered" ? result.body : undefined));
     return edited !== unedited;
   }
 }
 
 /** Whether the body is one of `originals`, but for white space or Markdown's spelling. */
-async function respells(subject: Subject, originals: readonly string[]): Promise<boolean> {
-  if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(subject)))) return true;
-  const { path, text } = subject.document.source;
+async function respells(located: LocatedBlock, originals: readonly string[]): Promise<boolean> {
+  if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(located)))) return true;
+  const { path, text } = located.document.source;
   if (!isMarkdown(path)) return false;
   const { haveSameTree } = await import("../../formats/markdown/same-tree.js");
   // The whole file is parsed, since it decides what a reference or an indent in the body means.
   return originals.some((original) =>
-    haveSameTree(text, splice(text, [{ ...subject.block.body, text: original }])),
+    haveSameTree(text, splice(text, [{ ...located.block.body, text: original }])),
   );
 }

@@ -3,13 +3,14 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/document.js";
 import type { History } from "../../core/history.js";
 import type { Cause, Impact } from "../../core/impact.js";
-import { objectionsTo, verdictOf, type Attempt, type Verdict } from "../../core/policy.js";
+import { objectionsTo, reviewOf, type Rendering, type Review } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { tryPrettierOn } from "../../core/unannounced-prettier.js";
 import { isIgnored } from "../../repository/git/listing.js";
-import type { Site } from "../../session/discover.js";
+import type { ConfiguredDocs } from "../../session/discover.js";
 import { once, remember } from "../../text/memo.js";
 import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
+import type { HookRun } from "./hook-run.js";
 import {
   definersInWorkTree,
   explainFailure,
@@ -20,12 +21,11 @@ import {
 import { newsOfRender } from "./news.js";
 import { Ownership } from "./ownership.js";
 import { Provenances } from "./provenance.js";
-import type { HookRun } from "./hook-run.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
 export interface ReviewSources {
   readonly run: HookRun;
-  readonly site: Site;
+  readonly docs: ConfiguredDocs;
   readonly history: History;
   readonly impact: Impact;
   readonly renderer: Renderer;
@@ -41,89 +41,89 @@ export class Reviewer {
   private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
   constructor(private readonly sources: ReviewSources) {
-    const { run, site, impact, history, renderer } = sources;
-    this.unstagedInputs = new UnstagedInputs(run, site, impact);
-    this.ownership = new Ownership(site.workspace.snapshot, history);
+    const { run, docs, impact, history, renderer } = sources;
+    this.unstagedInputs = new UnstagedInputs(run, docs, impact);
+    this.ownership = new Ownership(docs.snapshot, history);
     this.provenances = new Provenances(run, history, renderer);
   }
 
-  async review(attempt: Attempt, cause: Cause | undefined): Promise<Verdict> {
+  async review(rendering: Rendering, cause: Cause | undefined): Promise<Review> {
     const { history } = this.sources;
-    const { fix, diagnostics } = verdictOf(attempt);
-    if (attempt.result.kind === "failed")
-      return { diagnostics: await this.reviewFailure(attempt, diagnostics, cause) };
-    if (fix !== undefined && !(await this.ownership.isOurs(attempt)))
-      return { diagnostics: await this.leaveAlone(attempt) };
+    const { fix, diagnostics } = reviewOf(rendering);
+    if (rendering.result.kind === "failed")
+      return { diagnostics: await this.reviewFailure(rendering, diagnostics, cause) };
+    if (fix !== undefined && !(await this.ownership.isOurs(rendering)))
+      return { diagnostics: await this.leaveAlone(rendering) };
 
     const objection =
-      (await lostProvider(attempt, history, this.definers)) ??
-      (await this.unstagedInputs.objection(attempt, fix));
+      (await lostProvider(rendering, history, this.definers)) ??
+      (await this.unstagedInputs.objection(rendering, fix));
     if (objection) return { diagnostics: [objection] };
-    const holes = await newHoles(attempt, history);
+    const holes = await newHoles(rendering, history);
     if (holes.length > 0) return { diagnostics: holes };
-    const verdict =
-      fix === undefined ? await this.reviewInSync(attempt) : await this.reviewFix(attempt, fix);
-    const news = await this.news(attempt, diagnostics);
-    return { ...verdict, diagnostics: [...news, ...verdict.diagnostics] };
+    const review =
+      fix === undefined ? await this.reviewInSync(rendering) : await this.reviewFix(rendering, fix);
+    const news = await this.news(rendering, diagnostics);
+    return { ...review, diagnostics: [...news, ...review.diagnostics] };
   }
 
   private async reviewFailure(
-    attempt: Attempt,
+    rendering: Rendering,
     diagnostics: readonly Diagnostic[],
     cause: Cause | undefined,
   ): Promise<readonly Diagnostic[]> {
     const { run } = this.sources;
-    const unseen = unseenInput(attempt, run);
+    const unseen = unseenInput(rendering, run);
     if (unseen) {
-      const inputChanged = run.commit.changes.some(({ path }) => attempt.trace.files.has(path));
-      return inputChanged ? [unseen] : this.news(attempt, [unseen]);
+      const inputChanged = run.commit.changes.some(({ path }) => rendering.trace.files.has(path));
+      return inputChanged ? [unseen] : this.news(rendering, [unseen]);
     }
-    if (!(await this.ownership.isOurs(attempt))) return this.leaveAlone(attempt);
+    if (!(await this.ownership.isOurs(rendering))) return this.leaveAlone(rendering);
     const errors = await Promise.all(
-      diagnostics.map((error) => explainFailure(error, attempt, run, this.ignores)),
+      diagnostics.map((error) => explainFailure(error, rendering, run, this.ignores)),
     );
     // Nothing shows that this commit broke the code, so it does not stop the commit.
     return cause === "change" ? errors : errors.map((one) => ({ ...one, severity: "warning" }));
   }
 
-  private async reviewInSync(attempt: Attempt): Promise<Verdict> {
-    const { followsPrettier } = attempt.trace;
-    const former = followsPrettier ? await this.sources.history.counterpart(attempt) : undefined;
-    const isNews = followsPrettier && (!former || bodyOf(former) !== bodyOf(attempt));
-    return { diagnostics: isNews ? [prettierExplains(attempt)] : [] };
+  private async reviewInSync(rendering: Rendering): Promise<Review> {
+    const { followsPrettier } = rendering.trace;
+    const former = followsPrettier ? await this.sources.history.counterpart(rendering) : undefined;
+    const isNews = followsPrettier && (!former || bodyOf(former) !== bodyOf(rendering));
+    return { diagnostics: isNews ? [prettierExplains(rendering)] : [] };
   }
 
-  private async reviewFix(attempt: Attempt, render: string): Promise<Verdict> {
+  private async reviewFix(rendering: Rendering, render: string): Promise<Review> {
     const { run, history } = this.sources;
-    const formatted = (await this.provenances.showsPrettier(attempt))
-      ? await tryPrettierOn(attempt, render)
+    const formatted = (await this.provenances.showsPrettier(rendering))
+      ? await tryPrettierOn(rendering, render)
       : undefined;
     const fix = formatted ?? render;
-    const provenance = await this.provenances.of(attempt, fix);
+    const provenance = await this.provenances.of(rendering, fix);
     if (provenance === "hand-edit") {
-      const former = await history.counterpart(attempt);
-      return { diagnostics: [handEdit(attempt, former ? bodyOf(former) : fix)] };
+      const former = await history.counterpart(rendering);
+      return { diagnostics: [handEdit(rendering, former ? bodyOf(former) : fix)] };
     }
-    const objections = objectionsTo(attempt, "blocker");
+    const objections = objectionsTo(rendering, "blocker");
     if (objections.length > 0) return { diagnostics: objections };
     const diagnostics = [
-      ...(fix === render ? [] : [prettierExplains(attempt)]),
-      ...(provenance === "replaceable" ? replacedText(attempt, run.commit) : []),
-      ...(provenance === "written" ? await this.unstagedInputs.leftOut(attempt) : []),
+      ...(fix === render ? [] : [prettierExplains(rendering)]),
+      ...(provenance === "replaceable" ? replacedText(rendering, run.commit) : []),
+      ...(provenance === "written" ? await this.unstagedInputs.leftOut(rendering) : []),
     ];
     return { fix, diagnostics };
   }
 
-  private async leaveAlone(attempt: Attempt): Promise<Diagnostic[]> {
-    const warns = this.sources.run.everything || (await this.ownership.deservesWarning(attempt));
-    return warns ? [unaccounted(attempt)] : [];
+  private async leaveAlone(rendering: Rendering): Promise<Diagnostic[]> {
+    const warns = this.sources.run.everything || (await this.ownership.deservesWarning(rendering));
+    return warns ? [unaccounted(rendering)] : [];
   }
 
   private async news(
-    attempt: Attempt,
+    rendering: Rendering,
     diagnostics: readonly Diagnostic[],
   ): Promise<readonly Diagnostic[]> {
     const { run, history } = this.sources;
-    return run.everything ? diagnostics : newsOfRender(attempt, diagnostics, history);
+    return run.everything ? diagnostics : newsOfRender(rendering, diagnostics, history);
   }
 }

@@ -1,7 +1,7 @@
 import { writeGraphCache } from "../../repository/cache/graph-cache.js";
 import { baseOf, chain, type FileChange, type Version } from "../../repository/git/changes.js";
-import type { HookPlan } from "./plan.js";
 import type { HookRun } from "./hook-run.js";
+import type { HookPlan } from "./plan.js";
 
 /** Equal to no version that git has. */
 const UNKNOWN: Version = { mode: "100644", oid: "unknown" };
@@ -13,7 +13,8 @@ export async function saveGraph(
   entries: readonly FileChange[] = [],
 ): Promise<void> {
   const { repository, commit, known, scripts } = run;
-  const { workspace, reader } = plan.site;
+  const { docs } = plan;
+  const { reader } = docs;
   if (!plan.graph) return;
   // The graph was traced with the fixes in place. A file that lacks its fix must be seen to change.
   const fixed = new Map(entries.map(({ path, after }) => [path, after]));
@@ -33,8 +34,8 @@ export async function saveGraph(
     base: baseOf(repository),
     staged: chain(commit.changes, await Promise.all(asTraced)),
     graph: plan.graph,
-    markers: workspace.markers,
-    anyExtension: workspace.projects.some(({ searchesAnyFile }) => searchesAnyFile),
+    markers: docs.markers,
+    anyExtension: docs.projects.some(({ searchesAnyFile }) => searchesAnyFile),
     settingsFiles: reader.files,
     settingsInputs: [
       ...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs.keys()]),

@@ -1,18 +1,18 @@
 // Puts the hook in charge of another tool's blocks, where it renders them as they stand.
-import { planSelection } from "../../session/selection.js";
-import type { Session } from "../../session/work-tree.js";
 import { describePlace, isError } from "../../core/diagnostic.js";
 import type { Document } from "../../core/document.js";
-import type { Outcome } from "../../core/renderer.js";
-import { entryFor, findUnreadWords, type UnreadWords } from "../../session/unread-tags.js";
-import { openSite } from "../../session/discover.js";
-import type { ConfiguredProject } from "../../session/project.js";
+import type { BlockStatus } from "../../core/renderer.js";
 import { fileOf, overlay } from "../../repository/snapshots/overlay.js";
+import { openDocs } from "../../session/discover.js";
+import type { ConfiguredProject } from "../../session/project.js";
+import { planSelection } from "../../session/selection.js";
+import { entryFor, findUnreadWords, type UnreadWords } from "../../session/unread-tags.js";
+import type { WorkTree } from "../../session/work-tree.js";
 import { encode } from "../../text/encoding.js";
 import { once } from "../../text/memo.js";
 import type { Addition } from "../../wiring/edit-config.js";
-import { addToOurConfig } from "./our-config.js";
 import type { Step } from "../../wiring/step.js";
+import { addToOurConfig } from "./our-config.js";
 
 /** Keys for a project's config, and the dialects whose blocks they are for. */
 interface Adoption {
@@ -23,18 +23,18 @@ interface Adoption {
 const USE_PRETTIER: Addition = { keys: ["prettier"], value: true };
 
 export async function adoptDialects(
-  session: Session,
+  workTree: WorkTree,
   documents: readonly Document[],
 ): Promise<Step[]> {
-  const unread = await findUnreadWords(session, documents);
-  const plan = once(() => planSelection(session, { documents }));
+  const unread = await findUnreadWords(workTree.docs, documents);
+  const plan = once(() => planSelection(workTree, { documents }));
   const steps: Step[] = [];
-  for (const project of session.workspace.projects) {
+  for (const project of workTree.docs.projects) {
     const adoptions: Adoption[] = [];
     const blocks = documents.filter((one) => one.project === project).flatMap((one) => one.blocks);
     const dialects = [...new Set(blocks.flatMap((one) => (one.unconfigured ? one.dialect : [])))];
     if (dialects.length > 0) {
-      const own = (await plan()).outcomes.filter(({ document }) => document.project === project);
+      const own = (await plan()).statuses.filter(({ document }) => document.project === project);
       const needed = keysForSync(own, ({ block }) => !!block.unconfigured);
       const entries = dialects.map((name) => ({ keys: ["dialects", name], value: true }));
       if (needed) adoptions.push({ dialects, additions: [...entries, ...needed] });
@@ -47,18 +47,18 @@ export async function adoptDialects(
       const isAlone = [...ownWords, ...blocks].every(
         (other) => other === words || other.dialect !== words.dialect,
       );
-      const adoption = isAlone ? await tryWords(session, words) : undefined;
+      const adoption = isAlone ? await tryWords(workTree, words) : undefined;
       if (adoption) adoptions.push(adoption);
       else steps.push(stillUnread(words));
     }
-    if (adoptions.length > 0) steps.push(toStep(session.root, project, adoptions));
+    if (adoptions.length > 0) steps.push(toStep(workTree.root, project, adoptions));
   }
   return steps;
 }
 
 /** Reads the project as it would be with the words in its config. */
-async function tryWords(session: Session, words: UnreadWords): Promise<Adoption | undefined> {
-  const { root, workspace, readerOptions } = session;
+async function tryWords(workTree: WorkTree, words: UnreadWords): Promise<Adoption | undefined> {
+  const { root, docs, readerOptions } = workTree;
   const { project, dialect, settings } = words;
   const present = project.config.dialects?.[dialect];
   const hasWords =
@@ -73,26 +73,26 @@ async function tryWords(session: Session, words: UnreadWords): Promise<Adoption 
   const edit = toStep(root, project, [{ dialects: [dialect], additions }]);
   if (hasWords || edit.kind !== "write") return undefined;
 
-  const edited = overlay(workspace.snapshot, new Map([[edit.path, fileOf(encode(edit.after))]]));
-  const trial = { ...session, ...(await openSite(edited, readerOptions)) };
-  const documents = (await trial.workspace.documentsAmong()).filter(
+  const edited = overlay(docs.snapshot, new Map([[edit.path, fileOf(encode(edit.after))]]));
+  const trial = { ...workTree, docs: await openDocs(edited, readerOptions) };
+  const documents = (await trial.docs.documentsAmong()).filter(
     (document) => document.project.folder === project.folder,
   );
-  const { outcomes } = await planSelection(trial, { documents });
-  const isRead = ({ block }: Outcome): boolean => block.dialect === dialect;
+  const { statuses } = await planSelection(trial, { documents });
+  const isRead = ({ block }: BlockStatus): boolean => block.dialect === dialect;
   const breaksTags = documents.some(({ diagnostics }) => diagnostics.some(isError));
-  const needed = outcomes.some(isRead) && !breaksTags && keysForSync(outcomes, isRead);
+  const needed = statuses.some(isRead) && !breaksTags && keysForSync(statuses, isRead);
   return needed ? { dialects: [dialect], additions: [...additions, ...needed] } : undefined;
 }
 
 /** What else the config needs for some of a project's blocks to be in sync, if anything does it. */
 function keysForSync(
-  outcomes: readonly Outcome[],
-  counts: (outcome: Outcome) => boolean,
+  statuses: readonly BlockStatus[],
+  counts: (status: BlockStatus) => boolean,
 ): Addition[] | undefined {
-  const isInSync = ({ fix, result }: Outcome): boolean =>
+  const isInSync = ({ fix, result }: BlockStatus): boolean =>
     fix === undefined && result.kind !== "failed";
-  const counted = outcomes.filter(counts);
+  const counted = statuses.filter(counts);
   if (!counted.every(isInSync)) return undefined;
   return counted.some(({ trace }) => trace.followsPrettier) ? [USE_PRETTIER] : [];
 }

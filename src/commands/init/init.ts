@@ -1,12 +1,12 @@
 import { openRepository } from "../../repository/git/repository.js";
-import { adoptDialects } from "./adopt.js";
-import { carryOut } from "./carry-out.js";
-import type { Step } from "../../wiring/step.js";
-import { Survey } from "../../wiring/survey.js";
-import { planWiring } from "../../wiring/plan.js";
 import { realFolder } from "../../session/arguments.js";
 import type { CommonOptions } from "../../session/result.js";
-import { withSession } from "../../session/work-tree.js";
+import { withWorkTree } from "../../session/work-tree.js";
+import { planWiring } from "../../wiring/plan.js";
+import type { Step } from "../../wiring/step.js";
+import { Survey } from "../../wiring/survey.js";
+import { adoptDialects } from "./adopt.js";
+import { carryOut } from "./carry-out.js";
 
 export interface InitOptions extends CommonOptions {
   readonly manager?: string;
@@ -32,9 +32,9 @@ export async function init(options: InitOptions): Promise<Wiring> {
   };
   // One after the other, since both may edit package.json.
   const wiring = await take(planned);
-  return withSession(options, async (session) => {
-    const documents = await session.workspace.documentsAmong();
-    const adoption = await take(await adoptDialects(session, documents));
+  return withWorkTree(options, async (workTree) => {
+    const documents = await workTree.docs.documentsAmong();
+    const adoption = await take(await adoptDialects(workTree, documents));
     return {
       manager,
       packageManager: survey.packageManager,

@@ -2,17 +2,17 @@
 import { readdirSync } from "node:fs";
 import { isError, type Diagnostic } from "../../core/diagnostic.js";
 import { starterReadme, type StarterForm, type StarterName } from "../../dialects/mdat/starters.js";
-import { addToOurConfig } from "./our-config.js";
-import { carryOut } from "./carry-out.js";
-import type { Step } from "../../wiring/step.js";
-import { readFromDisk } from "../../wiring/survey.js";
 import { fileOf } from "../../repository/snapshots/overlay.js";
-import { encode } from "../../text/encoding.js";
-import { sourceFromText, type Source } from "../../text/source.js";
 import { fromRoot, realFolder, usageProblem } from "../../session/arguments.js";
 import type { CommonOptions } from "../../session/result.js";
 import { planSelection } from "../../session/selection.js";
-import { withSession, type SessionOptions } from "../../session/work-tree.js";
+import { withWorkTree, type WorkTreeOptions } from "../../session/work-tree.js";
+import { encode } from "../../text/encoding.js";
+import { sourceFromText, type Source } from "../../text/source.js";
+import type { Step } from "../../wiring/step.js";
+import { readFromDisk } from "../../wiring/survey.js";
+import { carryOut } from "./carry-out.js";
+import { addToOurConfig } from "./our-config.js";
 
 export interface ReadmeOptions extends CommonOptions {
   readonly starter: StarterName;
@@ -30,7 +30,7 @@ export function readmeName({ cwd, force }: Pick<ReadmeOptions, "cwd" | "force">)
   return present.find((name) => /\.md$/i.test(name)) ?? "README.md";
 }
 
-function withFiles(options: CommonOptions, sources: readonly Source[]): SessionOptions {
+function withFiles(options: CommonOptions, sources: readonly Source[]): WorkTreeOptions {
   const unsaved = new Map(sources.map((source) => [source.path, fileOf(encode(source))]));
   return { ...options, unsaved: () => unsaved };
 }
@@ -39,27 +39,25 @@ export async function writeReadme(
   options: ReadmeOptions,
 ): Promise<{ steps: readonly Step[]; diagnostics: readonly Diagnostic[] }> {
   const name = readmeName(options);
-  const { root, path } = await withSession(options, (session) =>
-    Promise.resolve({ root: session.root, path: fromRoot(session.root, session.cwd, name) }),
+  const { root, path } = await withWorkTree(options, (workTree) =>
+    Promise.resolve({ root: workTree.root, path: fromRoot(workTree.root, workTree.cwd, name) }),
   );
   const starter = sourceFromText(path, starterReadme(options.starter, options.form));
-  const steps = await withSession(
+  const steps = await withWorkTree(
     withFiles(options, [starter]),
-    async ({ workspace }): Promise<Step[]> => {
-      const document = await workspace.document(path);
+    async ({ docs }): Promise<Step[]> => {
+      const document = await docs.document(path);
       if (document && document.blocks.length + document.diagnostics.length > 0) return [];
       const addition = { keys: ["dialects", "mdat"], value: true };
-      return [
-        addToOurConfig(root, workspace.projectOf(path), [addition], "switches mdat's tags on"),
-      ];
+      return [addToOurConfig(root, docs.projectOf(path), [addition], "switches mdat's tags on")];
     },
   );
 
   const configs = steps.flatMap((step) => (step.kind === "write" ? step.after : []));
-  const { changes, diagnostics } = await withSession(
+  const { changes, diagnostics } = await withWorkTree(
     withFiles(options, [starter, ...configs]),
-    async (session) =>
-      planSelection(session, { documents: await session.workspace.documentsAmong([path]) }),
+    async (workTree) =>
+      planSelection(workTree, { documents: await workTree.docs.documentsAmong([path]) }),
   );
   if (diagnostics.some(isError)) return { steps: [], diagnostics };
   const after = changes[0]?.after.source ?? starter;

@@ -1,14 +1,14 @@
-import type { FileWrite } from "../../repository/apply/files.js";
 import { Problem, tidy, type Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
 import { resolvePath } from "../../core/files.js";
 import type { Plan } from "../../core/plan.js";
-import { MISSING_COMPANION } from "../../core/policy.js";
-import { startOfFile } from "../../text/source.js";
+import { MISSING_ASSET } from "../../core/policy.js";
+import type { FileWrite } from "../../repository/apply/files.js";
 import { fromRoot } from "../../session/arguments.js";
-import type { Session } from "../../session/work-tree.js";
+import type { WorkTree } from "../../session/work-tree.js";
+import { startOfFile } from "../../text/source.js";
 
-export interface MadeCompanions {
+export interface MadeAssets {
   readonly made: readonly FileWrite[];
   /** Earlier versions that no block of the plan reads. */
   readonly superseded: readonly string[];
@@ -17,23 +17,20 @@ export interface MadeCompanions {
 }
 
 /** Makes the files that the blocks of a plan lack. Nothing is written. */
-export async function makeCompanions(
-  { root, workspace }: Session,
-  plan: Plan,
-): Promise<MadeCompanions> {
-  const wanted = plan.outcomes.flatMap((outcome) =>
-    outcome.trace.lacking.map((companions) => ({ companions, place: placeOf(outcome) })),
+export async function makeAssets({ root, docs }: WorkTree, plan: Plan): Promise<MadeAssets> {
+  const wanted = plan.statuses.flatMap((status) =>
+    status.trace.lacking.map((assets) => ({ assets, place: placeOf(status) })),
   );
   if (wanted.length === 0) return { made: [], superseded: [], diagnostics: plan.diagnostics };
 
   const made = new Map<string, FileWrite>();
-  for (const { companions, place } of wanted) {
-    if (companions.paths.every((path) => made.has(path))) continue;
+  for (const { assets, place } of wanted) {
+    if (assets.paths.every((path) => made.has(path))) continue;
     try {
       // A folder may be a link that git ignores, and lead anywhere.
-      for (const path of companions.paths) resolvePath(fromRoot(root, root, path), "");
-      const contents = await companions.make();
-      for (const [index, path] of companions.paths.entries()) {
+      for (const path of assets.paths) resolvePath(fromRoot(root, root, path), "");
+      const contents = await assets.make();
+      for (const [index, path] of assets.paths.entries()) {
         made.set(path, { path, bytes: contents[index] ?? Buffer.alloc(0) });
       }
     } catch (error) {
@@ -41,14 +38,12 @@ export async function makeCompanions(
     }
   }
 
-  const inUse = new Set(plan.outcomes.flatMap(({ trace }) => [...trace.files]));
-  const superseded = workspace.snapshot
+  const inUse = new Set(plan.statuses.flatMap(({ trace }) => [...trace.files]));
+  const superseded = docs.snapshot
     .list()
-    .filter(
-      (path) => !inUse.has(path) && wanted.some(({ companions }) => companions.supersedes(path)),
-    );
+    .filter((path) => !inUse.has(path) && wanted.some(({ assets }) => assets.supersedes(path)));
   const diagnostics = tidy([
-    ...plan.diagnostics.filter(({ code }) => code !== MISSING_COMPANION),
+    ...plan.diagnostics.filter(({ code }) => code !== MISSING_ASSET),
     ...[...made.keys()].map((path) => note(path, "made")),
     ...superseded.map((path) => note(path, "removed")),
   ]);

@@ -1,15 +1,15 @@
 // `update --out` and `update --print`: rendered copies, with the sources left alone.
-import { replaceFiles } from "../../repository/apply/files.js";
 import type { Document } from "../../core/document.js";
 import { stripTags } from "../../core/strip-tags.js";
 import { holdingSignals } from "../../os/signals.js";
-import { encode } from "../../text/encoding.js";
-import { folderOf, isWithin } from "../../text/paths.js";
-import type { Source } from "../../text/source.js";
+import { replaceFiles } from "../../repository/apply/files.js";
 import { fromRoot, usageProblem } from "../../session/arguments.js";
 import { failure, unapplied, type RunResult } from "../../session/result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
-import { withSession, type Session } from "../../session/work-tree.js";
+import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
+import { encode } from "../../text/encoding.js";
+import { folderOf, isWithin } from "../../text/paths.js";
+import type { Source } from "../../text/source.js";
 import type { UpdateOptions } from "./update.js";
 
 export interface PublishOptions extends UpdateOptions {
@@ -24,11 +24,13 @@ export interface Published extends RunResult {
 
 export function publish(options: PublishOptions): Promise<Published> {
   const { paths, onProgress } = options;
-  return withSession(options, async (session): Promise<Published> => {
-    const out = options.out === undefined ? undefined : outFolder(session, options.out);
-    const named = (await pathsNamed(session, paths)).filter((path) => !out || !isWithin(out, path));
-    const documents = await session.workspace.documentsAmong(named);
-    const plan = await planSelection(session, { documents, onProgress, publishing: true });
+  return withWorkTree(options, async (workTree): Promise<Published> => {
+    const out = options.out === undefined ? undefined : outFolder(workTree, options.out);
+    const named = (await pathsNamed(workTree, paths)).filter(
+      (path) => !out || !isWithin(out, path),
+    );
+    const documents = await workTree.docs.documentsAmong(named);
+    const plan = await planSelection(workTree, { documents, onProgress, publishing: true });
     const result = { ...unapplied(plan), changes: [] };
     if (result.exitCode === 2) return result;
 
@@ -47,7 +49,7 @@ export function publish(options: PublishOptions): Promise<Published> {
     const isWriting = out !== undefined && !options.dryRun;
     if (isWriting) {
       await holdingSignals(() => {
-        replaceFiles(session.root, writes);
+        replaceFiles(workTree.root, writes);
       });
     }
     const diagnostics = copies.length > 0 ? result.diagnostics : [...result.diagnostics, NO_BLOCKS];
@@ -61,7 +63,7 @@ export function publish(options: PublishOptions): Promise<Published> {
   }).catch(failure);
 }
 
-function outFolder({ root, cwd }: Session, out: string): string {
+function outFolder({ root, cwd }: WorkTree, out: string): string {
   // With a name after it, a link in the folder's own place is followed too.
   const folder = folderOf(fromRoot(root, cwd, `${out}/file`));
   if (folder !== "") return folder;

@@ -1,12 +1,12 @@
-import { removeFiles, replaceFiles } from "../../repository/apply/files.js";
-import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import type { Plan } from "../../core/plan.js";
 import { holdingSignals } from "../../os/signals.js";
-import { encode } from "../../text/encoding.js";
-import { makeCompanions } from "./assets.js";
+import { removeFiles, replaceFiles } from "../../repository/apply/files.js";
+import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { failure, unapplied, type CommonOptions, type RunResult } from "../../session/result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
-import { withSession, type Session } from "../../session/work-tree.js";
+import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
+import { encode } from "../../text/encoding.js";
+import { makeAssets } from "./assets.js";
 
 export interface UpdateOptions extends CommonOptions {
   readonly paths?: readonly string[];
@@ -15,22 +15,26 @@ export interface UpdateOptions extends CommonOptions {
 
 export function update(options: UpdateOptions): Promise<RunResult> {
   const { paths, dryRun, onProgress } = options;
-  return withSession(options, async (session) => {
-    const documents = await session.workspace.documentsAmong(await pathsNamed(session, paths));
+  return withWorkTree(options, async (workTree) => {
+    const documents = await workTree.docs.documentsAmong(await pathsNamed(workTree, paths));
     const selection = { documents, onProgress, audits: !paths?.length, makesFiles: !dryRun };
-    const plan = await planSelection(session, selection);
-    const isEmpty = plan.outcomes.length === 0 && plan.diagnostics.length === 0;
-    return writePlan(session, isEmpty ? { ...plan, diagnostics: [NO_BLOCKS] } : plan, dryRun);
+    const plan = await planSelection(workTree, selection);
+    const isEmpty = plan.statuses.length === 0 && plan.diagnostics.length === 0;
+    return writePlan(workTree, isEmpty ? { ...plan, diagnostics: [NO_BLOCKS] } : plan, dryRun);
   }).catch(failure);
 }
 
 /** Writes the changes of a plan with no errors to the work tree. */
-export async function writePlan(session: Session, plan: Plan, dryRun = false): Promise<RunResult> {
-  const { root, git } = session;
+export async function writePlan(
+  workTree: WorkTree,
+  plan: Plan,
+  dryRun = false,
+): Promise<RunResult> {
+  const { root, git } = workTree;
   const result = { ...unapplied(plan), hashAlgorithm: git?.repository.hashAlgorithm };
   if (result.exitCode === 2) return result;
   if (dryRun) return { ...result, exitCode: 0 };
-  const { made, superseded, diagnostics } = await makeCompanions(session, plan);
+  const { made, superseded, diagnostics } = await makeAssets(workTree, plan);
   if (plan.changes.length + made.length === 0) return { ...result, exitCode: 0 };
 
   const writes = plan.changes.map(({ before, after }) => ({

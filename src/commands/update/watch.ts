@@ -4,13 +4,13 @@ import { settingsReach } from "../../config/file-names.js";
 import { findCandidates } from "../../core/candidates.js";
 import type { Graph } from "../../core/graph.js";
 import { Impact } from "../../core/impact.js";
-import { FolderWatcher } from "../../os/folder-watcher.js";
 import { holds, pathsBelow } from "../../core/snapshot.js";
-import { encode } from "../../text/encoding.js";
-import { folderOf, foldersAbove } from "../../text/paths.js";
+import { FolderWatcher } from "../../os/folder-watcher.js";
 import { failure, type RunResult } from "../../session/result.js";
 import { pathsNamed, planSelection } from "../../session/selection.js";
-import { withSession, type Session } from "../../session/work-tree.js";
+import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
+import { encode } from "../../text/encoding.js";
+import { folderOf, foldersAbove } from "../../text/paths.js";
 import { writePlan, type UpdateOptions } from "./update.js";
 
 /** What the last round that had no error knew. */
@@ -21,14 +21,14 @@ interface Baseline {
 
 /** Updates everything, then what each change affects. Gives the rounds that have news. */
 export async function* watch(options: UpdateOptions): AsyncGenerator<RunResult> {
-  const root = await withSession(options, async (session) => {
-    await pathsNamed(session, options.paths);
-    return session.root;
+  const root = await withWorkTree(options, async (workTree) => {
+    await pathsNamed(workTree, options.paths);
+    return workTree.root;
   });
   const rounds = new Rounds(options, new FolderWatcher(root));
   let lastNews: string | undefined;
   for (;;) {
-    const result = await withSession(options, (session) => rounds.run(session)).catch(failure);
+    const result = await withWorkTree(options, (workTree) => rounds.run(workTree)).catch(failure);
     // An error stands until it is mended, and is not repeated for each save in between.
     const errors = result.exitCode === 2 ? JSON.stringify(result.diagnostics) : "";
     if (result.changes.length > 0 || errors !== lastNews) yield result;
@@ -72,9 +72,9 @@ class Rounds {
     }
   }
 
-  async run(session: Session): Promise<RunResult> {
-    const { workspace, reader } = session;
-    const paths = workspace.snapshot.list();
+  async run(workTree: WorkTree): Promise<RunResult> {
+    const { docs } = workTree;
+    const paths = docs.snapshot.list();
     const folders = new Set(
       [...new Set(paths.map(folderOf))].flatMap((folder) => [folder, ...foldersAbove(folder)]),
     );
@@ -90,35 +90,35 @@ class Rounds {
       ...[...this.touched].flatMap((path) => [path, ...pathsBelow(paths, path)]),
     ]);
     const reconfigured = [...changed].some(
-      (path) => settingsReach(path) ?? reader.otherInputs.has(path),
+      (path) => settingsReach(path) ?? docs.reader.otherInputs.has(path),
     );
     const graph = reconfigured ? undefined : this.baseline?.graph;
     // A tracked file stays listed when it is deleted, so any change may be a coming or going.
     const changes = [...changed].map((path) => ({ path, cameOrWent: true }));
-    const candidates = await findCandidates(workspace, graph && { graph, changes });
+    const candidates = await findCandidates(docs, graph && { graph, changes });
 
-    const named = new Set(await pathsNamed(session, this.options.paths));
+    const named = new Set(await pathsNamed(workTree, this.options.paths));
     const impact = new Impact({ changed, cameOrWent: [...changed], reconfigures: () => !graph });
     // Code that declares no inputs runs when a file of the project changes, but not for any other.
     const isIdle = ![...changed].some((path) => holds(paths, path) || holds(former, path));
-    const plan = await planSelection(session, {
+    const plan = await planSelection(workTree, {
       makesFiles: !this.options.dryRun,
       documents: candidates.documents,
-      async selects(attempt) {
-        const cause = named.has(attempt.document.source.path)
-          ? await impact.causeOf(attempt)
+      async selects(rendering) {
+        const cause = named.has(rendering.document.source.path)
+          ? await impact.causeOf(rendering)
           : undefined;
         return cause === "change" || (cause !== undefined && !isIdle);
       },
       answersFor: ({ source }) => named.has(source.path) && (!graph || changed.has(source.path)),
       audits: !graph,
     });
-    const result = await writePlan(session, plan, this.options.dryRun);
+    const result = await writePlan(workTree, plan, this.options.dryRun);
     if (result.exitCode === 2) return result;
 
     for (const { after } of result.changes)
       this.written.set(after.source.path, encode(after.source));
-    this.baseline = { graph: candidates.graphAfter(plan.outcomes), paths };
+    this.baseline = { graph: candidates.graphAfter(plan.statuses), paths };
     this.touched.clear();
     return result;
   }

@@ -3,21 +3,21 @@ import { join } from "node:path";
 import { MANIFEST, settingsReach } from "../../config/file-names.js";
 import type { Block } from "../../core/block.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
-import type { Subject } from "../../core/document.js";
+import type { LocatedBlock } from "../../core/document.js";
 import { inputsAmong } from "../../core/impact.js";
 import { inputsOf, type Input } from "../../core/inputs.js";
-import type { Outcome } from "../../core/renderer.js";
-import { reconfiguredBy } from "../../session/reconfiguration.js";
+import type { BlockStatus } from "../../core/renderer.js";
 import { holds } from "../../core/snapshot.js";
+import { insideRoot, usageProblem } from "../../session/arguments.js";
+import { reconfiguredBy } from "../../session/reconfiguration.js";
+import type { CommonOptions } from "../../session/result.js";
+import { traceAll } from "../../session/traces.js";
+import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
 import { folderOf, isWithin, nameOf } from "../../text/paths.js";
-import { insideRoot, usageProblem } from "../../session/arguments.js";
-import type { CommonOptions } from "../../session/result.js";
-import { withSession, type Session } from "../../session/work-tree.js";
-import { traceAll } from "../../session/traces.js";
 
 /** A block, and the blocks that read it in turn. Each is shown once, on its shortest chain. */
-export interface Dependent extends Subject {
+export interface Dependent extends LocatedBlock {
   readonly dependents: Dependent[];
 }
 
@@ -25,65 +25,69 @@ export interface Explanation {
   readonly path: string;
   readonly dependents: readonly Dependent[];
   /** The file's own blocks. */
-  readonly blocks: readonly (Subject & { readonly reads: readonly Input[] })[];
+  readonly blocks: readonly (LocatedBlock & { readonly reads: readonly Input[] })[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function why(options: CommonOptions & { readonly path: string }): Promise<Explanation> {
-  return withSession(options, async (session) => {
-    const { root, cwd, workspace } = session;
+  return withWorkTree(options, async (workTree) => {
+    const { root, cwd, docs } = workTree;
     const path = insideRoot(root, cwd, options.path);
-    const { outcomes, diagnostics } = await traceAll(workspace, options.onProgress);
-    const direct = await readersOf(path, outcomes, session);
+    const { statuses, diagnostics } = await traceAll(docs, options.onProgress);
+    const direct = await readersOf(path, statuses, workTree);
     if (direct.length === 0 && !existsSync(join(root, path))) {
       throw usageProblem(
         `${options.path} does not exist, and no block looks for it`,
         "Name a file or a folder.",
       );
     }
-    const exists = (file: string): boolean => holds(workspace.snapshot.list(), file);
-    const blocks = outcomes
+    const exists = (file: string): boolean => holds(docs.snapshot.list(), file);
+    const blocks = statuses
       .filter(({ document }) => document.source.path === path)
       .map(({ document, block, inputs }) => ({ document, block, reads: inputsOf(inputs, exists) }));
-    return { path, dependents: chainsFrom(direct, outcomes), blocks, diagnostics };
+    return { path, dependents: chainsFrom(direct, statuses), blocks, diagnostics };
   });
 }
 
 async function readersOf(
   path: string,
-  outcomes: readonly Outcome[],
-  session: Session,
-): Promise<Outcome[]> {
+  statuses: readonly BlockStatus[],
+  workTree: WorkTree,
+): Promise<BlockStatus[]> {
   // Any package.json could hold settings; only one that does is a reason.
-  const isIdle = nameOf(path) === MANIFEST && !session.reader.manifests.has(folderOf(path));
+  const isIdle = nameOf(path) === MANIFEST && !workTree.docs.reader.manifests.has(folderOf(path));
   const configures = reconfiguredBy(
-    session,
+    workTree.docs,
     settingsReach(path) && !isIdle ? [path] : [],
     new Set([path]),
   );
   const readers = [];
-  for (const outcome of outcomes) {
-    const { files, parts, folders, code } = outcome.inputs;
+  for (const status of statuses) {
+    const { files, parts, folders, code } = status.inputs;
     const declared = await Promise.all(code.map((one) => inputsAmong(one, [path])));
     if (
       [...files, ...parts].some((input) => isWithin(path, input)) ||
       folders.some((folder) => isWithin(folder, path)) ||
       declared.flat().length > 0 ||
-      configures(outcome)
+      configures(status)
     ) {
-      readers.push(outcome);
+      readers.push(status);
     }
   }
   return readers;
 }
 
-function chainsFrom(direct: readonly Outcome[], outcomes: readonly Outcome[]): Dependent[] {
-  const readersByBlock = new Map<Block, Outcome[]>();
-  for (const outcome of outcomes) {
-    for (const block of outcome.inputs.blocks.flat())
-      remember(readersByBlock, block, () => []).push(outcome);
+function chainsFrom(direct: readonly BlockStatus[], statuses: readonly BlockStatus[]): Dependent[] {
+  const readersByBlock = new Map<Block, BlockStatus[]>();
+  for (const status of statuses) {
+    for (const block of status.inputs.blocks.flat())
+      remember(readersByBlock, block, () => []).push(status);
   }
-  const toNode = ({ document, block }: Subject): Dependent => ({ document, block, dependents: [] });
+  const toNode = ({ document, block }: LocatedBlock): Dependent => ({
+    document,
+    block,
+    dependents: [],
+  });
   const roots = direct.map(toNode);
   const seen = new Set(direct);
   const queue = [...roots];

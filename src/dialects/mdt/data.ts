@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { DataSource } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
 import { isScript } from "../../config/file-names.js";
-import type { ForeignCode, RenderContext } from "../../core/block.js";
+import type { ProjectCode, RenderContext } from "../../core/block.js";
 import {
   Problem,
   throwAny,
@@ -126,7 +126,7 @@ export class ProjectData {
     }
   }
 
-  private codeOf(name: string, { watch }: CommandSource): ForeignCode {
+  private codeOf(name: string, { watch }: CommandSource): ProjectCode {
     const { config } = this.host;
     return {
       kind: "code",

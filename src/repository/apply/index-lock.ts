@@ -12,41 +12,41 @@ const POLL_MS = 20;
 export class IndexLock {
   private held = true;
 
-  /** `draft` starts as a copy of the index. */
+  /** `file` starts as a copy of the index. */
   private constructor(
     private readonly indexFile: string,
-    readonly draft: string,
+    readonly file: string,
   ) {}
 
   static async take(indexFile: string): Promise<IndexLock> {
-    const draft = `${indexFile}.lock`;
-    for (let waited = 0; !tryToCreate(draft); waited += POLL_MS) {
-      if (waited >= WAIT_MS) throw locked(draft);
+    const file = `${indexFile}.lock`;
+    for (let waited = 0; !tryToCreate(file); waited += POLL_MS) {
+      if (waited >= WAIT_MS) throw locked(file);
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     }
-    const lock = new IndexLock(indexFile, draft);
+    const lock = new IndexLock(indexFile, file);
     try {
-      fs.copyFileSync(indexFile, draft);
+      fs.copyFileSync(indexFile, file);
       // Git compares this time with each entry's to tell whether it can trust the entry's stat.
       const seconds = Math.floor(fs.statSync(indexFile).mtimeMs / 1000);
-      fs.utimesSync(draft, seconds, seconds);
+      fs.utimesSync(file, seconds, seconds);
     } catch (error) {
       lock.release();
-      throw fileProblem("write", draft, error);
+      throw fileProblem("write", file, error);
     }
     return lock;
   }
 
   commit(): void {
-    renameOver(this.draft, this.indexFile);
+    renameOver(this.file, this.indexFile);
     this.held = false;
   }
 
   release(): void {
     if (!this.held) return;
     this.held = false;
-    // The first is git's lock on the draft, which stays if git is killed.
-    for (const file of [`${this.draft}.lock`, this.draft]) fs.rmSync(file, { force: true });
+    // The first is git's lock on ours, which stays if git is killed.
+    for (const path of [`${this.file}.lock`, this.file]) fs.rmSync(path, { force: true });
   }
 }
 

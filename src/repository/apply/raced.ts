@@ -3,10 +3,10 @@ import { startOfFile } from "../../text/source.js";
 
 /** Something else wrote a file or the index while we worked. Starting over may succeed. */
 export class Raced extends Problem {
-  constructor(subject: string, path?: string) {
+  constructor(what: string, path?: string) {
     super({
       code: "changed-meanwhile",
-      message: `${subject} changed while docs-staged was running`,
+      message: `${what} changed while docs-staged was running`,
       remedy: "Run it again. Nothing was written.",
       place: path === undefined ? undefined : startOfFile(path),
     });

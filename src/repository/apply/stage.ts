@@ -2,12 +2,12 @@
 import { statSync } from "node:fs";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Change } from "../../core/plan.js";
+import { holdingSignals } from "../../os/signals.js";
 import type { FileChange, VersionOf } from "../git/changes.js";
 import { refreshIndex, storeEntries } from "../git/index-entries.js";
 import { readEntries } from "../git/listing.js";
 import { indexSignature, withIndex, type Repository } from "../git/repository.js";
 import type { Situation } from "../git/situation.js";
-import { holdingSignals } from "../../os/signals.js";
 import type { GitObjects } from "../snapshots/git-objects.js";
 import { replaceFiles } from "./files.js";
 import { IndexLock } from "./index-lock.js";
@@ -45,22 +45,22 @@ export function stageFixes(staging: Staging): Promise<StagingResult> {
     const lock = async (indexFile: string): Promise<Repository> => {
       const taken = await IndexLock.take(indexFile);
       locks.push(taken);
-      return withIndex(repository, taken.draft);
+      return withIndex(repository, taken.file);
     };
     try {
-      const draft = await lock(repository.indexFile);
+      const locked = await lock(repository.indexFile);
       if (indexSignature(repository) !== staging.signature) throw new Raced("the index");
       const objections = await staging.objections();
       if (objections.length > 0) return { diagnostics: objections };
       const patch = await patchWorkTree(repository, staging.changes);
-      const entries = await fixIndex(draft, staging.inIndex, staging);
+      const entries = await fixIndex(locked, staging.inIndex, staging);
       if (realIndex !== undefined) {
-        const realDraft = await lock(realIndex);
+        const lockedReal = await lock(realIndex);
         const real = await readEntries(
-          realDraft,
+          lockedReal,
           staging.changes.map(({ before }) => before.source.path),
         );
-        await fixIndex(realDraft, (path) => Promise.resolve(real.get(path)), staging);
+        await fixIndex(lockedReal, (path) => Promise.resolve(real.get(path)), staging);
       }
       replaceFiles(repository.root, patch.writes, () => {
         for (const held of locks) held.commit();
@@ -85,7 +85,7 @@ async function refresh({ repository, situation }: Staging): Promise<void> {
 }
 
 async function fixIndex(
-  draft: Repository,
+  locked: Repository,
   versionOf: VersionOf,
   staging: Staging,
 ): Promise<FileChange[]> {
@@ -101,7 +101,7 @@ async function fixIndex(
   );
   const fixed = versions.flat();
   const oids = await storeEntries(
-    draft,
+    locked,
     fixed.map(({ path, entry, bytes }) => ({ path, mode: entry.mode, bytes })),
   );
   return fixed.map(({ path, entry }, at) => ({

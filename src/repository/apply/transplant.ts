@@ -1,5 +1,5 @@
 import type { Block } from "../../core/block.js";
-import { bodyOf, scanDocument, tagOf, type Subject } from "../../core/document.js";
+import { bodyOf, scanDocument, tagOf, type LocatedBlock } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Change } from "../../core/plan.js";
 import { rewrite } from "../../core/rewrite.js";
@@ -10,7 +10,7 @@ export interface Transplant {
   /** Undefined if the version stays as it is. */
   readonly bytes: Buffer | undefined;
   /** The blocks that have another body or tag there, and were left alone. */
-  readonly spared: readonly Subject[];
+  readonly spared: readonly LocatedBlock[];
   /** Whether every fix is now in it. */
   readonly complete: boolean;
 }

@@ -1,11 +1,11 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
-import { placeOf, type Subject } from "../../core/document.js";
+import { placeOf, type LocatedBlock } from "../../core/document.js";
 import type { Change } from "../../core/plan.js";
+import { decode, encode } from "../../text/encoding.js";
+import { startOfFile, type Source } from "../../text/source.js";
 import type { Repository } from "../git/repository.js";
 import { smudge, storeBlobs } from "../git/store.js";
 import { Disk } from "../snapshots/disk.js";
-import { decode, encode } from "../../text/encoding.js";
-import { startOfFile, type Source } from "../../text/source.js";
 import type { FileWrite } from "./files.js";
 import { transplant } from "./transplant.js";
 
@@ -37,18 +37,18 @@ export async function patchWorkTree(
     if (bytes) writes.push({ path, bytes, expected: entry.bytes });
     // A file that is no text to us, such as one that git re-encodes, shows no block to fix.
     if (!decode(entry.bytes)) warnings.push(unreadable(path));
-    for (const subject of spared) warnings.push(edited(subject));
+    for (const located of spared) warnings.push(edited(located));
   }
   return { writes, warnings };
 }
 
-function edited(subject: Subject): Diagnostic {
+function edited(located: LocatedBlock): Diagnostic {
   return {
     severity: "warning",
     code: "unstaged-body",
     message: "this block has unstaged edits, so the work tree keeps it as it is",
     remedy: "`docs-staged update` renders it afresh, and discards those edits.",
-    place: placeOf(subject),
+    place: placeOf(located),
   };
 }
 

@@ -37,9 +37,9 @@ export function spawnGit(
 }
 
 /** Runs git, whatever its exit code. */
-export function tryGit(site: GitSite, args: readonly string[], input?: Input): Promise<GitOutput> {
+export function tryGit(docs: GitSite, args: readonly string[], input?: Input): Promise<GitOutput> {
   return new Promise((resolve, reject) => {
-    const child = spawnGit(site, args, input !== undefined);
+    const child = spawnGit(docs, args, input !== undefined);
     const stdout: Buffer[] = [];
     let stderr = "";
     child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
@@ -57,11 +57,11 @@ export function tryGit(site: GitSite, args: readonly string[], input?: Input): P
 }
 
 export async function runGit(
-  site: GitSite,
+  docs: GitSite,
   args: readonly string[],
   input?: Input,
 ): Promise<string> {
-  const { code, stdout, stderr } = await tryGit(site, args, input);
+  const { code, stdout, stderr } = await tryGit(docs, args, input);
   if (code !== 0) throw gitFailed(args, stderr);
   return stdout.toString();
 }

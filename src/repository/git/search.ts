@@ -35,9 +35,9 @@ export async function grepMarkers(
     ...["--no-recurse-submodules", ...PLACES[where]()],
     ...["-f", "-", "--", ...pathspecsFor(paths)],
   ];
-  const site = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
+  const docs = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
   const { code, stdout, stderr } = await tryGit(
-    site,
+    docs,
     args,
     Buffer.from(patterns.join("\n"), "latin1"),
   );

@@ -1,7 +1,7 @@
 // The rules that a config defines.
 import { join } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
-import type { ForeignCode } from "../../../core/block.js";
+import type { ProjectCode } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
 import { badResult, callPluginIn } from "../../../project-code/plugin.js";
 import { isBlank } from "../../../text/lines.js";
@@ -14,7 +14,7 @@ const TAKES_OPTIONS_ONLY = /^[\w$\s]*(?:=>|\(\s*(?:[\w$]+\s*|\{[^{}]*\}\s*)?(?:=
 
 const labelOf = ({ keyword }: RuleOrigin): string => `the rule "${keyword}"`;
 
-function codeOf(origin: RuleOrigin, { setup: { host } }: RuleCall): ForeignCode | undefined {
+function codeOf(origin: RuleOrigin, { setup: { host } }: RuleCall): ProjectCode | undefined {
   const { module, keyword: name, definition: value } = origin;
   const label = labelOf(origin);
   return module && scriptCode({ label, module, name, value }, host.config, host.settings);

@@ -1,4 +1,3 @@
-import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "./snapshot.js";
 import { once, remember } from "../text/memo.js";
 import { extensionOf, isMarkdown, isWithin } from "../text/paths.js";
 import { placeAt, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";
@@ -8,6 +7,7 @@ import { scanDocument, toDocument, type Document } from "./document.js";
 import { tooLarge } from "./limits.js";
 import { mayHoldTags } from "./markers.js";
 import type { Project } from "./project.js";
+import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "./snapshot.js";
 
 export interface Definition {
   readonly document: Document;
@@ -21,7 +21,7 @@ export type ProviderHint = (name: string) => readonly string[];
 const BATCH = 128;
 
 /** The documents of one snapshot, each scanned when it is first asked for. */
-export class Workspace<P extends Project = Project> {
+export class Docs<P extends Project = Project> {
   private readonly documents = new Map<string, Promise<Document | undefined>>();
   private readonly providersByFile = new Map<string, Map<string, Definition[]>>();
   private readonly catalogues = new Map<Project, Promise<Map<string, Definition[]>>>();
