@@ -23,9 +23,15 @@ export default {
   },
   generators: {
     help: {
-      inputs: ["src/cli/table.ts", "src/cli/help.ts"],
+      inputs: [
+        "src/cli/table.ts",
+        "src/commands/*/index.ts",
+        "src/lsp/command.ts",
+        "src/cli/help.ts",
+      ],
       async generate({ args: [name] }) {
-        const { COMMANDS, HOOK } = await source("cli/table");
+        const { COMMANDS } = await source("cli/table");
+        const { HOOK } = await source("commands/hook/index");
         const { helpText } = await source("cli/help");
         const command = COMMANDS.find((one) => one.name === name) ?? HOOK;
         const text = helpText(command);
@@ -33,10 +39,11 @@ export default {
       },
     },
     configKeys: {
-      inputs: ["src/config/schema.ts"],
+      inputs: ["src/config/schema.ts", "src/dialects/*/index.ts"],
       async generate() {
-        const { CONFIG_SCHEMA } = await source("config/schema");
-        return ["| Key | Meaning |", "| - | - |", ...keyRows(CONFIG_SCHEMA)].join("\n");
+        const { configSchema } = await source("config/schema");
+        const { DIALECTS } = await source("dialects/table");
+        return ["| Key | Meaning |", "| - | - |", ...keyRows(configSchema(DIALECTS))].join("\n");
       },
     },
   },

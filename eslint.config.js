@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import js from "@eslint/js";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import { importX } from "eslint-plugin-import-x";
@@ -5,32 +6,55 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const DIALECTS = ["mdt", "markdown-magic", "mdat", "revise"];
-const FOUNDATIONS = ["./core", "./text", "./markdown", "./snapshot/snapshot.ts"];
+// #region layers
+/** The folders of src/. Each imports only from those that come after it. */
+const LAYERS = [
+  "cli", // the command line
+  "api", // the exported functions
+  "lsp", // the language server
+  "commands", // one folder for each command
+  "report", // diffs and diagnostics as text, JSON or GitHub annotations
+  "wiring", // reading and editing the hooks of git and of hook managers
+  "session", // what commands share: projects, arguments, selection, result
+  "dialects", // one folder for each tool: tags in, blocks out
+  "config", // our config, in one resolved shape
+  "generators", // toc, code, file, tree and the like, shared by the dialects
+  "repository", // git, snapshots, the cache, and all that writes
+  "project-code", // running the project's scripts and commands, within limits
+  "formats", // Markdown, data and source code
+  "os", // signals, processes, watching and file errors
+  "core", // the pipeline, which knows no dialect, git or terminal
+  "text", // encodings, lines, paths and quoting
+];
+// #endregion
 
-/** `target` may import nothing of ours but `allowed`. Paths start at src. */
-const onlyImports = (target, allowed) => ({
-  target: `./src/${target}`,
-  from: "./src",
-  except: allowed,
-});
+const foldersIn = (folder) =>
+  fs
+    .readdirSync(new URL(folder, import.meta.url), { withFileTypes: true })
+    .flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+
+/** No folder in `parent` imports from another. */
+const keptApart = (parent) =>
+  foldersIn(parent).map((name, _index, all) => ({
+    target: `${parent}/${name}`,
+    from: all.filter((other) => other !== name).map((other) => `${parent}/${other}`),
+  }));
 
 const layers = [
-  onlyImports("text", ["./text"]),
-  onlyImports("markdown", ["./markdown", "./text"]),
-  onlyImports("core", FOUNDATIONS),
-  onlyImports("git", ["./git", "./core/diagnostic.ts", "./os", "./text"]),
-  onlyImports("generators", [...FOUNDATIONS, "./generators", "./data", "./foreign"]),
-  ...DIALECTS.map((dialect) =>
-    onlyImports(`dialects/${dialect}`, [
-      ...FOUNDATIONS,
-      ...["./config", "./placement", "./data", "./foreign", "./generators"],
-      ...["./dialects/dialect.ts", `./dialects/${dialect}`],
-    ]),
-  ),
+  ...foldersIn("./src").map((name) => ({
+    target: `./src/${name}`,
+    from: "./src",
+    // A folder that is not listed may import from no other, and no other from it.
+    except: (LAYERS.includes(name) ? LAYERS.slice(LAYERS.indexOf(name)) : [name]).map(
+      (one) => `./${one}`,
+    ),
+  })),
+  ...keptApart("./src/commands"),
+  ...keptApart("./src/dialects"),
 ];
 
 const forbidImports = (...names) => ({ "no-restricted-imports": ["error", ...names] });
+const PRINTING = ["src/cli/**", "src/report/**"];
 const TERMINAL = ["kleur", "kleur/colors", "node:tty", "node:readline/promises"];
 
 export default defineConfig(
@@ -58,21 +82,20 @@ export default defineConfig(
   {
     files: ["src/**/*.ts"],
     ignores: [
-      "src/git/**",
-      "src/foreign/command.ts",
+      "src/repository/git/**",
+      "src/project-code/command.ts",
       "src/os/processes.ts",
-      "src/cli/**",
-      "src/report/**",
+      ...PRINTING,
     ],
     rules: forbidImports("node:child_process", "simple-git", ...TERMINAL),
   },
   {
-    files: ["src/cli/**", "src/report/**"],
+    files: PRINTING,
     rules: forbidImports("node:child_process", "simple-git"),
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/lsp/**"],
+    ignores: [...PRINTING, "src/lsp/**"],
     rules: {
       "no-restricted-properties": [
         "error",

@@ -14,7 +14,7 @@ const packageOf = (specifier) => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)[0];
 
 /** Modules that share a file with all that they import, less what an earlier group has taken. */
 const TOGETHER = {
-  "every-commit": ["cli/table", "commands/hook/run"],
+  "every-commit": ["commands/hook/index", "commands/hook/run"],
   pipeline: [
     "commands/hook/fix",
     "commands/hook/act",
@@ -22,7 +22,7 @@ const TOGETHER = {
     "report/output",
     "report/summary",
   ],
-  "work-tree": ["cli/parse", "commands/check/run"],
+  "work-tree": ["cli/parse", "commands/check/check"],
   "markdown-magic": ["dialects/markdown-magic/scanner"],
 };
 
@@ -94,8 +94,9 @@ const jiti = createJiti(import.meta.url);
 const { INDEX_FILE, packIndex } = await jiti.import("../src/generators/spdx/index-file.ts");
 fs.writeFileSync(path.join("dist", INDEX_FILE), packIndex(spdxLicences));
 
-const { CONFIG_SCHEMA } = await jiti.import("../src/config/schema.ts");
-fs.writeFileSync("dist/schema.json", JSON.stringify(CONFIG_SCHEMA, null, 2));
+const { configSchema } = await jiti.import("../src/config/schema.ts");
+const { DIALECTS } = await jiti.import("../src/dialects/table.ts");
+fs.writeFileSync("dist/schema.json", JSON.stringify(configSchema(DIALECTS), null, 2));
 
 // The API's types stand in three files that import nothing else, so no inner type is shipped.
 for (const name of ["api/index", "config/config", "report/json-format"]) {

@@ -1,12 +1,8 @@
 // The public API. It returns data, and never prints or exits.
-import { checkedOptions, requireString } from "./options.js";
 import { check as runCheck } from "../commands/check/check.js";
-import { exitCodeOf, failure, type RunResult } from "../session/result.js";
-import { expandText, parseText, type TextOptions as TextCommandOptions } from "./text.js";
+import { runHook } from "../commands/hook/hook.js";
 import { update as runUpdate } from "../commands/update/update.js";
 import type { Config, Generator, GeneratorContext, Mode } from "../config/config.js";
-import { runHook } from "../commands/hook/hook.js";
-import { toEnvelope, toReference, toReport } from "../report/json.js";
 import type {
   BlockReference,
   Diagnostic,
@@ -14,8 +10,12 @@ import type {
   FileChange,
   Report,
 } from "../report/json-format.js";
+import { toEnvelope, toReference, toReport } from "../report/json.js";
+import { exitCodeOf, failure, type RunResult } from "../session/result.js";
 import { encode } from "../text/encoding.js";
 import { placeAt, slice } from "../text/source.js";
+import { checkedOptions, requireString } from "./options.js";
+import { expandText, parseText, type TextOptions as TextCommandOptions } from "./text.js";
 
 export type { BlockReference, Config, Diagnostic, FileChange, Generator, GeneratorContext, Report };
 

@@ -1,10 +1,10 @@
 // The API may be called from plain JavaScript, where no compiler has checked its options.
-import type { Schema } from "../config/schema.js";
+import type { Schema } from "../config/schema-parts.js";
 import { describe, fits } from "../config/validate.js";
 import { isTable } from "../formats/data/values.js";
-import { didYouMean } from "../text/nearest.js";
 import { usageProblem } from "../session/arguments.js";
 import type { CommonOptions } from "../session/result.js";
+import { didYouMean } from "../text/nearest.js";
 
 const TEXT: Schema = { type: "string" };
 const TEXTS: Schema = { type: "array", items: TEXT };

@@ -1,5 +1,6 @@
 import type { Command, Flag } from "../commands/command.js";
-import { COMMANDS, COMMON_FLAGS, HOOK } from "./table.js";
+import { HOOK } from "../commands/hook/index.js";
+import { COMMANDS, COMMON_FLAGS } from "./table.js";
 
 function section(title: string, rows: readonly (readonly [string, string])[]): string[] {
   if (rows.length === 0) return [];

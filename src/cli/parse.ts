@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import type { Command, Flag } from "../commands/command.js";
+import { HOOK } from "../commands/hook/index.js";
 import { usageProblem } from "../session/arguments.js";
+import type { FlagValues } from "../session/invocation.js";
 import { didYouMean } from "../text/nearest.js";
-import type { Command, Flag, FlagValues } from "../commands/command.js";
-import { COMMANDS, COMMON_FLAGS, HOOK } from "./table.js";
+import { COMMANDS, COMMON_FLAGS } from "./table.js";
 
 export interface Parsed {
   readonly command: Command;

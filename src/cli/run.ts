@@ -1,9 +1,9 @@
 import { format } from "node:util";
-import { failure, type ExitCode } from "../session/result.js";
+import { HOOK } from "../commands/hook/index.js";
 import { REPOSITORY_VARIABLES } from "../os/environment.js";
-import { textFlag, type Invocation } from "../commands/command.js";
+import { textFlag, type Invocation } from "../session/invocation.js";
+import { failure, type ExitCode } from "../session/result.js";
 import { containing } from "./runaway-code.js";
-import { HOOK } from "./table.js";
 
 function toStderr(...values: unknown[]): void {
   process.stderr.write(`${format(...values)}\n`);

@@ -1,4 +1,5 @@
-import type { CommonOptions, ExitCode } from "../session/result.js";
+import type { Invocation } from "../session/invocation.js";
+import type { ExitCode } from "../session/result.js";
 
 export interface Flag {
   readonly about: string;
@@ -8,14 +9,6 @@ export interface Flag {
   /** Whether the value may be left out. */
   readonly optional?: boolean;
   readonly short?: string;
-}
-
-export type FlagValues = Readonly<Record<string, string | true | undefined>>;
-
-export interface Invocation {
-  readonly operands: readonly string[];
-  readonly flags: FlagValues;
-  readonly common: CommonOptions;
 }
 
 export interface Command {
@@ -29,9 +22,4 @@ export interface Command {
   /** Whether it never returns, and ends the process itself. */
   readonly endsProcess?: boolean;
   load(): Promise<{ run: (invocation: Invocation) => Promise<ExitCode> }>;
-}
-
-export function textFlag({ flags }: Pick<Invocation, "flags">, name: string): string | undefined {
-  const value = flags[name];
-  return typeof value === "string" ? value : undefined;
 }

@@ -1,7 +1,6 @@
 // The shape of a config, as users write it. config/schema.ts describes and checks each key.
 
 export type Mode = "stage" | "write" | "block";
-export type DialectName = "mdt" | "markdown-magic" | "mdat" | "revise";
 
 // #region generator-context
 /** What a generator may read. Paths start at the consumer's folder, or with `/` at the project. */
@@ -65,7 +64,7 @@ export interface Config {
   readonly generators?: Readonly<Record<string, Generator>>;
   readonly inputs?: readonly string[];
   readonly remote?: { readonly allowHosts?: readonly string[] };
-  readonly dialects?: Readonly<Partial<Record<DialectName, boolean | DialectSettings>>>;
+  readonly dialects?: Readonly<Partial<Record<string, boolean | DialectSettings>>>;
   readonly maxFileSize?: number;
   readonly timeLimit?: number;
   readonly disableGitignore?: boolean;

@@ -1,11 +1,12 @@
 import { Problem, toDiagnostic, type Diagnostic, type Finding } from "../core/diagnostic.js";
 import { isTable, ownValue } from "../formats/data/values.js";
 import type { LoadedModule } from "../project-code/module.js";
-import { inFolder, nameOf } from "../text/paths.js";
+import { inFolder, isScript, nameOf } from "../text/paths.js";
 import { startOfFile, type Place, type Source } from "../text/source.js";
 import type { Config } from "./config.js";
-import { isScript, MANIFEST, MDT_CONFIGS, MDT_VALUE_FILES, OUR_CONFIGS } from "./file-names.js";
+import { MANIFEST, MDT_CONFIGS, MDT_VALUE_FILES, OUR_CONFIGS } from "./file-names.js";
 import type { SettingsReader } from "./settings-reader.js";
+import { KnownTools } from "./tools.js";
 
 /** A project's settings: ours laid over those of `mdt.toml`. */
 export interface ResolvedConfig extends Config {
@@ -84,21 +85,26 @@ async function loadLayer(
     const module = isScript(path) ? await reader.loadModule(path) : undefined;
     const data = module ? module.exports : await reader.readData(path);
     const value = nameOf(path) === MANIFEST ? ownValue(data, "docs-staged") : data;
-    return { ...(await check(value ?? {}, source, kind)), module };
+    return { ...(await check(value ?? {}, source, kind, reader.known)), module };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     return { config: {}, failures: [toDiagnostic(error, startOfFile(path))] };
   }
 }
 
-async function check(value: unknown, source: Source, kind: "ours" | "mdt"): Promise<Layer> {
-  const { CONFIG_SCHEMA } = await import("./schema.js");
+async function check(
+  value: unknown,
+  source: Source,
+  kind: "ours" | "mdt",
+  known: KnownTools,
+): Promise<Layer> {
+  const whole = (await import("./schema.js")).configSchema(known.all);
   const { placeOfKey, validate } = await import("./validate.js");
   const isMdt = kind === "mdt";
-  const properties = Object.entries(CONFIG_SCHEMA.properties ?? {}).filter(
+  const properties = Object.entries(whole.properties ?? {}).filter(
     ([key]) => !isMdt || MDT_KEYS.includes(key),
   );
-  const schema = { ...CONFIG_SCHEMA, properties: Object.fromEntries(properties) };
+  const schema = { ...whole, properties: Object.fromEntries(properties) };
   const result = validate(value, schema, source, isMdt ? toSnakeCase : undefined);
 
   // mdt ignores a key that it does not know, so such a file must keep working.

@@ -1,71 +1,31 @@
 // The one description of the config: it checks configs, ships as schema.json and fills the docs.
-
-/** The part of JSON Schema that we use. One with no `type`, `enum` or `anyOf` takes anything. */
-export interface Schema {
-  readonly description?: string;
-  readonly type?: "object" | "array" | "string" | "number" | "integer" | "boolean";
-  readonly enum?: readonly string[];
-  readonly anyOf?: readonly Schema[];
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly items?: Schema;
-  readonly properties?: Readonly<Record<string, Schema>>;
-  readonly required?: readonly string[];
-  readonly additionalProperties?: Schema | false;
-}
-
-const ANY: Schema = {};
-const TEXT: Schema = { type: "string" };
-const FLAG: Schema = { type: "boolean" };
-const TEXTS: Schema = { type: "array", items: TEXT };
-const either = (...anyOf: Schema[]): Schema => ({ anyOf });
-const mapOf = (values: Schema): Schema => ({ type: "object", additionalProperties: values });
-const about = (description: string, schema: Schema): Schema => ({ description, ...schema });
-
-function table(properties: Record<string, Schema>, required?: string[]): Schema {
-  return { type: "object", properties, required, additionalProperties: false };
-}
+import {
+  about,
+  ANY,
+  either,
+  FLAG,
+  mapOf,
+  table,
+  TEXT,
+  TEXTS,
+  type Schema,
+} from "./schema-parts.js";
+import type { Tool } from "./tools.js";
 
 const BLANK_LINES = either(FLAG, { type: "integer", minimum: 0, maximum: 100 });
 
-function dialect(description: string, ownKeys: Record<string, Schema> = {}): Schema {
+function dialect({ name, about: text, keys }: Tool): [string, Schema] {
   const settings = table({
     files: either(TEXT, TEXTS),
     exclude: either(TEXT, TEXTS),
     version: either(TEXT, { type: "number" }),
     inputs: either(TEXTS, mapOf(TEXTS)),
-    ...ownKeys,
+    ...keys,
   });
-  return about(description, either(FLAG, settings));
+  return [name, about(text, either(FLAG, settings))];
 }
 
-const DIALECTS = table({
-  mdt: dialect("The native tags. They are on unless this is `false`."),
-  "markdown-magic": dialect("`true`, `false`, or settings for markdown-magic's tags.", {
-    transforms: mapOf(ANY),
-    matchWord: TEXT,
-    open: TEXT,
-    close: either(TEXT, FLAG),
-    syntax: TEXT,
-    failOnMissingTransforms: FLAG,
-    failOnMissingRemote: FLAG,
-  }),
-  mdat: dialect("`true`, `false`, or settings for mdat's tags.", {
-    rules: mapOf(ANY),
-    ruleFiles: TEXTS,
-    keywordPrefix: TEXT,
-    closingPrefix: TEXT,
-    metaCommentIdentifier: TEXT,
-    addMetaComment: either(FLAG, TEXT),
-    assetsPath: TEXT,
-    packageFile: TEXT,
-  }),
-  revise: dialect("`true`, `false`, or settings for revise-static-content's tags.", {
-    values: mapOf(ANY),
-  }),
-});
-
-export const CONFIG_SCHEMA: Schema & { readonly $schema: string } = {
+export const configSchema = (tools: readonly Tool[]): Schema & { readonly $schema: string } => ({
   $schema: "http://json-schema.org/draft-07/schema#",
   ...table({
     $schema: TEXT,
@@ -111,7 +71,7 @@ export const CONFIG_SCHEMA: Schema & { readonly $schema: string } = {
     remote: table({
       allowHosts: about("Private or loopback hosts that a tag may fetch from.", TEXTS),
     }),
-    dialects: DIALECTS,
+    dialects: table(Object.fromEntries(tools.map(dialect))),
     maxFileSize: about("The most bytes in a file that is read or rendered.", {
       type: "integer",
       minimum: 1,
@@ -123,4 +83,4 @@ export const CONFIG_SCHEMA: Schema & { readonly $schema: string } = {
     }),
     disableGitignore: about("Makes `check` and `update` read ignored files too.", FLAG),
   }),
-};
+});

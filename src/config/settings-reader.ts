@@ -13,9 +13,10 @@ import type { ScriptLoader } from "../project-code/scripts.js";
 import { remember } from "../text/memo.js";
 import { folderOf, inFolder, isWithin, nameOf } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
-import { governedFolder, MANIFEST, settingsReach, type Reach } from "./file-names.js";
+import { governedFolder, MANIFEST } from "./file-names.js";
 import { manifestSettings, type ManifestSettings } from "./manifest.js";
 import { ToolVersions } from "./tool-versions.js";
+import { KnownTools } from "./tools.js";
 
 export interface ReaderOptions {
   /** Whether the project's own code may run. The default is true. */
@@ -30,7 +31,7 @@ export interface ReaderOptions {
 
 /** The blocks of one dialect, or of all, below a folder. */
 interface Scope {
-  readonly reach: Reach;
+  readonly reach: string;
   readonly folder: string;
 }
 
@@ -39,7 +40,7 @@ interface Scope {
  * all that is known of a repository. Data comes from the snapshot, scripts from the work tree.
  */
 export class SettingsReader {
-  /** The files that settings came from, besides those that `settingsReach` knows by name. */
+  /** The files that settings came from, besides those that are known by name. */
   readonly otherInputs = new Map<string, Scope[]>();
   readonly scripts = new Set<string>();
   /** The files of the project that those scripts import. */
@@ -47,17 +48,22 @@ export class SettingsReader {
 
   private constructor(
     readonly snapshot: Snapshot,
+    readonly known: KnownTools,
     private readonly options: ReaderOptions,
-    /** The files that `settingsReach` knows, outside `node_modules`. */
+    /** The files that are known by name, outside `node_modules`. */
     readonly files: readonly string[],
     /** By folder; only those that have a say. */
     readonly manifests: ReadonlyMap<string, ManifestSettings>,
     readonly tools: ToolVersions,
   ) {}
 
-  static async open(snapshot: Snapshot, options: ReaderOptions): Promise<SettingsReader> {
+  static async open(
+    snapshot: Snapshot,
+    known: KnownTools,
+    options: ReaderOptions,
+  ): Promise<SettingsReader> {
     const named = (options.settingsHint ?? snapshot.list()).filter(
-      (path) => settingsReach(path) && !`/${path}`.includes("/node_modules/"),
+      (path) => known.reachOf(path) && !`/${path}`.includes("/node_modules/"),
     );
     // An unreadable one is reported by whoever needs it.
     const read = (path: string) => snapshot.read(path).catch(() => null);
@@ -66,12 +72,12 @@ export class SettingsReader {
     for (const [index, path] of named.entries()) {
       const entry = entries[index];
       if (entry?.kind !== "file" || nameOf(path) !== MANIFEST) continue;
-      const settings = await manifestSettings(path, entry.bytes);
+      const settings = await manifestSettings(path, entry.bytes, known);
       if (settings) manifests.set(folderOf(path), settings);
     }
     const files = named.filter((_path, index) => entries[index] !== undefined);
     const tools = await ToolVersions.open(snapshot, manifests);
-    return new SettingsReader(snapshot, options, files, manifests, tools);
+    return new SettingsReader(snapshot, known, options, files, manifests, tools);
   }
 
   get trusted(): boolean {
@@ -97,10 +103,10 @@ export class SettingsReader {
   }
 
   /** For a file that is not known by name, the first call says whom it reaches. */
-  async readSource(path: string, reach: Reach = "all"): Promise<Source> {
+  async readSource(path: string, reach = "all"): Promise<Source> {
     const touch = (input: string): void => {
-      const scopes = settingsReach(path) ? this.scopesOf(path) : [{ reach, folder: "" }];
-      if (!settingsReach(input)) remember(this.otherInputs, input, () => scopes);
+      const scopes = this.known.reachOf(path) ? this.scopesOf(path) : [{ reach, folder: "" }];
+      if (!this.known.reachOf(input)) remember(this.otherInputs, input, () => scopes);
     };
     const file =
       path === this.options.config?.path && !(await this.snapshot.read(path))
@@ -126,7 +132,7 @@ export class SettingsReader {
       const added = scopes.filter((scope) => !known.some((one) => isDeepStrictEqual(one, scope)));
       this.otherInputs.set(imported, [...known, ...added]);
     }
-    return this.options.scripts.load(path);
+    return this.options.scripts.load(path, governedFolder(path));
   }
 
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */
@@ -143,12 +149,12 @@ export class SettingsReader {
       });
     }
     this.scripts.add(path);
-    return this.options.scripts.load(path);
+    return this.options.scripts.load(path, governedFolder(path));
   }
 
   /** An installed config, which is in no snapshot, may speak for any block. */
   private scopesOf(path: string): Scope[] {
-    const reach = settingsReach(path);
+    const reach = this.known.reachOf(path);
     const byName = reach ? [{ reach, folder: governedFolder(path) }] : undefined;
     return this.otherInputs.get(path) ?? byName ?? [{ reach: "all", folder: "" }];
   }

@@ -1,9 +1,13 @@
 // Which version of another tool a project uses: the installed one, the locked one, or its range.
 import type { Snapshot } from "../core/snapshot.js";
+import {
+  installedVersion,
+  type Dependency,
+  type Installation,
+} from "../project-code/installed-version.js";
 import { remember } from "../text/memo.js";
 import { foldersAbove, inFolder } from "../text/paths.js";
 import { LOCK_FILES, MANIFEST } from "./file-names.js";
-import { installedVersion, type Dependency, type Installation } from "./installed-version.js";
 import type { ManifestSettings } from "./manifest.js";
 
 export interface ToolInUse extends Installation {

@@ -2,7 +2,7 @@ import type { Finding } from "../core/diagnostic.js";
 import { isTable, ownValue, type Table } from "../formats/data/values.js";
 import { didYouMean } from "../text/nearest.js";
 import { placeAt, type Place, type Source } from "../text/source.js";
-import type { Schema } from "./schema.js";
+import type { Schema } from "./schema-parts.js";
 
 export interface Validation {
   /** The value with its keys as the schema spells them, less those that it does not know. */

@@ -1,11 +1,11 @@
 // The rules on what may be read: nothing outside the repository, in `.git`, or ignored.
 import { posix } from "node:path";
-import { MAX_READ_BYTES, type Entry, type Snapshot } from "./snapshot.js";
 import { IN_UNKNOWN_ENCODING } from "../text/encoding.js";
 import { below, folderOf, foldersAbove } from "../text/paths.js";
 import { sourceFromBytes, startOfFile, type Place, type Source } from "../text/source.js";
 import { Problem } from "./diagnostic.js";
 import { tooLarge } from "./limits.js";
+import { MAX_READ_BYTES, type Entry, type Snapshot } from "./snapshot.js";
 
 const MAX_LINKS = 16;
 

@@ -1,9 +1,24 @@
 import type { DialectSettings } from "../config/config.js";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
+import type { Tool } from "../config/tools.js";
 import type { Scan } from "../core/block.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Source } from "../text/source.js";
+
+/** Just enough of a dialect to tell whether its code has to be loaded. Every commit loads this. */
+export interface Dialect extends Tool {
+  /** Matches any text with its default tags, and little else. */
+  readonly hint: RegExp;
+  /** Where it is on without being announced: everywhere, in a file that `hint` matches, or not. */
+  readonly unannounced: "always" | "hinted" | "never";
+  /** The extensions of the files that it searches unasked, besides Markdown. */
+  readonly extensions?: readonly string[];
+  mayHoldProviders?(path: string): boolean;
+  load(): Promise<OpenDialect>;
+  /** For a dialect whose words can be set. The hint matches any text with tags of other words. */
+  readonly unreadTags?: { readonly hint: RegExp; load(): Promise<FindUnreadTags> };
+}
 
 /** What a dialect knows of the project that it is opened for. */
 export interface DialectHost {

@@ -1,6 +1,5 @@
-import { isScript } from "../config/file-names.js";
 import type { Snapshot } from "../core/snapshot.js";
-import { extensionOf } from "../text/paths.js";
+import { extensionOf, isScript } from "../text/paths.js";
 import { DIALECTS } from "./table.js";
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;

@@ -1,11 +1,11 @@
 // A section of another document, as it has to read in the page that includes it.
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
+import { decodeAnchor, standingAlone, worksIn } from "../formats/markdown/excerpts.js";
 import { linkHeadings } from "../formats/markdown/heading-links.js";
 import { findHeadings, sectionOf } from "../formats/markdown/headings.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
 import { outlineOf } from "../formats/markdown/outline.js";
-import { decodeAnchor, standingAlone, worksIn } from "../formats/markdown/excerpts.js";
 import { trimEdges } from "../text/lines.js";
 import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";

@@ -1,9 +1,19 @@
-import type { ExitCode } from "../session/result.js";
-import { serve } from "./server.js";
-import type { Invocation } from "../commands/command.js";
+import type { Command } from "../commands/command.js";
 
-export function run({ common }: Invocation): Promise<ExitCode> {
-  serve(common);
-  // The connection ends the process when the client says so, or leaves.
-  return new Promise(() => undefined);
-}
+export const LSP: Command = {
+  name: "lsp",
+  endsProcess: true,
+  about: "Run the language server on stdio",
+  flags: { stdio: { about: "Has no effect; some editors pass it" } },
+  examples: ["docs-staged lsp"],
+  async load() {
+    const { serve } = await import("./server.js");
+    return {
+      run({ common }) {
+        serve(common);
+        // The connection ends the process when the client says so, or leaves.
+        return new Promise(() => undefined);
+      },
+    };
+  },
+};

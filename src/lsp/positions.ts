@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Position, Range } from "vscode-languageserver";
-import { fromRoot } from "../session/arguments.js";
 import type { Tagged } from "../core/block.js";
+import { fromRoot } from "../session/arguments.js";
 import { offsetAt, placeAt, slice, type Place, type Source, type Span } from "../text/source.js";
 
 /** Undefined for a document that is no file below the root. */

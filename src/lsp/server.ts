@@ -1,10 +1,14 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
-import type { ServerCapabilities } from "vscode-languageserver/node";
-import type { CommonOptions } from "../session/result.js";
+import {
+  CodeActionKind,
+  createConnection,
+  TextDocumentSyncKind,
+  type ServerCapabilities,
+} from "vscode-languageserver/node";
 import { messageOf } from "../core/diagnostic.js";
 import { ownValue } from "../formats/data/values.js";
+import type { CommonOptions } from "../session/result.js";
 import type { View } from "./analysis.js";
 import { complete } from "./completion.js";
 import { diagnose, quickFixes } from "./diagnostics.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { fileProblem, isAbsence } from "./file-errors.js";
 import { inFolder } from "../text/paths.js";
+import { fileProblem, isAbsence } from "./file-errors.js";
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 60;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
-import { isScript } from "../config/file-names.js";
+import { isScript } from "../text/paths.js";
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'](\.\.?\/[^"'\n]+)["']/g;
 /** Imports of types, and lines of comment. */

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
-import { governedFolder } from "../config/file-names.js";
 import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { decode } from "../text/encoding.js";
@@ -50,11 +49,13 @@ function unwrapDefault(module: unknown): unknown {
   return typeof module === "object" && module && "default" in module ? module.default : module;
 }
 
-/** Runs a JavaScript or TypeScript config from the work tree. */
-export async function loadModule(root: string, path: string): Promise<LoadedModule> {
+/** Runs a JavaScript or TypeScript config from the work tree, in the folder that it governs. */
+export async function loadModule(
+  root: string,
+  path: string,
+  folder: string,
+): Promise<LoadedModule> {
   const file = resolve(root, path);
-  // A shared config that is installed speaks for the project, not for its own folder.
-  const folder = resolve(root, governedFolder(path).replace(/(?:^|\/)node_modules\/.*/, ""));
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
     const seconds = Number(process.env.DOCS_STAGED_LOAD_SECONDS) || LIMITS.loadSeconds;
@@ -64,7 +65,7 @@ export async function loadModule(root: string, path: string): Promise<LoadedModu
       remedy: "End its loop, or raise the limit with the variable DOCS_STAGED_LOAD_SECONDS.",
       place: startOfFile(path),
     };
-    const exports = await inWorkingFolder(folder, () =>
+    const exports = await inWorkingFolder(resolve(root, folder), () =>
       withWatchdog(seconds, endless, () => unlessStalled(evaluate(file, raw, encoding))),
     );
     return { path, exports, selfContained: isSelfContained(raw) };

@@ -11,9 +11,9 @@ export class ScriptLoader {
 
   constructor(private readonly root: string) {}
 
-  load(path: string): Promise<LoadedModule> {
+  load(path: string, folder: string): Promise<LoadedModule> {
     return remember(this.modules, path, async () =>
-      (await import("./module.js")).loadModule(this.root, path),
+      (await import("./module.js")).loadModule(this.root, path, folder),
     );
   }
 
@@ -25,11 +25,11 @@ export class ScriptLoader {
   }
 
   /** Changes when the script's settings do. It runs the script only if it could read something. */
-  async fingerprint(path: string): Promise<string> {
+  async fingerprint(path: string, folder: string): Promise<string> {
     try {
       const text = readFileSync(resolve(this.root, path), "utf8");
       if (isSelfContained(text)) return text;
-      const { exports = null } = await this.load(path);
+      const { exports = null } = await this.load(path, folder);
       return JSON.stringify(exports, (_key, value: unknown) =>
         typeof value === "function" || value instanceof RegExp ? String(value) : value,
       );

@@ -1,10 +1,11 @@
-import type { ExitCode, RunResult } from "../session/result.js";
 import type { Diagnostic } from "../core/diagnostic.js";
+import type { Invocation } from "../session/invocation.js";
+import type { ExitCode, RunResult } from "../session/result.js";
+import { escapeControls } from "../text/quoting.js";
 import { diagnosticText, groupedText } from "./diagnostics.js";
+import { toEnvelope, toReport } from "./json.js";
 import { loadPalette, wantsColor, type Palette } from "./palette.js";
 import { applicablePatch, terminalDiff } from "./patch.js";
-import { escapeControls } from "../text/quoting.js";
-import type { Invocation } from "../commands/command.js";
 
 type Stream = "stdout" | "stderr";
 
@@ -19,7 +20,7 @@ export interface Presentation {
   /** How many causes of warnings the text shows, without `--verbose`. */
   readonly mostWarnings?: number;
   /** The command's own fields in `--format json`. */
-  readonly json?: () => object | Promise<object>;
+  readonly json?: () => object;
 }
 
 export function write(stream: Stream, data: string | Buffer): void {
@@ -40,10 +41,9 @@ export async function present(
   const { format, quiet, verbose } = invocation.flags;
   const { exitCode, summary } = presentation;
   if (format === "json") {
-    const { toEnvelope } = await import("./json.js");
     const value = {
       ...toEnvelope(exitCode, presentation.diagnostics),
-      ...(await presentation.json?.()),
+      ...presentation.json?.(),
     };
     write("stdout", `${escapeControls(JSON.stringify(value, null, 2))}\n`);
     return exitCode;
@@ -93,6 +93,9 @@ export async function presentRun(
     );
     if (diffs.length > 0) write("stdout", Buffer.concat(await Promise.all(diffs)));
   }
-  const json = async (): Promise<object> => (await import("./json.js")).toReport(result);
-  return present(invocation, { exitCode, diagnostics, json, ...closing });
+  return present(invocation, { exitCode, diagnostics, json: () => toReport(result), ...closing });
+}
+
+export function isTerminal(): boolean {
+  return process.stdout.isTTY;
 }

@@ -1,5 +1,5 @@
+import type { Invocation } from "../session/invocation.js";
 import type { CommonOptions } from "../session/result.js";
-import type { Invocation } from "../commands/command.js";
 
 const DELAY_MS = 1000;
 const REDRAW_MS = 100;

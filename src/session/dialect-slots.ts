@@ -2,15 +2,15 @@ import type { DialectSettings } from "../config/config.js";
 import { governedFolder } from "../config/file-names.js";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
-import type { Scanner } from "../dialects/dialect.js";
-import { DIALECTS, type DialectEntry } from "../dialects/table.js";
+import type { Dialect, Scanner } from "../dialects/dialect.js";
+import { DIALECTS } from "../dialects/table.js";
 import { once } from "../text/memo.js";
 import { isMarkdown, isWithin } from "../text/paths.js";
 import type { Source } from "../text/source.js";
 
 /** A dialect that may be in use in a project. Its code is loaded when there is evidence. */
 export interface DialectSlot {
-  readonly entry: DialectEntry;
+  readonly entry: Dialect;
   /** Undefined for a dialect that waits for a file with its tags. */
   readonly scanner: Scanner | undefined;
   readonly searchesAnyFile: boolean;
@@ -47,7 +47,7 @@ export async function openSlots(
 }
 
 /** Evidence counts from the folders above a project, and from the packages inside it. */
-function isAnnounced(entry: DialectEntry, folder: string, reader: SettingsReader): boolean {
+function isAnnounced(entry: Dialect, folder: string, reader: SettingsReader): boolean {
   const { packages = [], configs = [], manifestKey = "" } = entry;
   const isRelated = (other: string): boolean => isWithin(other, folder) || isWithin(folder, other);
   const inManifest = [...reader.manifests].some(

@@ -8,6 +8,7 @@ import { loadConfig, ourConfigIn } from "../config/load.js";
 import { SettingsReader, type ReaderOptions } from "../config/settings-reader.js";
 import { Docs, type ProviderHint } from "../core/docs.js";
 import type { Snapshot } from "../core/snapshot.js";
+import { TOOLS } from "../dialects/table.js";
 import { below, inFolder, isWithin } from "../text/paths.js";
 import { openProject, type ConfiguredProject } from "./project.js";
 
@@ -27,7 +28,7 @@ export class ConfiguredDocs extends Docs<ConfiguredProject> {
 }
 
 export async function openDocs(snapshot: Snapshot, options: DocsOptions): Promise<ConfiguredDocs> {
-  const reader = await SettingsReader.open(snapshot, options);
+  const reader = await SettingsReader.open(snapshot, TOOLS, options);
   const nested = [...new Set(reader.files.map(governedFolder))]
     .filter((folder) => folder !== "" && startsProject(folder, reader))
     .sort();

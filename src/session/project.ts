@@ -1,4 +1,3 @@
-import { isTemplate } from "../config/file-names.js";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Scan } from "../core/block.js";
@@ -7,6 +6,7 @@ import { mergeScans } from "../core/document.js";
 import { LIMITS, tooLarge } from "../core/limits.js";
 import { DEFAULT_MARKERS } from "../core/markers.js";
 import type { Project } from "../core/project.js";
+import { mayHoldProviders } from "../dialects/table.js";
 import { isLarger } from "../text/encoding.js";
 import { once } from "../text/memo.js";
 import { below, isMarkdown } from "../text/paths.js";
@@ -113,7 +113,8 @@ async function scanWith(
     }
   }
   const scan = mergeScans(source, scans);
-  if (scan.blocks.length === 0 || isMarkdown(source.path) || isTemplate(source.path)) return scan;
+  if (scan.blocks.length === 0 || isMarkdown(source.path) || mayHoldProviders(source.path))
+    return scan;
   const { guardSource } = await import("../formats/placement/guard.js");
   return { ...scan, blocks: guardSource(source, scan.blocks) };
 }

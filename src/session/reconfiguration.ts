@@ -1,10 +1,10 @@
-import { lockedBy, relocked } from "../config/changed-locks.js";
-import { changesSettings } from "../config/changed-settings.js";
-import { governedFolder, MANIFEST, settingsReach } from "../config/file-names.js";
+import { changesSettings, lockedBy, relocked } from "../config/changed-settings.js";
+import { governedFolder, MANIFEST } from "../config/file-names.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Finding } from "../core/diagnostic.js";
 import type { LocatedBlock } from "../core/document.js";
 import type { Snapshot } from "../core/snapshot.js";
+import { TOOLS } from "../dialects/table.js";
 import { inFolder, nameOf } from "../text/paths.js";
 import type { ConfiguredDocs } from "./discover.js";
 
@@ -24,7 +24,7 @@ export async function changedSettings(
       return entry?.kind === "file" ? entry.bytes : undefined;
     };
     const readBoth = () => Promise.all([before, after].map(read));
-    if (await changesSettings(path, readBoth)) settings.push(path);
+    if (await changesSettings(path, readBoth, TOOLS)) settings.push(path);
     const moved = await relocked(path, lockedBy(path, tools.all), readBoth);
     settings.push(...moved.map(({ manifest }) => manifest));
   }
@@ -44,7 +44,7 @@ export function reconfiguredBy(
     settings.some((path) => {
       // A project's config has no say in the projects inside it. The tools of a package.json do.
       const isInherited =
-        settingsReach(path) !== "all" ||
+        TOOLS.reachOf(path) !== "all" ||
         (nameOf(path) === MANIFEST && located.block.dialect !== "mdt");
       const owner = docs.projectOf(inFolder(governedFolder(path), MANIFEST));
       return (isInherited || owner === located.document.project) && reader.reaches(path, located);

@@ -1,8 +1,10 @@
 import type { Docs } from "../core/docs.js";
 import type { Document } from "../core/document.js";
+import { inputsOf, keyOf, type Input } from "../core/inputs.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { TRACE_ONLY } from "../core/policy.js";
-import { Renderer } from "../core/renderer.js";
+import { Renderer, type BlockStatus } from "../core/renderer.js";
+import { placeAt } from "../text/source.js";
 
 /** Every document, and what each block reads. No command runs, and nothing is fetched. */
 export async function traceAll(
@@ -20,4 +22,20 @@ export async function traceAll(
     return first === second ? a.block.open.start - b.block.open.start : first < second ? -1 : 1;
   });
   return { ...plan, statuses: byPlace, documents };
+}
+
+export function unusedProviders(
+  documents: readonly Document[],
+  statuses: readonly BlockStatus[],
+): Input[] {
+  const used = new Set(statuses.flatMap(({ inputs }) => inputsOf(inputs, () => false).map(keyOf)));
+  return documents
+    .flatMap(({ source, providers }) =>
+      providers.map(({ name, open }): Input => ({
+        kind: "provider",
+        name,
+        place: placeAt(source, open.start),
+      })),
+    )
+    .filter((provider) => !used.has(keyOf(provider)));
 }

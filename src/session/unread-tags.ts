@@ -1,9 +1,8 @@
 // Tags that a dialect would read, if the config gave it their words.
-import type { DialectName } from "../config/config.js";
 import { Problem, type Diagnostic } from "../core/diagnostic.js";
 import { extentOf, type Document } from "../core/document.js";
-import type { UnreadTag } from "../dialects/dialect.js";
-import { DIALECTS, type DialectEntry } from "../dialects/table.js";
+import type { Dialect, UnreadTag } from "../dialects/dialect.js";
+import { DIALECTS } from "../dialects/table.js";
 import { placeAt, type Place } from "../text/source.js";
 import { withFileSettings } from "./dialect-slots.js";
 import type { ConfiguredDocs } from "./discover.js";
@@ -11,7 +10,7 @@ import type { ConfiguredProject } from "./project.js";
 
 export interface UnreadWords {
   readonly project: ConfiguredProject;
-  readonly dialect: DialectName;
+  readonly dialect: string;
   readonly settings: UnreadTag["settings"];
   /** The first tag that has them. */
   readonly place: Place;
@@ -42,7 +41,7 @@ async function unreadIn(
   { reader }: ConfiguredDocs,
   { config, failures }: ConfiguredProject,
   { source, blocks }: Document,
-  { name, unreadTags }: DialectEntry,
+  { name, unreadTags }: Dialect,
 ): Promise<readonly UnreadTag[]> {
   const choice = config.dialects?.[name];
   if (!unreadTags || choice === false || failures.length > 0) return [];

@@ -44,3 +44,7 @@ export function isMarkdown(path: string): boolean {
 export function isOutside(path: string): boolean {
   return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:\/)/.test(path);
 }
+
+export function isScript(path: string): boolean {
+  return /^[cm]?[jt]s$/.test(extensionOf(path));
+}

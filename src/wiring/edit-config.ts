@@ -2,13 +2,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { modify } from "jsonc-parser";
 import { isCollection, isMap, isNode, parseDocument, stringify } from "yaml";
-import { isScript } from "../config/file-names.js";
 import { configFormat } from "../formats/data/formats.js";
 import { parseJson } from "../formats/data/json.js";
 import { parseToml } from "../formats/data/toml.js";
 import { isTable, ownValue } from "../formats/data/values.js";
 import { parseYaml } from "../formats/data/yaml.js";
 import { lineBefore } from "../text/lines.js";
+import { isScript } from "../text/paths.js";
 import { applyEdits, sourceFromText, type Edit, type Source } from "../text/source.js";
 import type { Step } from "./step.js";
 

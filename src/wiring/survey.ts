@@ -1,11 +1,10 @@
 import fs from "node:fs";
 import { delimiter, resolve } from "node:path";
 import which from "which";
-import { fromRoot } from "../session/arguments.js";
-import type { CommonOptions } from "../session/result.js";
 import { MANIFEST } from "../config/file-names.js";
 import { parseJson } from "../formats/data/json.js";
 import { isTable, ownValue, type Table } from "../formats/data/values.js";
+import { fileProblem, isAbsence } from "../os/file-errors.js";
 import {
   configuredHooks,
   hooksFolder,
@@ -13,7 +12,8 @@ import {
   type ConfiguredHook,
 } from "../repository/git/hooks.js";
 import type { Repository } from "../repository/git/repository.js";
-import { fileProblem, isAbsence } from "../os/file-errors.js";
+import { fromRoot } from "../session/arguments.js";
+import type { CommonOptions } from "../session/result.js";
 import { foldersAbove, inFolder, isOutside, isWithin } from "../text/paths.js";
 import { shellWord } from "../text/quoting.js";
 import { sourceFromBytes, sourceFromText, type Source } from "../text/source.js";

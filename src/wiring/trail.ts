@@ -1,8 +1,7 @@
 // Follows a git hook through scripts and managers' configs to the programs that it starts.
 import { posix } from "node:path";
-import { isScript } from "../config/file-names.js";
 import { ownValue } from "../formats/data/values.js";
-import { folderOf } from "../text/paths.js";
+import { folderOf, isScript } from "../text/paths.js";
 import { programOf, toCall, type Call } from "./calls.js";
 import { isShellScript, withPlainCalls, type HookName } from "./hook-script.js";
 import { namesUs, type Task } from "./managers/manager.js";

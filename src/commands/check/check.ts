@@ -1,6 +1,17 @@
 import { tidy } from "../../core/diagnostic.js";
 import { untaggedAmong } from "../../core/untagged.js";
-import { failure, unapplied, type CommonOptions, type RunResult } from "../../session/result.js";
+import { postponeOptimiser } from "../../os/optimiser.js";
+import { presentRun } from "../../report/output.js";
+import { withProgress } from "../../report/progress.js";
+import { workTreeSummary } from "../../report/summary.js";
+import { textFlag, type Invocation } from "../../session/invocation.js";
+import {
+  failure,
+  unapplied,
+  type CommonOptions,
+  type ExitCode,
+  type RunResult,
+} from "../../session/result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
 import { unreadTagWarnings } from "../../session/unread-tags.js";
 import { withWorkTree } from "../../session/work-tree.js";
@@ -35,4 +46,12 @@ export function check(options: CheckOptions): Promise<RunResult> {
     const fails = options.strict && diagnostics.some(({ severity }) => severity === "warning");
     return fails && result.exitCode === 0 ? { ...result, exitCode: 1 as const } : result;
   }).catch(failure);
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { operands: paths, flags } = invocation;
+  postponeOptimiser();
+  const options = { paths, since: textFlag(invocation, "since"), strict: flags.strict === true };
+  const result = await withProgress(invocation, (common) => check({ ...common, ...options }));
+  return presentRun(invocation, result, { summary: workTreeSummary(result) });
 }

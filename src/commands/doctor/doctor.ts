@@ -1,13 +1,16 @@
 import { tidy, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import type { Document } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
-import type { CommonOptions } from "../../session/result.js";
+import { present } from "../../report/output.js";
+import { withProgress } from "../../report/progress.js";
+import type { Invocation } from "../../session/invocation.js";
+import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
 import { auditProjects, NO_BLOCKS, planSelection } from "../../session/selection.js";
+import { unusedProviders } from "../../session/traces.js";
 import { unreadTagWarnings } from "../../session/unread-tags.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
-import { unusedProviders } from "../list/list.js";
 import { fightingFormatters } from "./formatters.js";
 import { overlookedFiles } from "./overlooked.js";
 import { checkWiring } from "./wiring.js";
@@ -73,4 +76,17 @@ function stale({ changes }: Plan): Finding[] {
     remedy: "`docs-staged update` refreshes it.",
     place: startOfFile(before.source.path),
   }));
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { diagnostics, manager, blocks } = await withProgress(invocation, doctor);
+  const wiring = manager === undefined ? "" : `The hook is wired through ${manager}. `;
+  const findings =
+    diagnostics.length > 0 ? counted(diagnostics.length, "finding") : "nothing to mend";
+  return present(invocation, {
+    exitCode: exitCodeOf(diagnostics),
+    diagnostics,
+    summary: `${wiring}Checked ${counted(blocks, "block")}: ${findings}.`,
+    json: () => ({ checked: blocks, manager: manager ?? null }),
+  });
 }

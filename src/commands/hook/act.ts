@@ -1,15 +1,15 @@
 // What the hook does with its fixes in the modes that write.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Diagnostic } from "../../core/diagnostic.js";
+import type { Change } from "../../core/plan.js";
+import { holdingSignals } from "../../os/signals.js";
 import { replaceFiles } from "../../repository/apply/files.js";
 import { stageFixes } from "../../repository/apply/stage.js";
 import { patchWorkTree } from "../../repository/apply/work-tree.js";
-import type { RunResult } from "../../session/result.js";
-import type { Diagnostic } from "../../core/diagnostic.js";
-import type { Change } from "../../core/plan.js";
 import type { FileChange } from "../../repository/git/changes.js";
-import { holdingSignals } from "../../os/signals.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
+import type { RunResult } from "../../session/result.js";
 import { listed } from "../../text/wording.js";
 import { exposedDrafts, hiddenEdits } from "./hook-managers.js";
 import type { HookRun } from "./hook-run.js";

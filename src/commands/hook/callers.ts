@@ -1,8 +1,8 @@
 // Which program has started the hook, where that decides what it is about to stage.
-import { latestStashes } from "../../repository/git/listing.js";
-import type { Repository } from "../../repository/git/repository.js";
 import type { Environment } from "../../os/environment.js";
 import { ancestorCommands } from "../../os/processes.js";
+import { latestStashes } from "../../repository/git/listing.js";
+import type { Repository } from "../../repository/git/repository.js";
 
 const LONGEST_COMMIT_MS = 60 * 60 * 1000;
 const STAGING_RUNNER =

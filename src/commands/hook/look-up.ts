@@ -1,15 +1,10 @@
 // What the cache says of a commit. For most commits this is all that runs, so it imports little.
-import { lockedBy, relocked } from "../../config/changed-locks.js";
-import { changesSettings } from "../../config/changed-settings.js";
-import {
-  EXTRA_EXTENSIONS,
-  isTemplate,
-  MDT_EXTENSIONS,
-  settingsReach,
-} from "../../config/file-names.js";
-import { installedVersion } from "../../config/installed-version.js";
+import { changesSettings, lockedBy, relocked } from "../../config/changed-settings.js";
+import { governedFolder } from "../../config/file-names.js";
 import type { OutdatedGraph } from "../../core/candidates.js";
 import { mayHoldTags } from "../../core/markers.js";
+import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/table.js";
+import { installedVersion } from "../../project-code/installed-version.js";
 import {
   readGraphCache,
   writeGraphCache,
@@ -24,7 +19,6 @@ import {
 } from "../../repository/git/changes.js";
 import type { ObjectReader } from "../../repository/git/objects.js";
 import { isPartialClone } from "../../repository/git/partial-clone.js";
-import { extensionOf } from "../../text/paths.js";
 import type { Commit } from "./commit.js";
 import type { Readers } from "./readers.js";
 
@@ -38,7 +32,6 @@ export interface LookUp extends OutdatedGraph {
 const MAX_CHANGES = 2000;
 /** Up to this many, reading them again next time is quicker than rewriting the cache. */
 const TOLERATED_LAG = 32;
-const SCANNED = new Set([...MDT_EXTENSIONS, ...EXTRA_EXTENSIONS, "ejs"]);
 
 /** Undefined if there is no cache, or none that still holds. */
 export async function lookUp(
@@ -81,7 +74,7 @@ async function bringForward(
     canRead &&
     cached.graph.reachedBy(changes).size === 0 &&
     // The graph may already lack the providers that a template loses in this commit.
-    ![...edited].some(isTemplate) &&
+    ![...edited].some(mayHoldProviders) &&
     commit.named.every((path) => edited.has(path)) &&
     !(await addsMarkers(readers.objectReader, cached, all));
   if (isQuiet && lag.length > TOLERATED_LAG) {
@@ -103,15 +96,15 @@ async function isReconfigured(
   for (const { path, before, after } of changes) {
     if (cached.settingsInputs.includes(path)) return true;
     const locked = lockedBy(path, cached.tools);
-    if (!settingsReach(path) && locked.length === 0) continue;
+    if (!TOOLS.reachOf(path) && locked.length === 0) continue;
     const readBoth = () => Promise.all([before, after].map(read));
-    if (!canRead || (await changesSettings(path, readBoth))) return true;
+    if (!canRead || (await changesSettings(path, readBoth, TOOLS))) return true;
     if ((await relocked(path, locked, readBoth)).length > 0) return true;
   }
   if (cached.tools.some((one) => installedVersion(repository.root, one) !== one.installed))
     return true;
   for (const [path, fingerprint] of Object.entries(cached.scripts)) {
-    if ((await scripts.fingerprint(path)) !== fingerprint) return true;
+    if ((await scripts.fingerprint(path, governedFolder(path))) !== fingerprint) return true;
   }
   return false;
 }
@@ -122,7 +115,7 @@ async function addsMarkers(
   changes: readonly FileChange[],
 ): Promise<boolean> {
   const oids = changes
-    .filter(({ path }) => anyExtension || SCANNED.has(extensionOf(path)))
+    .filter(({ path }) => anyExtension || isSearchedByDefault(path))
     .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
   const answers = [...new Set(oids)].map(async (oid) => {
     const blob = await objects.read(oid);

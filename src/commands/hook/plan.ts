@@ -1,4 +1,3 @@
-import { isTemplate } from "../../config/file-names.js";
 import type { Block } from "../../core/block.js";
 import { findCandidates } from "../../core/candidates.js";
 import { tidy } from "../../core/diagnostic.js";
@@ -8,6 +7,7 @@ import { History } from "../../core/history.js";
 import { Impact, type Cause } from "../../core/impact.js";
 import { makePlan, type Plan } from "../../core/plan.js";
 import { Renderer } from "../../core/renderer.js";
+import { mayHoldProviders } from "../../dialects/table.js";
 import { baseOf, undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
@@ -78,7 +78,7 @@ export async function planCommit(
   const reviewer = new Reviewer({ run, docs, history, impact, renderer });
 
   const candidates = await findCandidates(docs, run.known, () =>
-    history.providersIn([...edited].filter(isTemplate)),
+    history.providersIn([...edited].filter(mayHoldProviders)),
   );
   const plan = await makePlan(renderer, {
     documents: candidates.documents,

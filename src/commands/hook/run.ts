@@ -1,10 +1,10 @@
 import { sep } from "node:path";
-import type { ExitCode } from "../../session/result.js";
 import type { Mode } from "../../config/config.js";
-import { runHook } from "./hook.js";
-import { shellWord } from "../../text/quoting.js";
-import { textFlag, type Invocation } from "../command.js";
 import { withProgress } from "../../report/progress.js";
+import { textFlag, type Invocation } from "../../session/invocation.js";
+import type { ExitCode } from "../../session/result.js";
+import { shellWord } from "../../text/quoting.js";
+import { runHook } from "./hook.js";
 
 /** A commit that goes through must not scroll the terminal. */
 const MOST_WARNINGS = 4;

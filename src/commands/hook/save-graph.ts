@@ -1,3 +1,4 @@
+import { governedFolder } from "../../config/file-names.js";
 import { writeGraphCache } from "../../repository/cache/graph-cache.js";
 import { baseOf, chain, type FileChange, type Version } from "../../repository/git/changes.js";
 import type { HookRun } from "./hook-run.js";
@@ -28,7 +29,7 @@ export async function saveGraph(
     };
   });
   const fingerprints = [...reader.scripts].map(
-    async (path) => [path, await scripts.fingerprint(path)] as const,
+    async (path) => [path, await scripts.fingerprint(path, governedFolder(path))] as const,
   );
   await writeGraphCache(repository.gitDir, {
     base: baseOf(repository),

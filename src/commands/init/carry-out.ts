@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { replaceFiles } from "../../repository/apply/files.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { LIMITS } from "../../core/limits.js";
-import { runCommand } from "../../project-code/command.js";
 import { holdingSignals } from "../../os/signals.js";
+import { runCommand } from "../../project-code/command.js";
+import { replaceFiles } from "../../repository/apply/files.js";
 import { encode } from "../../text/encoding.js";
 import { startOfFile } from "../../text/source.js";
 import type { Step } from "../../wiring/step.js";

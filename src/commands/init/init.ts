@@ -1,12 +1,16 @@
+import { present } from "../../report/output.js";
+import type { Palette } from "../../report/palette.js";
 import { openRepository } from "../../repository/git/repository.js";
-import { realFolder } from "../../session/arguments.js";
-import type { CommonOptions } from "../../session/result.js";
+import { realFolder, usageProblem } from "../../session/arguments.js";
+import { textFlag, type Invocation } from "../../session/invocation.js";
+import type { CommonOptions, ExitCode } from "../../session/result.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { planWiring } from "../../wiring/plan.js";
 import type { Step } from "../../wiring/step.js";
 import { Survey } from "../../wiring/survey.js";
 import { adoptDialects } from "./adopt.js";
-import { carryOut } from "./carry-out.js";
+import { carryOut, manualSteps } from "./carry-out.js";
+import { stepsJson, stepsText } from "./steps-text.js";
 
 export interface InitOptions extends CommonOptions {
   readonly manager?: string;
@@ -42,4 +46,51 @@ export async function init(options: InitOptions): Promise<Wiring> {
       hasBlocks: adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0),
     };
   });
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { common, flags } = invocation;
+  const misplaced = (flags.readme ? ["manager"] : ["explicit", "force"]).find(
+    (name) => flags[name],
+  );
+  if (misplaced) {
+    throw usageProblem(
+      `--${misplaced} ${flags.readme ? "does not go" : "goes only"} with --readme`,
+      "Leave it out.",
+    );
+  }
+  if (flags.readme) return (await import("./readme.js")).run(invocation);
+  const dryRun = flags["dry-run"] === true;
+  const wiring = await init({ ...common, manager: textFlag(invocation, "manager"), dryRun });
+  const { manager, packageManager, steps } = wiring;
+  return present(invocation, {
+    exitCode: 0,
+    diagnostics: manualSteps(steps),
+    text: (palette) => (flags.quiet ? "" : wiringText(wiring, dryRun, palette)),
+    json: () => ({ manager, packageManager, dryRun, steps: stepsJson(steps) }),
+  });
+}
+
+const FIRST_BLOCK = `
+There are no blocks yet. To write one, put shared text in a file such as docs.t.md:
+
+    <!-- {@greeting} -->
+
+    Hello!
+
+    <!-- {/greeting} -->
+
+Then put this wherever that text belongs, and commit both files:
+
+    <!-- {=greeting} -->
+    <!-- {/greeting} -->
+`;
+
+function wiringText(wiring: Wiring, dryRun: boolean, palette: Palette): string {
+  const { manager, packageManager, steps, hasBlocks } = wiring;
+  const hooks = manager === "git" ? "plain git hooks" : manager;
+  const done =
+    stepsText(steps, dryRun, palette) ||
+    (steps.length > 0 ? "Nothing was changed.\n" : "Already wired: nothing to change.\n");
+  return `Using ${hooks} and ${packageManager}.\n${done}${hasBlocks ? "" : FIRST_BLOCK}`;
 }

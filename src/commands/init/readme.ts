@@ -1,18 +1,28 @@
 // `init --readme`: a starter readme with mdat's tags, filled before anything is written.
 import { readdirSync } from "node:fs";
 import { isError, type Diagnostic } from "../../core/diagnostic.js";
-import { starterReadme, type StarterForm, type StarterName } from "../../dialects/mdat/starters.js";
+import {
+  starterReadme,
+  STARTERS,
+  type StarterForm,
+  type StarterName,
+} from "../../dialects/mdat/starters.js";
+import { present } from "../../report/output.js";
+import { prompt } from "../../report/prompt.js";
 import { fileOf } from "../../repository/snapshots/overlay.js";
 import { fromRoot, realFolder, usageProblem } from "../../session/arguments.js";
-import type { CommonOptions } from "../../session/result.js";
+import { textFlag, type Invocation } from "../../session/invocation.js";
+import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
 import { planSelection } from "../../session/selection.js";
 import { withWorkTree, type WorkTreeOptions } from "../../session/work-tree.js";
 import { encode } from "../../text/encoding.js";
+import { didYouMean } from "../../text/nearest.js";
 import { sourceFromText, type Source } from "../../text/source.js";
 import type { Step } from "../../wiring/step.js";
 import { readFromDisk } from "../../wiring/survey.js";
-import { carryOut } from "./carry-out.js";
+import { carryOut, manualSteps } from "./carry-out.js";
 import { addToOurConfig } from "./our-config.js";
+import { stepsJson, stepsText } from "./steps-text.js";
 
 export interface ReadmeOptions extends CommonOptions {
   readonly starter: StarterName;
@@ -70,4 +80,43 @@ export async function writeReadme(
   });
   if (!options.dryRun) await carryOut(root, steps);
   return { steps, diagnostics };
+}
+
+const NAMES = STARTERS.map(({ name }) => name);
+const CHOOSE = `Name one of ${NAMES.join(", ")}.`;
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { common, flags } = invocation;
+  const options = { ...common, force: flags.force === true, dryRun: flags["dry-run"] === true };
+  // Before the question, so that nobody answers it in vain.
+  readmeName(options);
+  const starter = starterNamed(textFlag(invocation, "readme") ?? (await ask()));
+  const { steps, diagnostics } = await writeReadme({
+    ...options,
+    starter,
+    form: flags.explicit ? "explicit" : "compound",
+  });
+  return present(invocation, {
+    exitCode: exitCodeOf(diagnostics),
+    diagnostics: [...diagnostics, ...manualSteps(steps)],
+    text: (palette) => (flags.quiet ? "" : stepsText(steps, options.dryRun, palette)),
+    summary:
+      steps.length === 0 ? "The readme cannot be filled, so nothing was written." : undefined,
+    json: () => ({ dryRun: options.dryRun, steps: stepsJson(steps) }),
+  });
+}
+
+function starterNamed(given: string): StarterName {
+  const name = NAMES.find((one) => one === given);
+  if (name) return name;
+  throw usageProblem(`"${given}" is not a starter readme`, didYouMean(given, NAMES) + CHOOSE);
+}
+
+async function ask(): Promise<string> {
+  const menu = STARTERS.map(
+    ({ name, description }, index) => `  ${index + 1}. ${name}: ${description}\n`,
+  );
+  const answer = await prompt(`${menu.join("")}Which readme? [1] `);
+  if (answer === undefined) throw usageProblem("--readme needs a template", CHOOSE);
+  return NAMES[Number(answer || 1) - 1] ?? answer;
 }

@@ -1,23 +1,7 @@
-import type { Wiring } from "./init.js";
-import type { Step } from "../../wiring/step.js";
+import type { Palette } from "../../report/palette.js";
 import { changedLines } from "../../text/hunks.js";
 import { escapeControls } from "../../text/quoting.js";
-import type { Palette } from "../../report/palette.js";
-
-const FIRST_BLOCK = `
-There are no blocks yet. To write one, put shared text in a file such as docs.t.md:
-
-    <!-- {@greeting} -->
-
-    Hello!
-
-    <!-- {/greeting} -->
-
-Then put this wherever that text belongs, and commit both files:
-
-    <!-- {=greeting} -->
-    <!-- {/greeting} -->
-`;
+import type { Step } from "../../wiring/step.js";
 
 /** What was done, or in a dry run, what would be. */
 export function stepsText(
@@ -41,15 +25,6 @@ export function stepsText(
     ];
   });
   return lines.map((line) => `${line}\n`).join("");
-}
-
-export function wiringText(wiring: Wiring, dryRun: boolean, palette: Palette): string {
-  const { manager, packageManager, steps, hasBlocks } = wiring;
-  const hooks = manager === "git" ? "plain git hooks" : manager;
-  const done =
-    stepsText(steps, dryRun, palette) ||
-    (steps.length > 0 ? "Nothing was changed.\n" : "Already wired: nothing to change.\n");
-  return `Using ${hooks} and ${packageManager}.\n${done}${hasBlocks ? "" : FIRST_BLOCK}`;
 }
 
 export function stepsJson(steps: readonly Step[]): object[] {

@@ -1,22 +1,15 @@
-import type { Diagnostic } from "../../core/diagnostic.js";
-import type { Document, LocatedBlock } from "../../core/document.js";
+import type { LocatedBlock } from "../../core/document.js";
 import { inputsOf, keyOf, type Input } from "../../core/inputs.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { holds } from "../../core/snapshot.js";
-import type { CommonOptions } from "../../session/result.js";
-import { traceAll } from "../../session/traces.js";
+import { present } from "../../report/output.js";
+import { withProgress } from "../../report/progress.js";
+import type { Invocation } from "../../session/invocation.js";
+import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
+import { traceAll, unusedProviders } from "../../session/traces.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
-import { placeAt } from "../../text/source.js";
-
-export interface Listing {
-  /** All that blocks are made from: named providers first, then files, data and the rest. */
-  readonly providers: readonly (Input & { readonly consumers: readonly LocatedBlock[] })[];
-  /** Blocks whose provider, file or rule is missing. */
-  readonly orphans: readonly LocatedBlock[];
-  readonly unused: readonly Input[];
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { listingJson, listingMermaid, listingText, type Listing } from "./print.js";
 
 export function list(options: CommonOptions): Promise<Listing> {
   return withWorkTree(options, async ({ docs }) => {
@@ -45,18 +38,15 @@ function isOrphan({ inputs }: BlockStatus): boolean {
   return inputs.warnings.length > 0 || inputs.files.size > 0;
 }
 
-export function unusedProviders(
-  documents: readonly Document[],
-  statuses: readonly BlockStatus[],
-): Input[] {
-  const used = new Set(statuses.flatMap(({ inputs }) => inputsOf(inputs, () => false).map(keyOf)));
-  return documents
-    .flatMap(({ source, providers }) =>
-      providers.map(({ name, open }): Input => ({
-        kind: "provider",
-        name,
-        place: placeAt(source, open.start),
-      })),
-    )
-    .filter((provider) => !used.has(keyOf(provider)));
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const listing = await withProgress(invocation, list);
+  return present(invocation, {
+    exitCode: exitCodeOf(listing.diagnostics),
+    diagnostics: listing.diagnostics,
+    text: (palette) =>
+      invocation.flags.format === "mermaid"
+        ? listingMermaid(listing)
+        : listingText(listing, palette),
+    json: () => listingJson(listing),
+  });
 }

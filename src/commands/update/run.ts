@@ -1,13 +1,14 @@
-import { usageProblem } from "../../session/arguments.js";
-import type { ExitCode } from "../../session/result.js";
-import { update, type UpdateOptions } from "./update.js";
+import { toReport } from "../../report/json.js";
+import { isTerminal, present, presentRun } from "../../report/output.js";
+import { withProgress } from "../../report/progress.js";
 import { workTreeSummary } from "../../report/summary.js";
+import { usageProblem } from "../../session/arguments.js";
+import { textFlag, type Invocation } from "../../session/invocation.js";
+import type { ExitCode } from "../../session/result.js";
 import { encode } from "../../text/encoding.js";
 import { escapeControls } from "../../text/quoting.js";
 import { counted } from "../../text/wording.js";
-import { textFlag, type Invocation } from "../command.js";
-import { present, presentRun } from "../../report/output.js";
-import { withProgress } from "../../report/progress.js";
+import { update, type UpdateOptions } from "./update.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: paths, flags } = invocation;
@@ -43,15 +44,15 @@ async function runPublishing(invocation: Invocation): Promise<ExitCode> {
   return present(invocation, {
     ...result,
     text: () =>
-      process.stdout.isTTY
+      isTerminal()
         ? escapeControls(printed.map(({ text }) => text).join(""))
         : Buffer.concat(printed.map(encode)),
     summary:
       out === undefined || result.exitCode !== 0
         ? undefined
         : `${verb} ${counted(copies.length, "file")} to ${out}.`,
-    json: async () => ({
-      ...(await import("../../report/json.js")).toReport(result),
+    json: () => ({
+      ...toReport(result),
       files: copies.map(({ path, raw }) => ({ path, text: raw })),
     }),
   });

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { settingsReach } from "../../config/file-names.js";
 import { findCandidates } from "../../core/candidates.js";
 import type { Graph } from "../../core/graph.js";
 import { Impact } from "../../core/impact.js";
 import { holds, pathsBelow } from "../../core/snapshot.js";
+import { TOOLS } from "../../dialects/table.js";
 import { FolderWatcher } from "../../os/folder-watcher.js";
 import { failure, type RunResult } from "../../session/result.js";
 import { pathsNamed, planSelection } from "../../session/selection.js";
@@ -90,7 +90,7 @@ class Rounds {
       ...[...this.touched].flatMap((path) => [path, ...pathsBelow(paths, path)]),
     ]);
     const reconfigured = [...changed].some(
-      (path) => settingsReach(path) ?? docs.reader.otherInputs.has(path),
+      (path) => TOOLS.reachOf(path) ?? docs.reader.otherInputs.has(path),
     );
     const graph = reconfigured ? undefined : this.baseline?.graph;
     // A tracked file stays listed when it is deleted, so any change may be a coming or going.

@@ -1,33 +1,24 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { MANIFEST, settingsReach } from "../../config/file-names.js";
+import { MANIFEST } from "../../config/file-names.js";
 import type { Block } from "../../core/block.js";
-import type { Diagnostic } from "../../core/diagnostic.js";
 import type { LocatedBlock } from "../../core/document.js";
 import { inputsAmong } from "../../core/impact.js";
-import { inputsOf, type Input } from "../../core/inputs.js";
+import { inputsOf } from "../../core/inputs.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { holds } from "../../core/snapshot.js";
+import { TOOLS } from "../../dialects/table.js";
+import { present } from "../../report/output.js";
+import { withProgress } from "../../report/progress.js";
 import { insideRoot, usageProblem } from "../../session/arguments.js";
+import type { Invocation } from "../../session/invocation.js";
 import { reconfiguredBy } from "../../session/reconfiguration.js";
-import type { CommonOptions } from "../../session/result.js";
+import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
 import { traceAll } from "../../session/traces.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
 import { folderOf, isWithin, nameOf } from "../../text/paths.js";
-
-/** A block, and the blocks that read it in turn. Each is shown once, on its shortest chain. */
-export interface Dependent extends LocatedBlock {
-  readonly dependents: Dependent[];
-}
-
-export interface Explanation {
-  readonly path: string;
-  readonly dependents: readonly Dependent[];
-  /** The file's own blocks. */
-  readonly blocks: readonly (LocatedBlock & { readonly reads: readonly Input[] })[];
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { explanationJson, explanationText, type Dependent, type Explanation } from "./print.js";
 
 export function why(options: CommonOptions & { readonly path: string }): Promise<Explanation> {
   return withWorkTree(options, async (workTree) => {
@@ -58,7 +49,7 @@ async function readersOf(
   const isIdle = nameOf(path) === MANIFEST && !workTree.docs.reader.manifests.has(folderOf(path));
   const configures = reconfiguredBy(
     workTree.docs,
-    settingsReach(path) && !isIdle ? [path] : [],
+    TOOLS.reachOf(path) && !isIdle ? [path] : [],
     new Set([path]),
   );
   const readers = [];
@@ -101,4 +92,15 @@ function chainsFrom(direct: readonly BlockStatus[], statuses: readonly BlockStat
     }
   }
   return roots;
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const [path = ""] = invocation.operands;
+  const explanation = await withProgress(invocation, (common) => why({ ...common, path }));
+  return present(invocation, {
+    exitCode: exitCodeOf(explanation.diagnostics),
+    diagnostics: explanation.diagnostics,
+    text: (palette) => explanationText(explanation, palette),
+    json: () => explanationJson(explanation),
+  });
 }

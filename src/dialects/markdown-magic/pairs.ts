@@ -1,7 +1,7 @@
 // Finding the tags of a document, and which of them belong together.
 import type { Tagged } from "../../core/block.js";
+import { findClosings, spansOf } from "../../core/pairing.js";
 import type { Comment } from "../../formats/markdown/comments.js";
-import type { Span } from "../../text/source.js";
 import { readTag, type Opener, type Tag, type Vocabulary } from "./tags.js";
 
 export interface FoundTag<T extends Tag = Tag> {
@@ -39,42 +39,28 @@ export function findTags(
   return found;
 }
 
-/**
- * A closing tag belongs to the last opening one. Were it the first, a tag that lacks its own
- * would take in all the text down to the end of the next block.
- */
 export function pairTags(text: string, tags: readonly FoundTag[]): Pairing {
-  const closings = new Map<Comment, Span>();
+  const closings = findClosings(tags, {
+    nesting: "none",
+    groupOf: ({ vocabulary }) => vocabulary,
+    roleOf({ tag }, waiting) {
+      if (tag.kind === "open") return "opens";
+      if (tag.kind === "malformed") return "cancels";
+      return waiting?.tag.kind === "open" && closes(tag, waiting.tag) ? "closes" : undefined;
+    },
+  });
+  const pairs: Pair[] = [];
   const strays: FoundTag[] = [];
-  const openers = new Map<Vocabulary, FoundTag<Opener> & { index: number }>();
   for (const found of tags) {
     const { tag, vocabulary, comment } = found;
-    const opener = openers.get(vocabulary);
-    if (opener && closes(tag, opener.tag)) {
-      closings.set(opener.comment, { start: comment.start, end: comment.end });
-      strays.length = opener.index;
-      openers.clear();
-      continue;
-    }
-    if (tag.kind === "open") openers.set(vocabulary, { ...found, tag, index: strays.length });
-    else if (tag.kind === "malformed") openers.delete(vocabulary);
-    strays.push(found);
+    if (comment.start < (pairs.at(-1)?.close.end ?? 0)) continue;
+    const closing = closings.get(found)?.comment;
+    if (tag.kind === "open" && (closing || vocabulary.allowsBare)) {
+      const lineStart = lineStartOf(text, comment.start, pairs.at(-1));
+      pairs.push({ tag, vocabulary, ...spansOf(comment, closing), lineStart });
+    } else strays.push(found);
   }
-  for (const { tag, vocabulary, comment } of strays) {
-    if (tag.kind !== "open" || !vocabulary.allowsBare) continue;
-    closings.set(comment, { start: comment.end, end: comment.end });
-  }
-
-  const pairs: Pair[] = [];
-  for (const { tag, vocabulary, comment } of tags) {
-    const close = closings.get(comment);
-    if (!close || tag.kind !== "open") continue;
-    const open = { start: comment.start, end: comment.end };
-    const body = { start: open.end, end: close.start };
-    const lineStart = lineStartOf(text, open.start, pairs.at(-1));
-    pairs.push({ tag, vocabulary, open, body, close, lineStart });
-  }
-  return { pairs, strays: strays.filter(({ comment }) => !closings.has(comment)) };
+  return { pairs, strays };
 }
 
 /** Whether it has no closing tag yet, and so no body. */

@@ -1,6 +1,6 @@
 // Every way in which the versions of markdown-magic give different bytes for the same input.
 // These are the last release of each major version; releases.ts has the earlier ones.
-import { MARKDOWN_MAGIC_CONFIGS } from "../../config/file-names.js";
+import { MARKDOWN_MAGIC_CONFIGS } from "./file-names.js";
 
 export interface Profile {
   /**

@@ -1,13 +1,14 @@
 // Reads mdat's own config, in either shape, and the extra rule files.
-import { isScript, MANIFEST, MDAT_CONFIGS } from "../../config/file-names.js";
+import { MANIFEST } from "../../config/file-names.js";
 import type { SettingsReader } from "../../config/settings-reader.js";
 import { placeOfKey } from "../../config/validate.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
 import { isTable, ownValue, type Table } from "../../formats/data/values.js";
 import type { LoadedModule } from "../../project-code/module.js";
-import { folderOf, inFolder, nameOf } from "../../text/paths.js";
+import { folderOf, inFolder, isScript, nameOf } from "../../text/paths.js";
 import { sourceFromText, startOfFile, type Source } from "../../text/source.js";
+import { MDAT_CONFIGS } from "./file-names.js";
 import { findReplacements } from "./plugins.js";
 import type { RuleLayer } from "./user-rules.js";
 

@@ -1,7 +1,7 @@
 import { Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../formats/data/values.js";
-import { parseManifest, readPackage } from "../../generators/package.js";
 import { textAt } from "../../generators/package-fields.js";
+import { parseManifest, readPackage } from "../../generators/package.js";
 import { pathIn, type RuleCall } from "./call.js";
 
 export const MISSING_METADATA = "missing-metadata";

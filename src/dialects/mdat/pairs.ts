@@ -1,6 +1,7 @@
 // Decides which tags are blocks.
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
+import { findClosings, spansOf } from "../../core/pairing.js";
 import { tableCell } from "../../formats/markdown/writing.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { isProse, losesOptions } from "./arguments.js";
@@ -24,7 +25,15 @@ const FOREIGN_KEYWORDS = new Set(["docs", "doc-gen"]);
 const TOC_STOP = "tocstop";
 
 export function pairTags(source: Source, tags: readonly Tag[], setup: Setup): Pairing {
-  const closings = findClosings(source.text, tags);
+  const closings = findClosings(tags, {
+    nesting: "other-groups",
+    groupOf: ({ keyword }) => (keyword === TOC_STOP ? "toc" : keyword),
+    roleOf(tag, waiting) {
+      if (tag.keyword === TOC_STOP) return "closes";
+      if (tag.kind !== "close") return tag.kind === "open" ? "opens" : undefined;
+      return waiting && areSiblings(source.text, waiting, tag) ? "closes" : "cancels";
+    },
+  });
   const pairs: Pair[] = [];
   const diagnostics: Diagnostic[] = [];
   const advice: Finding[] = [];
@@ -39,28 +48,11 @@ export function pairTags(source: Source, tags: readonly Tag[], setup: Setup): Pa
     }
     const miss = hasRule ? nearMiss(tag, closing, setup) : undefined;
     if (miss) advice.push({ ...miss, code: "near-miss", place: placeAt(source, tag.start) });
-    if (isBlock(tag, closing, setup)) pairs.push(toPair(tag, closing));
+    if (isBlock(tag, closing, setup))
+      pairs.push({ tag, name: tag.keyword, ...spansOf(tag, closing) });
     else if (closing) spent.add(closing);
   }
   return { pairs, diagnostics, advice };
-}
-
-/** A closing tag belongs to the nearest opening tag with its keyword, or to none. */
-function findClosings(text: string, tags: readonly Tag[]): Map<Tag, Tag> {
-  const closings = new Map<Tag, Tag>();
-  const nearest = new Map<string, Tag>();
-  for (const tag of tags) {
-    const isStop = tag.keyword === TOC_STOP;
-    if (tag.kind === "close" || isStop) {
-      const keyword = isStop ? "toc" : tag.keyword;
-      const opening = nearest.get(keyword);
-      nearest.delete(keyword);
-      if (opening && (isStop || areSiblings(text, opening, tag))) closings.set(opening, tag);
-    } else if (tag.kind === "open") {
-      nearest.set(tag.keyword, tag);
-    }
-  }
-  return closings;
 }
 
 function areSiblings(text: string, opening: Tag, closing: Tag): boolean {
@@ -75,17 +67,6 @@ function isBlock(tag: Tag, closing: Tag | undefined, { rules, profile }: Setup):
   if (tag.kind !== "open" || tag.inElement || closing?.keyword === TOC_STOP) return false;
   if (rules.has(tag.keyword)) return closing !== undefined || !isProse(tag.rest, profile);
   return closing !== undefined && !FOREIGN_KEYWORDS.has(tag.keyword);
-}
-
-function toPair(tag: Tag, closing: Tag | undefined): Pair {
-  const { start, end } = closing ?? { start: tag.end, end: tag.end };
-  return {
-    tag,
-    name: tag.keyword,
-    open: { start: tag.start, end: tag.end },
-    body: { start: tag.end, end: start },
-    close: { start, end },
-  };
 }
 
 function nearMiss(

@@ -1,8 +1,8 @@
 import type { Options } from "mdast-util-to-markdown";
-import { REMARK_CONFIGS } from "../../config/file-names.js";
 import type { SettingsReader } from "../../config/settings-reader.js";
 import { ownValue } from "../../formats/data/values.js";
 import { readSettingsFile, settingsFileIn } from "./config-files.js";
+import { REMARK_CONFIGS } from "./file-names.js";
 
 /** How a rule's output is printed. */
 export interface Style {

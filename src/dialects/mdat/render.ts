@@ -1,4 +1,4 @@
-import type { Rendered, RenderContext } from "../../core/block.js";
+import type { RenderContext, Rendered } from "../../core/block.js";
 import { didYouMean } from "../../text/nearest.js";
 import { parseArgument } from "./arguments.js";
 import { isEither, type Fragment } from "./call.js";

@@ -8,8 +8,14 @@ import { folderOf, foldersAbove } from "../../text/paths.js";
 import type { Place } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
 import { bundledRules } from "./bundled.js";
-import { loadOwnConfig, loadRuleFile, settingsFileIn, textSettings } from "./config-files.js";
-import type { ConfigLayer, TextSettings } from "./config-files.js";
+import {
+  loadOwnConfig,
+  loadRuleFile,
+  settingsFileIn,
+  textSettings,
+  type ConfigLayer,
+  type TextSettings,
+} from "./config-files.js";
 import { findReplacements } from "./plugins.js";
 import { profileOf, type Profile } from "./profiles.js";
 import { loadStyle, type Style } from "./remark-settings.js";

@@ -2,6 +2,7 @@
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
+import { fenced } from "../../formats/markdown/code.js";
 import { readLines, type LineRange } from "../../generators/code.js";
 import type { Generated } from "../../generators/generated.js";
 import { installLine } from "../../generators/install.js";
@@ -10,7 +11,6 @@ import { readRegion } from "../../generators/regions.js";
 import { fetchText } from "../../generators/remote.js";
 import { readTree, type TreeNode } from "../../generators/tree.js";
 import { countWords } from "../../generators/word-count.js";
-import { fenced } from "../../formats/markdown/code.js";
 import { drawBranches, type Branch } from "../../text/branches.js";
 import { dedent, trimEdges } from "../../text/lines.js";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../text/paths.js";

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { DataSource } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
-import { isScript } from "../../config/file-names.js";
 import type { ProjectCode, RenderContext } from "../../core/block.js";
 import {
   Problem,
@@ -16,7 +15,7 @@ import { LIMITS } from "../../core/limits.js";
 import { parseData } from "../../formats/data/formats.js";
 import { isTable, type Table } from "../../formats/data/values.js";
 import { remember } from "../../text/memo.js";
-import { extensionOf } from "../../text/paths.js";
+import { extensionOf, isScript } from "../../text/paths.js";
 import { sourceFromText } from "../../text/source.js";
 import type { DialectHost } from "../dialect.js";
 

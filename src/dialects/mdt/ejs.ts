@@ -1,7 +1,7 @@
 import ejs from "ejs";
 import type { RenderContext } from "../../core/block.js";
-import { messageOf, Problem, type Finding } from "../../core/diagnostic.js";
 import { tooDeep } from "../../core/cycle.js";
+import { messageOf, Problem, type Finding } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Table } from "../../formats/data/values.js";

@@ -1,14 +1,10 @@
 // Which files hold native tags.
 import { posix } from "node:path";
-import {
-  EXTRA_EXTENSIONS,
-  isSkippedFolder,
-  isTemplate,
-  MDT_EXTENSIONS,
-} from "../../config/file-names.js";
+import { isSkippedFolder } from "../../config/file-names.js";
 import type { ResolvedConfig } from "../../config/load.js";
 import { remember } from "../../text/memo.js";
 import { below, extensionOf, folderOf, isMarkdown, isWithin } from "../../text/paths.js";
+import { EXTRA_EXTENSIONS, isTemplate, MDT_EXTENSIONS } from "./file-names.js";
 
 export interface NativeFiles {
   claims(path: string): boolean;

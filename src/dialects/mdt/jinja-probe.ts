@@ -1,7 +1,7 @@
 // MiniJinja prints a missing value as nothing, and has no way to report it. So a copy of the
 // template is rendered too, in which each value that gets printed is tested first.
-import { codeIn, type Code } from "./jinja-names.js";
 import { slice, splice, type Edit, type Span } from "../../text/source.js";
+import { codeIn, type Code } from "./jinja-names.js";
 import type { Printed } from "./template.js";
 
 export interface Probe {

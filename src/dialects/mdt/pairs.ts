@@ -1,7 +1,7 @@
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
+import { findClosings, spansOf } from "../../core/pairing.js";
 import type { Comment } from "../../formats/markdown/comments.js";
-import { remember } from "../../text/memo.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { hasBadName, nearlyMatches, parseTag, type Tag } from "./tags.js";
 
@@ -27,14 +27,12 @@ export interface FileKind {
 interface Found {
   readonly comment: Comment;
   readonly tag: Tag;
-  closing?: Comment;
 }
 
 export function pairTags(source: Source, comments: readonly Comment[], kind: FileKind): Pairing {
   const advice: Finding[] = [];
   const warnings: Diagnostic[] = [];
   const found: Found[] = [];
-  const openByName = new Map<string, Found[]>();
   for (const comment of comments) {
     const tag = parseTag(comment.inner);
     if (!tag || (tag.kind === "close" && tag.fault)) {
@@ -45,12 +43,7 @@ export function pairTags(source: Source, comments: readonly Comment[], kind: Fil
     }
     if (tag.kind === "provider" && kind.isMarkdown && !kind.isTemplate)
       advice.push(misplaced(source, comment, tag));
-    const open = remember(openByName, tag.name, () => []);
-    const opening = tag.kind === "close" ? open.pop() : undefined;
-    const entry = { comment, tag };
-    if (opening) opening.closing = comment;
-    else found.push(entry);
-    if (tag.kind !== "close") open.push(entry);
+    found.push({ comment, tag });
   }
   const { pairs, diagnostics } = outermost(source, found, kind);
   return { pairs, diagnostics: [...diagnostics, ...warnings], advice };
@@ -64,13 +57,20 @@ function outermost(
   const pairs: Pair[] = [];
   const diagnostics: Diagnostic[] = [];
   const providerEnds: number[] = [];
+  const closings = findClosings(found, {
+    nesting: "any",
+    groupOf: ({ tag }) => tag.name,
+    roleOf: ({ tag }) => (tag.kind === "close" ? "closes" : "opens"),
+  });
+  const paired = new Set(closings.values());
   let bodyEnd = 0;
-  for (const { comment, tag, closing } of found) {
+  for (const one of found.filter((other) => !paired.has(other))) {
+    const { comment, tag } = one;
+    const closing = closings.get(one)?.comment;
     if (tag.kind === "provider" && !kind.isTemplate) continue;
     while ((providerEnds.at(-1) ?? Infinity) <= comment.start) providerEnds.pop();
     const inBody = comment.start < bodyEnd;
     const limit = inBody ? bodyEnd : (providerEnds.at(-1) ?? Infinity);
-    const open = { start: comment.start, end: comment.end };
     const place = (): Diagnostic["place"] => placeAt(source, comment.start);
 
     if (tag.kind === "close") {
@@ -78,15 +78,12 @@ function outermost(
     } else if (!closing || closing.start >= limit) {
       if (!kind.isMarkdown && !closing) continue;
       const fault = { ...unclosed(tag), place: place() };
-      const nothing = { start: open.end, end: open.end };
       if (tag.kind !== "provider") diagnostics.push(fault);
-      else pairs.push({ tag, name: tag.name, open, body: nothing, close: nothing, fault });
+      else pairs.push({ tag, name: tag.name, ...spansOf(comment), fault });
     } else if (!inBody) {
-      const body = { start: open.end, end: closing.start };
-      const close = { start: closing.start, end: closing.end };
-      pairs.push({ tag, name: tag.name, open, body, close });
-      if (tag.kind === "provider") providerEnds.push(body.end);
-      else bodyEnd = body.end;
+      pairs.push({ tag, name: tag.name, ...spansOf(comment, closing) });
+      if (tag.kind === "provider") providerEnds.push(closing.start);
+      else bodyEnd = closing.start;
     }
   }
   return { pairs, diagnostics };

@@ -1,4 +1,3 @@
-import { isTemplate } from "../../config/file-names.js";
 import type { Block, Provider, Scan } from "../../core/block.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { findMarkdownComments, isMdx } from "../../formats/markdown/comments.js";
@@ -8,6 +7,7 @@ import { placeAt, type Source } from "../../text/source.js";
 import type { DialectHost, Scanner } from "../dialect.js";
 import { isBuiltIn, signatureOf } from "./built-in-names.js";
 import { ProjectData } from "./data.js";
+import { isTemplate } from "./file-names.js";
 import { nativeFiles } from "./files.js";
 import { pairTags, type Pair } from "./pairs.js";
 import { TemplateRenderer } from "./providers.js";

@@ -1,44 +1,32 @@
 import type { Tagged } from "../../core/block.js";
-import { findMarkdownComments, type Comment } from "../../formats/markdown/comments.js";
-import { remember } from "../../text/memo.js";
+import { findClosings, spansOf } from "../../core/pairing.js";
+import { findMarkdownComments } from "../../formats/markdown/comments.js";
 
 /** `<!-- @name: parameter -->`, a body, and `<!-- /name -->`. */
 export interface Directive extends Tagged {
   readonly parameter: string;
 }
 
-interface Opening {
-  readonly name: string;
-  readonly parameter: string;
-  readonly comment: Comment;
-  closing?: Comment;
-}
-
-/**
- * A closing tag takes the nearest opening tag of its name. So a lone tag of another tool is passed
- * over, and the directives that a part brings along are part of the body round them.
- */
+/** A lone tag of another tool is passed over, and the tags that a part brings along are body. */
 export function findDirectives(text: string): Directive[] {
-  const openings: Opening[] = [];
-  const unclosed = new Map<string, Opening[]>();
-  for (const comment of findMarkdownComments(text)) {
+  const tags = findMarkdownComments(text).map((comment) => {
     const inner = comment.inner.trim();
     const [head, sign, name = ""] = /^([@/])([^\s:]+)\s*:?/.exec(inner) ?? [];
-    const parameter = inner.slice(head?.length).trim();
-    if (sign === "@" && !parameter.includes("\n")) {
-      const opening = { name, parameter, comment };
-      openings.push(opening);
-      remember(unclosed, name, () => []).push(opening);
-    } else if (sign === "/" && parameter === "") {
-      const opening = unclosed.get(name)?.pop();
-      if (opening) opening.closing = comment;
-    }
-  }
-
+    return { ...comment, sign, name, parameter: inner.slice(head?.length).trim() };
+  });
+  const closings = findClosings(tags, {
+    nesting: "any",
+    groupOf: ({ name }) => name,
+    roleOf({ sign, parameter }) {
+      if (sign === "@" && !parameter.includes("\n")) return "opens";
+      return sign === "/" && parameter === "" ? "closes" : undefined;
+    },
+  });
   const directives: Directive[] = [];
-  for (const { name, parameter, comment: open, closing: close } of openings) {
-    if (!close || open.start < (directives.at(-1)?.close.end ?? 0)) continue;
-    directives.push({ name, parameter, open, close, body: { start: open.end, end: close.start } });
+  for (const tag of tags) {
+    const closing = closings.get(tag);
+    if (!closing || tag.start < (directives.at(-1)?.close.end ?? 0)) continue;
+    directives.push({ name: tag.name, parameter: tag.parameter, ...spansOf(tag, closing) });
   }
   // `@ignore` belongs to the templates in parts, and is no block.
   return directives.filter(({ name }) => name !== "ignore");

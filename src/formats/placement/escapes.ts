@@ -1,8 +1,8 @@
 // Text must not end the comment or the string that holds it.
 import { Problem } from "../../core/diagnostic.js";
-import { findCode } from "../markdown/code.js";
 import { dedent } from "../../text/lines.js";
 import { slice } from "../../text/source.js";
+import { findCode } from "../markdown/code.js";
 import { isRaw } from "./enclosures.js";
 import type { InEnclosure, Placement } from "./placement.js";
 

@@ -1,12 +1,12 @@
 // Where a block stands in its file, which decides what form its text may take.
 import type { Tagged } from "../../core/block.js";
-import { isMdx } from "../markdown/comments.js";
-import { findLeaves, type Container, type Leaf } from "../markdown/leaves.js";
-import { cellsOf } from "../markdown/tables.js";
 import { partitionPoint } from "../../text/binary-search.js";
 import { indentationOf } from "../../text/lines.js";
 import { once } from "../../text/memo.js";
 import { placeAt, slice, splice, type Source, type Span } from "../../text/source.js";
+import { isMdx } from "../markdown/comments.js";
+import { findLeaves, type Container, type Leaf } from "../markdown/leaves.js";
+import { cellsOf } from "../markdown/tables.js";
 import { findEnclosures, type Enclosure } from "./enclosures.js";
 import { BLOCK_MARK, languageOf, type Language } from "./languages.js";
 

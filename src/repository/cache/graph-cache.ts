@@ -1,6 +1,6 @@
-import type { Installation } from "../../config/installed-version.js";
 import { Graph } from "../../core/graph.js";
 import { ShardedMap } from "../../core/sharded-map.js";
+import type { Installation } from "../../project-code/installed-version.js";
 import type { FileChange } from "../git/changes.js";
 import { readCacheFile, writeCacheFile } from "./store.js";
 

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { join, sep } from "node:path";
 import { errorCodeOf } from "../../core/diagnostic.js";
+import { MAX_READ_BYTES, type Entry } from "../../core/snapshot.js";
 import { fileProblem, isAbsence } from "../../os/file-errors.js";
 import { remember } from "../../text/memo.js";
 import { folderOf } from "../../text/paths.js";
-import { MAX_READ_BYTES, type Entry } from "../../core/snapshot.js";
 
 // O_NONBLOCK, so that a named pipe cannot hold the run up.
 const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;

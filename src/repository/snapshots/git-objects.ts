@@ -1,13 +1,13 @@
-import type { Content, ObjectReader } from "../git/objects.js";
+import { FEW_FILES, type Entry, type Snapshot } from "../../core/snapshot.js";
+import { once } from "../../text/memo.js";
 import type { FileChange, Version, VersionOf } from "../git/changes.js";
 import { listCommit, listIndex } from "../git/listing.js";
+import type { Content, ObjectReader } from "../git/objects.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
 import type { Repository } from "../git/repository.js";
 import { grepMarkers } from "../git/search.js";
 import { Trees } from "../git/trees.js";
-import { once } from "../../text/memo.js";
 import { overlay } from "./overlay.js";
-import { FEW_FILES, type Entry, type Snapshot } from "../../core/snapshot.js";
 
 const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";

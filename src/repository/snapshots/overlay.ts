@@ -1,5 +1,5 @@
-import { once } from "../../text/memo.js";
 import { holds, type Entry, type Snapshot } from "../../core/snapshot.js";
+import { once } from "../../text/memo.js";
 
 /** How to read each replaced path. Undefined removes the path. */
 export type Replacements = ReadonlyMap<string, (() => Promise<Entry | undefined>) | undefined>;

@@ -1,10 +1,10 @@
+import { FEW_FILES, holds, type Snapshot } from "../../core/snapshot.js";
+import { once } from "../../text/memo.js";
 import { listTracked, listUntracked, readEntries } from "../git/listing.js";
 import type { Repository } from "../git/repository.js";
 import { grepMarkers } from "../git/search.js";
-import { once } from "../../text/memo.js";
 import { Disk } from "./disk.js";
 import type { GitObjects } from "./git-objects.js";
-import { FEW_FILES, holds, type Snapshot } from "../../core/snapshot.js";
 
 /** The tracked files and those that git would add. `alsoListed` are ignored ones to count too. */
 export async function gitWorkTree(

@@ -1,6 +1,6 @@
-import { isScript, MANIFEST } from "../../config/file-names.js";
+import { MANIFEST } from "../../config/file-names.js";
 import { ownValue } from "../../formats/data/values.js";
-import { folderOf, nameOf } from "../../text/paths.js";
+import { folderOf, isScript, nameOf } from "../../text/paths.js";
 import { addToConfig } from "../edit-config.js";
 import type { Survey } from "../survey.js";
 import {

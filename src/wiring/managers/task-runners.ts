@@ -1,8 +1,8 @@
 // lint-staged and nano-staged, which a hook starts to run tasks on the staged files.
 import { posix } from "node:path";
-import { isScript, MANIFEST } from "../../config/file-names.js";
+import { MANIFEST } from "../../config/file-names.js";
 import { isTable, ownValue } from "../../formats/data/values.js";
-import { folderOf, foldersAbove, inFolder, isWithin, nameOf } from "../../text/paths.js";
+import { folderOf, foldersAbove, inFolder, isScript, isWithin, nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
 import type { Call } from "../calls.js";
 import { addToConfig } from "../edit-config.js";

@@ -32,7 +32,10 @@ test("our line comes after those that were there", (t) => {
 test("init says when other clones would get no hook", (t) => {
   const warning = (scripts) =>
     install(repository(t, BASIC), { "docs-staged": CLI, husky: HUSKY })
-      .write({ "package.json": { scripts, devDependencies: { husky: "^9" } } })
+      .write({
+        ".git/hooks/pre-commit": null,
+        "package.json": { scripts, devDependencies: { husky: "^9" } },
+      })
       .run("init").stderr;
   t.regex(warning({}), /Add "prepare": "husky"/);
   t.is(warning({ prepare: "husky" }), "");

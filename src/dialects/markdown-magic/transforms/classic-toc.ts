@@ -1,7 +1,7 @@
 // TOC and sectionToc, before version 3.6.
 import type { ProjectSettings } from "../../../core/block.js";
-import { withComputeLimit } from "../../../project-code/deadline.js";
 import { tocList, type TocEntry } from "../../../generators/toc.js";
+import { withComputeLimit } from "../../../project-code/deadline.js";
 import type { Call, Output } from "../call.js";
 import { numberOption, patternOption, textOption } from "../options.js";
 import type { Profile } from "../profiles.js";

@@ -1,5 +1,5 @@
-import { readLines, type LineRange } from "../../../generators/code.js";
 import { fenced } from "../../../formats/markdown/code.js";
+import { readLines, type LineRange } from "../../../generators/code.js";
 import { trimEdges } from "../../../text/lines.js";
 import { extensionOf, nameOf } from "../../../text/paths.js";
 import type { Call, Output } from "../call.js";

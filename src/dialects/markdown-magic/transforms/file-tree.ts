@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { withComputeLimit } from "../../../project-code/deadline.js";
-import { readTree, type TreeNode } from "../../../generators/tree.js";
 import { fenced } from "../../../formats/markdown/code.js";
+import { readTree, type TreeNode } from "../../../generators/tree.js";
+import { withComputeLimit } from "../../../project-code/deadline.js";
 import { drawBranches, type Branch } from "../../../text/branches.js";
 import { nameOf } from "../../../text/paths.js";
 import { slice } from "../../../text/source.js";

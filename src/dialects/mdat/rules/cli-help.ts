@@ -2,9 +2,9 @@
 import { join, posix } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { runCommand } from "../../../project-code/command.js";
 import { parseHelp } from "../../../generators/cli-help.js";
 import { binsOf } from "../../../generators/package-fields.js";
+import { runCommand } from "../../../project-code/command.js";
 import { isBlank, trimEdges } from "../../../text/lines.js";
 import { once } from "../../../text/memo.js";
 import { startOfFile } from "../../../text/source.js";

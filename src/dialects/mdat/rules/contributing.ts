@@ -1,6 +1,6 @@
-import { issuesOf } from "../../../generators/package-fields.js";
 import { findHeadings } from "../../../formats/markdown/headings.js";
 import { destination, link } from "../../../formats/markdown/writing.js";
+import { issuesOf } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
 import { missingMetadata, readManifest } from "../metadata.js";
 

@@ -1,7 +1,7 @@
 import { ownValue, type Table } from "../../../formats/data/values.js";
+import { escapeText, link } from "../../../formats/markdown/writing.js";
 import { installLine } from "../../../generators/install.js";
 import { binsOf, entriesAt, textAt } from "../../../generators/package-fields.js";
-import { escapeText, link } from "../../../formats/markdown/writing.js";
 import type { Output, RuleCall } from "../call.js";
 import { missingMetadata, readManifest, requireField } from "../metadata.js";
 

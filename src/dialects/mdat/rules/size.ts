@@ -1,5 +1,5 @@
-import { formatSize, measure, type Compression } from "../../../generators/size.js";
 import { escapeText, table } from "../../../formats/markdown/writing.js";
+import { formatSize, measure, type Compression } from "../../../generators/size.js";
 import { nameOf } from "../../../text/paths.js";
 import { pathIn, type Output, type RuleCall } from "../call.js";
 import { Options } from "../options.js";

@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { foldersAbove } from "../text/paths.js";
-import { MANIFEST } from "./file-names.js";
 
 /** A tool that a package.json depends on. */
 export interface Dependency {
@@ -20,7 +19,7 @@ export interface Installation extends Dependency {
 /** The version that Node would load there. No snapshot holds it, so it comes from the disk. */
 export function installedVersion(root: string, { manifest, tool }: Dependency): string | undefined {
   for (const folder of foldersAbove(manifest)) {
-    const version = versionIn(join(root, folder, "node_modules", tool, MANIFEST));
+    const version = versionIn(join(root, folder, "node_modules", tool, "package.json"));
     if (version !== undefined) return version;
   }
   return undefined;
