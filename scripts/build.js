@@ -70,7 +70,8 @@ const commandModules = await bundle("src/cli/run.ts", {
   dir: "dist/cli",
   format: "cjs",
   entryFileNames: "[name].cjs",
-  chunkFileNames: "[name].cjs",
+  chunkFileNames: ({ facadeModuleId }) =>
+    `${/dialects.([^\\/]+).scanner\.ts$/.exec(facadeModuleId ?? "")?.[1] ?? "[name]"}.cjs`,
   dynamicImportInCjs: false,
   postBanner: "(function (exports, require, module, __filename) {",
   postFooter: "})",

@@ -25,7 +25,10 @@ for (const flag of ["--no-sparse-index", "--sparse-index"]) {
         t.false(project.exists(name));
       }
     }
-    t.like(project.exec("git", ["fsck", "--no-dangling"]), { code: 0, output: "" });
+    t.like(
+      project.exec("git", ["-c", "advice.sparseIndexExpanded=false", "fsck", "--no-dangling"]),
+      { code: 0, output: "" },
+    );
   });
 }
 
