@@ -83,7 +83,7 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     ignores: [
       "src/repository/git/**",
-      "src/project-code/command.ts",
+      "src/project-code/{command,watch}.ts",
       "src/os/processes.ts",
       ...PRINTING,
     ],

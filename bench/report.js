@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import os from "node:os";
+import { TAGS } from "./repository.js";
 
 const LABELS = {
   floor: "floor",
@@ -24,7 +25,7 @@ const faster = (limit) => ({
 const TARGETS = {
   10_000: {
     quiet: atMost(1.5, "floor"),
-    provider: atMost(2.5, "floor"),
+    provider: atMost(2, "floor"),
     cold: faster(2),
     check: faster(3),
   },
@@ -56,7 +57,8 @@ export function printReport(measured) {
         rival: median(find(files, "markdown-magic")?.rival) / time,
         "10,000 files": time / median(find(10_000, tags)?.[name]),
       };
-      const target = TARGETS[files]?.[name];
+      // Loading a config or a formatter is the project's own cost, which only a quiet commit escapes.
+      const target = TAGS[tags].config && name !== "quiet" ? undefined : TARGETS[files]?.[name];
       const ratio = ratios[target?.of];
       const isJudged = target && !Number.isNaN(ratio);
       const holds = !isJudged || (target.holds(ratio) && memory < MEMORY_TARGETS[files]);

@@ -10,7 +10,7 @@ export const sharedText = (edition) =>
 const native = (sign, id, text) =>
   `<!-- {${sign}part${id}} -->\n\n${text}\n\n<!-- {/part${id}} -->\n`;
 
-export const TAGS = {
+const DIALECTS = {
   native: {
     provider: (id, text) => [`.templates/t${id}.t.md`, native("@", id, text)],
     block: (id, text) => native("=", id, text),
@@ -18,6 +18,30 @@ export const TAGS = {
   "markdown-magic": {
     provider: (id, text) => [`parts/t${id}.txt`, `${text}\n`],
     block: (id, text) => `<!-- docs FILE src=../../parts/t${id}.txt -->\n${text}\n<!-- /docs -->\n`,
+  },
+};
+
+/** Each kind of project: its tags, and any config. */
+export const TAGS = {
+  ...DIALECTS,
+  script: {
+    ...DIALECTS["markdown-magic"],
+    config: {
+      "md.config.js": `const version = require("fs").readFileSync("VERSION", "utf8");
+module.exports = { transforms: { VERSION: () => version } };\n`,
+      VERSION: "1.0.0",
+    },
+  },
+  typescript: {
+    ...DIALECTS.native,
+    config: {
+      "docs-staged.config.ts": `import { basename } from "node:path";
+export default { generators: { page: ({ path }: { path: string }) => basename(path) } };\n`,
+    },
+  },
+  prettier: {
+    ...DIALECTS.native,
+    config: { ".docs-stagedrc.json": '{ "prettier": true }\n', ".gitignore": "node_modules\n" },
   },
 };
 
@@ -57,6 +81,12 @@ export class BenchRepository {
 
   create() {
     this.write("package.json", '{ "name": "bench", "version": "1.0.0", "private": true }\n');
+    for (const [name, text] of Object.entries(this.tags.config ?? {})) this.write(name, text);
+    if (this.tags === TAGS.prettier)
+      fs.symlinkSync(
+        path.join(import.meta.dirname, "../node_modules"),
+        path.join(this.root, "node_modules"),
+      );
     for (let id = 0; id < this.providers; id++)
       this.write(...this.tags.provider(id, sharedText(id)));
     for (let index = 0; index < this.files * 0.8; index++) {

@@ -1,6 +1,6 @@
-import type { Dependency } from "../project-code/installed-version.js";
+import { isLockFile, type Dependency } from "../project-code/installed-version.js";
 import { folderOf, isWithin, nameOf } from "../text/paths.js";
-import { isLockFile, MANIFEST } from "./file-names.js";
+import { MANIFEST } from "./file-names.js";
 import { KnownTools } from "./tools.js";
 
 export type ReadBoth = () => Promise<readonly (Buffer | undefined)[]>;

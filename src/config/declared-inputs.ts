@@ -1,4 +1,5 @@
 import type { ProjectCode } from "../core/block.js";
+import { Reads } from "../core/reads.js";
 import { ownValue } from "../formats/data/values.js";
 import type { LoadedModule } from "../project-code/module.js";
 import { startOfFile } from "../text/source.js";
@@ -31,5 +32,6 @@ export function scriptCode(
   ];
   const patterns = declarations.find(Array.isArray)?.map(String);
   const inputs = patterns && { folder: config.folder, patterns };
-  return { kind: "code", label, place: startOfFile(module.path), inputs };
+  const reads = Object.assign(new Reads(), { gap: module.gap });
+  return { kind: "code", label, place: startOfFile(module.path), inputs, reads };
 }

@@ -16,20 +16,6 @@ export const OUR_CONFIGS = [
 export const MDT_CONFIGS = ["mdt.toml", ".mdt.toml", ".config/mdt.toml"];
 export const MDT_VALUE_FILES = withExtensions("mdt", "json yaml yml kdl ts");
 export const MANIFEST = "package.json";
-export const LOCK_FILES = [
-  "npm-shrinkwrap.json",
-  "package-lock.json",
-  "pnpm-lock.yaml",
-  "yarn.lock",
-  "bun.lock",
-] as const;
-
-export type LockFileName = (typeof LOCK_FILES)[number];
-
-export function isLockFile(name: string): name is LockFileName {
-  return LOCK_FILES.some((one) => one === name);
-}
-
 /** The folder that a settings file speaks for. An installed one speaks for the project that has it. */
 export function governedFolder(path: string): string {
   const folder = folderOf(path).replace(/(?:^|\/)node_modules\/.*/, "");

@@ -1,8 +1,11 @@
 // One version out of a lock file. These run to megabytes and have a layout fixed by the programs
 // that write them, so the text is searched, not parsed. A layout that is not known gives nothing.
-import type { Dependency } from "../project-code/installed-version.js";
+import {
+  isLockFile,
+  type Dependency,
+  type LockFileName,
+} from "../project-code/installed-version.js";
 import { below, folderOf, foldersAbove, inFolder, isWithin, nameOf } from "../text/paths.js";
-import { isLockFile, type LockFileName } from "./file-names.js";
 
 /** `manifest` is relative to the lock file. */
 type Search = (text: string, dependency: Dependency) => string | undefined;

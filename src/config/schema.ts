@@ -67,7 +67,7 @@ export const configSchema = (tools: readonly Tool[]): Schema & { readonly $schem
     }),
     prettier: about("Formats bodies with the project's own Prettier.", FLAG),
     generators: about("Your own providers, as functions by name.", mapOf(ANY)),
-    inputs: about("Globs of the files that JavaScript configs and their plugins read.", TEXTS),
+    inputs: about("Globs of the files that plugins read, where that cannot be watched.", TEXTS),
     remote: table({
       allowHosts: about("Private or loopback hosts that a tag may fetch from.", TEXTS),
     }),

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { Problem } from "../core/diagnostic.js";
 import type { LocatedBlock } from "../core/document.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
 import { LIMITS } from "../core/limits.js";
+import { Reads } from "../core/reads.js";
 import { holds, type Snapshot } from "../core/snapshot.js";
 import { configFormat, parseData } from "../formats/data/formats.js";
 import { fileProblem } from "../os/file-errors.js";
@@ -42,9 +42,9 @@ interface Scope {
 export class SettingsReader {
   /** The files that settings came from, besides those that are known by name. */
   readonly otherInputs = new Map<string, Scope[]>();
-  readonly scripts = new Set<string>();
-  /** The files of the project that those scripts import. */
-  readonly imports = new Set<string>();
+  /** The scripts that were run for settings, each with what it read as it loaded. */
+  readonly scripts = new Map<string, Reads>();
+  private readonly modules = new Map<string, Promise<LoadedModule>>();
 
   private constructor(
     readonly snapshot: Snapshot,
@@ -124,15 +124,7 @@ export class SettingsReader {
   async loadModule(path: string): Promise<LoadedModule> {
     await this.readSource(path);
     if (!this.trusted) throw untrusted(path);
-    this.scripts.add(path);
-    const scopes = this.scopesOf(path);
-    for (const imported of await this.options.scripts.importsOf(path)) {
-      this.imports.add(imported);
-      const known = this.otherInputs.get(imported) ?? [];
-      const added = scopes.filter((scope) => !known.some((one) => isDeepStrictEqual(one, scope)));
-      this.otherInputs.set(imported, [...known, ...added]);
-    }
-    return this.options.scripts.load(path, governedFolder(path));
+    return this.run(path);
   }
 
   /** Loads an installed package that the file `importer` names. No snapshot holds it. */
@@ -148,8 +140,23 @@ export class SettingsReader {
         place: startOfFile(importer),
       });
     }
-    this.scripts.add(path);
-    return this.options.scripts.load(path, governedFolder(path));
+    return this.run(path);
+  }
+
+  /** What the scripts that configure a block read as they loaded. */
+  readsFor(located: LocatedBlock): Reads[] {
+    return [...this.scripts].flatMap(([path, reads]) => (this.reaches(path, located) ? reads : []));
+  }
+
+  private run(path: string): Promise<LoadedModule> {
+    return remember(this.modules, path, async () => {
+      const { scripts } = this.options;
+      const reads = new Reads();
+      const module = await scripts.load(path, governedFolder(path)).finally(async () => {
+        this.scripts.set(path, await reads.add(scripts.readsOf(path)).requireIn(this.snapshot));
+      });
+      return { ...module, gap: reads.gap };
+    });
   }
 
   /** An installed config, which is in no snapshot, may speak for any block. */

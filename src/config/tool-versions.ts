@@ -2,12 +2,13 @@
 import type { Snapshot } from "../core/snapshot.js";
 import {
   installedVersion,
+  LOCK_FILES,
   type Dependency,
   type Installation,
 } from "../project-code/installed-version.js";
 import { remember } from "../text/memo.js";
 import { foldersAbove, inFolder } from "../text/paths.js";
-import { LOCK_FILES, MANIFEST } from "./file-names.js";
+import { MANIFEST } from "./file-names.js";
 import type { ManifestSettings } from "./manifest.js";
 
 export interface ToolInUse extends Installation {

@@ -1,6 +1,7 @@
 // What a dialect hands to the pipeline, and what the pipeline hands to a block being rendered.
 import type { Place, Source, Span } from "../text/source.js";
 import type { Diagnostic, Finding } from "./diagnostic.js";
+import { Reads } from "./reads.js";
 
 /** The three parts follow one another with no gap. */
 export interface Tagged {
@@ -52,15 +53,22 @@ export interface Scan {
   readonly advice?: readonly Finding[];
 }
 
-/** The project's own code, which reads the work tree where we cannot see it. */
+/** The project's own code, which reads the work tree and not the snapshot. */
 export interface ProjectCode {
   readonly kind: "code";
   /** For messages, such as `the command of data "git"`. */
   readonly label: string;
   /** Where it is defined. */
   readonly place: Place;
-  /** The files that it is declared to read. With none, it runs on every commit. */
+  /** The files that it is declared to read. */
   readonly inputs: { readonly folder: string; readonly patterns: readonly string[] } | undefined;
+  /** For JavaScript: what it reads, filled in as it runs. */
+  readonly reads?: Reads;
+}
+
+/** Whether nothing tells what the code reads, so that it has to run on every commit. */
+export function mayReadAnything({ inputs, reads }: ProjectCode): boolean {
+  return !inputs && (!reads || reads.gap !== undefined);
 }
 
 export interface RemoteSource {
@@ -112,6 +120,8 @@ export interface RenderContext {
   readonly project: ProjectSettings;
   /** Whether the result goes to a copy (`--out`, `--print`) and not to the file. */
   readonly publishing: boolean;
+  /** Whether this run selects blocks by what their scripts are seen to read. */
+  readonly watchesScripts: boolean;
   /** Whether this run makes what a block `lacks`. Only an `update` that writes does. */
   readonly makesFiles: boolean;
 

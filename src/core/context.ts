@@ -35,6 +35,7 @@ export interface ContextHost {
   readonly publishing: boolean;
   readonly budget: Budget;
   readonly makesFiles: boolean;
+  readonly watchesScripts: boolean;
   /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
   editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
   /** A file's text as stored, and the paths that led to it. */
@@ -74,6 +75,7 @@ export class RecordingContext implements RenderContext {
   readonly project: ProjectSettings;
   readonly publishing: boolean;
   readonly makesFiles: boolean;
+  readonly watchesScripts: boolean;
 
   constructor(
     private readonly host: ContextHost,
@@ -85,6 +87,7 @@ export class RecordingContext implements RenderContext {
     this.project = located.document.project;
     this.publishing = host.publishing;
     this.makesFiles = host.makesFiles;
+    this.watchesScripts = host.watchesScripts;
   }
 
   async read(path: string, options?: ReadOptions): Promise<string> {
@@ -179,8 +182,15 @@ export class RecordingContext implements RenderContext {
   }
 
   outside<T>(source: ProjectCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
-    this.trace.outside.push(source);
-    if (this.options.live) return action();
+    // Only a run shows what a script reads, unless that is declared.
+    const isWatched =
+      this.watchesScripts && source.kind === "code" && source.reads && !source.inputs;
+    if (this.options.live || isWatched) {
+      this.trace.outside.push(source);
+      const started = Date.now();
+      return action().finally(() => (this.trace.outsideTime += Date.now() - started));
+    }
+    this.trace.outside.push(source.kind === "code" ? { ...source, reads: undefined } : source);
     this.trace.deferred = true;
     return Promise.resolve(standIn);
   }

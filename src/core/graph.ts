@@ -2,31 +2,49 @@
 // many; `Impact` then decides block by block.
 import { posix } from "node:path";
 import { remember } from "../text/memo.js";
-import { foldersAbove } from "../text/paths.js";
-import type { ProjectCode } from "./block.js";
+import { folderOf, foldersAbove } from "../text/paths.js";
+import { mayReadAnything, type ProjectCode } from "./block.js";
+import { Reads } from "./reads.js";
 import { ShardedMap } from "./sharded-map.js";
 import type { Trace } from "./trace.js";
 
 export interface PathChange {
   readonly path: string;
   readonly cameOrWent: boolean;
+  /** Set if it is known to have come, and not gone. */
+  readonly came?: boolean;
 }
 
-const ALWAYS = "*";
+export const ALWAYS = "*";
 const fileKey = (path: string): string => `file:${path}`;
 const listingKey = (folder: string): string => `list:${folder}`;
 const subtreeKey = (folder: string): string => `under:${folder}`;
+const entriesKey = (folder: string): string => `entries:${folder}`;
+const probeKey = (path: string): string => `exists:${path}`;
+const foundKey = (path: string): string => `found:${path}`;
 const providerKey = (name: string): string => `provider:${name}`;
 const definitionKey = (name: string): string => `defines:${name}`;
 const documentKey = (path: string): string => `document:${path}`;
 
-function keysOfCode({ inputs }: ProjectCode): string[] {
-  if (!inputs) return [ALWAYS];
-  return inputs.patterns.map((pattern) => {
+export function keysOfReads(reads: Reads): string[] {
+  return [
+    ...[...reads.files, ...reads.lockFiles].map(fileKey),
+    ...[...reads.probes].map(probeKey),
+    ...[...reads.listings].map(entriesKey),
+    ...[...reads.trees].map(listingKey),
+    ...[...reads.found].map(foundKey),
+  ];
+}
+
+function keysOfCode(code: ProjectCode): string[] {
+  if (mayReadAnything(code)) return [ALWAYS];
+  const { inputs, reads } = code;
+  const declared = inputs?.patterns.map((pattern) => {
     const parts = posix.join("/", inputs.folder, pattern, ".").slice(1).split("/");
     const firstGlob = parts.findIndex((part) => /[*?[\]{}()!\\]/.test(part));
     return subtreeKey(parts.slice(0, firstGlob < 0 ? undefined : firstGlob).join("/"));
   });
+  return [...(declared ?? []), ...(reads ? keysOfReads(reads) : [])];
 }
 
 /** The keys under which a document is found: what its blocks read, and the providers it defines. */
@@ -53,9 +71,14 @@ export class Graph {
       keys.add(fileKey(path));
       for (const folder of [path, ...foldersAbove(path)]) keys.add(subtreeKey(folder));
     };
-    for (const { path, cameOrWent } of changes) {
+    for (const { path, cameOrWent, came } of changes) {
       touch(path);
-      if (cameOrWent) for (const folder of foldersAbove(path)) keys.add(listingKey(folder));
+      for (const entry of cameOrWent ? [path, ...foldersAbove(path).slice(0, -1)] : []) {
+        keys.add(listingKey(folderOf(entry)));
+        // A new file in a folder that was there already changes nothing above that folder.
+        if (entry !== path && came && this.edges.get(foundKey(entry))) continue;
+        keys.add(probeKey(entry)).add(entriesKey(folderOf(entry)));
+      }
     }
     // This also visits the keys that are added on the way.
     for (const key of keys) for (const path of this.edges.get(key) ?? []) touch(path);

@@ -1,18 +1,17 @@
 import { remember } from "../text/memo.js";
 import { foldersAbove } from "../text/paths.js";
-import type { ProjectCode } from "./block.js";
+import { mayReadAnything, type ProjectCode } from "./block.js";
 import { messageOf } from "./diagnostic.js";
 import type { LocatedBlock } from "./document.js";
 import type { History } from "./history.js";
 import { fixOf, type Rendering } from "./policy.js";
+import type { Difference } from "./reads.js";
 
 /** Why a block is affected: by the changes, or only because it runs code that could read anything. */
 export type Cause = "change" | "undeclared-code";
 
-export interface Delta {
-  /** Every path that was added, edited or removed. */
-  readonly changed: ReadonlySet<string>;
-  /** Those of them that came or went. */
+export interface Delta extends Difference {
+  /** The files that came or went. */
   readonly cameOrWent: readonly string[];
   /** Those that count as changed throughout, whatever they held before. */
   readonly forced?: ReadonlySet<string>;
@@ -34,7 +33,7 @@ export class Impact {
 
   /** With no `history`, any change to a template or data file counts. */
   constructor(
-    private readonly delta: Delta,
+    readonly delta: Delta,
     private readonly history?: History,
   ) {
     this.relisted = new Set(delta.cameOrWent.flatMap(foldersAbove));
@@ -42,11 +41,12 @@ export class Impact {
 
   async causeOf(rendering: Rendering): Promise<Cause | undefined> {
     if ((await this.isDirect(rendering)) || (await this.changesPart(rendering))) return "change";
-    return rendering.trace.code.some(({ inputs }) => !inputs) ? "undeclared-code" : undefined;
+    return rendering.trace.code.some(mayReadAnything) ? "undeclared-code" : undefined;
   }
 
-  /** Whether a declared input of the code has changed. */
+  /** Whether an input of the code has changed, recorded or declared. */
   async triggers(code: ProjectCode): Promise<boolean> {
+    if (code.reads?.touchedBy(this.delta).length) return true;
     const key = JSON.stringify(code.inputs ?? null);
     const changed = await remember(this.triggered, key, () =>
       inputsAmong(code, this.delta.changed),
@@ -81,9 +81,10 @@ export class Impact {
       fixOf(rendering) === undefined;
     if (isSettled) return false;
     const before = await this.history?.render(rendering);
-    return (
-      !before || !rendersAlike(before, rendering) || (trace.deferred && this.touches(trace.parts))
-    );
+    if (!before) return true;
+    if (!before.trace.deferred && !trace.deferred) return !rendersAlike(before, rendering);
+    // Code is not run on the earlier state, so the two texts cannot be compared.
+    return this.touches(trace.parts) || versionsOf(before) !== versionsOf(rendering);
   }
 
   private touches(paths: Iterable<string>): boolean {
@@ -96,13 +97,17 @@ export function rendersAlike(a: Rendering, b: Rendering): boolean {
   return summary(a) === summary(b);
 }
 
-function summary({ trace, result }: Rendering): string {
+function versionsOf({ trace }: Rendering): string {
+  return JSON.stringify([...trace.providers.values()].map((provider) => provider?.version));
+}
+
+function summary(rendering: Rendering): string {
+  const { result } = rendering;
   const text =
     result.kind === "rendered"
       ? result.body
       : result.kind === "failed"
         ? messageOf(result.error)
         : "";
-  const versions = [...trace.providers.values()].map((provider) => provider?.version);
-  return JSON.stringify([result.kind, text, versions]);
+  return JSON.stringify([result.kind, text, versionsOf(rendering)]);
 }

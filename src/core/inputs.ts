@@ -1,4 +1,5 @@
 import type { Place } from "../text/source.js";
+import { Reads } from "./reads.js";
 import type { Trace } from "./trace.js";
 
 /** Something that a block is made from, as a person would name it. */
@@ -9,18 +10,25 @@ export interface Input {
   readonly place?: Place;
 }
 
-/** Leaves out the files that were only looked for. */
-export function inputsOf(trace: Trace, exists: (path: string) => boolean): Input[] {
+/** Leaves out the files that were only looked for. `ofConfig` is what its configs read as they loaded. */
+export function inputsOf(
+  trace: Trace,
+  exists: (path: string) => boolean,
+  ofConfig: readonly Reads[] = [],
+): Input[] {
+  const reads = [...trace.code.flatMap((code) => code.reads ?? []), ...ofConfig];
+  const files = [trace.files, ...reads.map((one) => one.files)].flatMap((set) => [...set]);
+  const folders = [...trace.folders, ...reads.flatMap((one) => [...one.listings, ...one.trees])];
   const templates = new Set([...trace.providers.values()].map((provider) => provider?.place.path));
   const inputs: Input[] = [
     ...[...trace.providers].flatMap(([name, found]) =>
       found ? { kind: "provider" as const, name, place: found.place } : [],
     ),
-    ...[...trace.files].filter(exists).map((name) => ({ kind: "file" as const, name })),
+    ...files.filter(exists).map((name) => ({ kind: "file" as const, name })),
     ...[...trace.parts]
       .filter((path) => exists(path) && !templates.has(path))
       .map((name) => ({ kind: "data" as const, name })),
-    ...trace.folders.map((folder) => ({ kind: "folder" as const, name: `${folder || "."}/` })),
+    ...folders.map((folder) => ({ kind: "folder" as const, name: `${folder || "."}/` })),
     ...trace.outside.map((source): Input =>
       source.kind === "code"
         ? { kind: "code", name: source.label, place: source.place }

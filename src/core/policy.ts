@@ -32,6 +32,8 @@ export interface Policy {
   previous?(located: LocatedBlock, path: string): Promise<string | undefined>;
   readonly publishing?: boolean;
   readonly makesFiles?: boolean;
+  /** Whether scripts run before `selects` is asked, so that it knows what they read. */
+  readonly watchesScripts?: boolean;
 }
 
 export const MISSING_ASSET = "missing-companion";

@@ -30,7 +30,7 @@ import { explainedByPrettier } from "./unannounced-prettier.js";
 /** What became of a block in this run. */
 export interface BlockStatus extends Rendering, Review {
   readonly selected: boolean;
-  /** The trace of the render that stayed inside the snapshot, which the cache may keep. */
+  /** The trace of the render that selection went by, which the cache may keep. */
   readonly inputs: Trace;
 }
 
@@ -44,6 +44,7 @@ export class Renderer implements ContextHost {
   readonly publishing: boolean;
   readonly budget = new Budget();
   readonly makesFiles: boolean;
+  readonly watchesScripts: boolean;
   private readonly unreviewed = new Map<Block, Unreviewed>();
   private readonly statuses = new Map<Block, BlockStatus>();
   private readonly stack: LocatedBlock[] = [];
@@ -56,6 +57,7 @@ export class Renderer implements ContextHost {
   ) {
     this.publishing = policy.publishing ?? false;
     this.makesFiles = policy.makesFiles ?? false;
+    this.watchesScripts = policy.watchesScripts ?? false;
   }
 
   /** Every block settled so far, asked for or not. */
@@ -95,6 +97,7 @@ export class Renderer implements ContextHost {
       result = { kind: "failed", error };
     }
     this.stack.pop();
+    for (const { reads } of context.trace.code) await reads?.requireIn(this.docs.snapshot);
     const cycle = this.cycles.get(block);
     if (cycle) result = { kind: "failed", error: cycle };
     return { document, block, trace: context.trace, result };

@@ -22,6 +22,8 @@ export class Trace {
   /** The warning that it got for asking for a provider that there is not. */
   orphaned: Finding | undefined;
   origin: Place | undefined;
+  /** The milliseconds spent outside the snapshot. */
+  outsideTime = 0;
   readsOwnBody = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;

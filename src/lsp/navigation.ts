@@ -18,13 +18,13 @@ import { toLocation, toRange } from "./positions.js";
 
 const MAX_HOVER_LENGTH = 10_000;
 
-export async function outcomeAt(view: View, position: Position): Promise<BlockStatus | undefined> {
+export async function statusAt(view: View, position: Position): Promise<BlockStatus | undefined> {
   const { block } = cursorAt(view.document, position);
   return block && (await analyse(view)).statuses.find((status) => status.block === block);
 }
 
 export async function definition(view: View, position: Position): Promise<Location | undefined> {
-  const trace = (await outcomeAt(view, position))?.trace;
+  const trace = (await statusAt(view, position))?.trace;
   const place = trace?.origin ?? trace?.code[0]?.place;
   return place && toLocation(view.uriOf(place.path), place);
 }
@@ -32,7 +32,7 @@ export async function definition(view: View, position: Position): Promise<Locati
 export async function hover(view: View, position: Position): Promise<Hover | undefined> {
   const { source } = view.document;
   const { provider } = cursorAt(view.document, position);
-  const status = await outcomeAt(view, position);
+  const status = await statusAt(view, position);
   const rendered = status?.result.kind === "rendered" ? status.result.body : undefined;
   const tagged = status?.block ?? provider;
   const text = status ? rendered : provider && slice(source.text, provider.body);

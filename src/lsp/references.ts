@@ -12,7 +12,7 @@ import type { Definition } from "../core/docs.js";
 import type { Document } from "../core/document.js";
 import { traceAll } from "../session/traces.js";
 import { cursorAt, type View } from "./analysis.js";
-import { outcomeAt } from "./navigation.js";
+import { statusAt } from "./navigation.js";
 import { nameSpans, toRange } from "./positions.js";
 
 interface Use {
@@ -56,7 +56,7 @@ export async function references(
     if (withDeclaration) uses.push({ document: found.document, tagged: found.provider });
     uses.push(...(await consumersOf(view, found)));
   } else {
-    const path = (await outcomeAt(view, position))?.trace.origin?.path;
+    const path = (await statusAt(view, position))?.trace.origin?.path;
     const statuses = path === undefined ? [] : (await traceAll(view.workTree.docs)).statuses;
     for (const { document, block, trace } of statuses) {
       if (trace.origin?.path === path) uses.push({ document, tagged: block });

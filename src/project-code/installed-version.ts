@@ -34,3 +34,17 @@ function versionIn(file: string): string | undefined {
     return undefined;
   }
 }
+
+export const LOCK_FILES = [
+  "npm-shrinkwrap.json",
+  "package-lock.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+  "bun.lock",
+] as const;
+
+export type LockFileName = (typeof LOCK_FILES)[number];
+
+export function isLockFile(name: string): name is LockFileName {
+  return LOCK_FILES.some((one) => one === name);
+}

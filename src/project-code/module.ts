@@ -1,11 +1,17 @@
+import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
+import { Reads } from "../core/reads.js";
 import { decode } from "../text/encoding.js";
+import { isScript } from "../text/paths.js";
 import { startOfFile } from "../text/source.js";
+import { localImports } from "./imports.js";
+import { Observer } from "./observer.js";
 import { isSelfContained } from "./self-contained.js";
+import { watching } from "./watch.js";
 import { withWatchdog } from "./watchdog.js";
 import { inWorkingFolder } from "./working-folder.js";
 
@@ -15,15 +21,22 @@ export interface LoadedModule {
   readonly exports: unknown;
   /** Whether it has no way to read anything, so that its own file is its only input. */
   readonly selfContained: boolean;
+  /** Why what it read as it loaded is not known, if so. */
+  readonly gap?: string;
 }
 
-/** Node keeps an ES module for good, so one that has been edited since must be transpiled. */
-const firstSources = new Map<string, string>();
+/** Node keeps an ES module for good, so one whose inputs have changed since must be transpiled. */
+const firstLoads = new Map<string, { reads: Reads; state: string }>();
 
-async function evaluate(file: string, source: string, encoding: string): Promise<unknown> {
+function stateOf(root: string, { files, listings, probes }: Reads): string {
+  const times = [...files, ...listings, ...probes].map((path) =>
+    existsSync(resolve(root, path)) ? statSync(resolve(root, path)).mtimeMs : 0,
+  );
+  return times.join();
+}
+
+async function evaluate(file: string, source: string, forceTranspile: boolean): Promise<unknown> {
   const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false });
-  if (!firstSources.has(file)) firstSources.set(file, source);
-  const forceTranspile = firstSources.get(file) !== source || !encoding.startsWith("utf-8");
   const module: unknown = await (forceTranspile
     ? jiti.evalModule(source, { filename: file, async: true, forceTranspile })
     : jiti.import(file));
@@ -49,13 +62,23 @@ function unwrapDefault(module: unknown): unknown {
   return typeof module === "object" && module && "default" in module ? module.default : module;
 }
 
-/** Runs a JavaScript or TypeScript config from the work tree, in the folder that it governs. */
+/** Runs a JavaScript or TypeScript config from the work tree, in the folder that it governs. It fills in `reads`. */
 export async function loadModule(
   root: string,
   path: string,
   folder: string,
+  reads: Reads,
 ): Promise<LoadedModule> {
   const file = resolve(root, path);
+  const observer = new Observer(root, path, reads);
+  for (const part of [path, ...localImports(root, path)])
+    observer.note("open", resolve(root, part));
+  const first = firstLoads.get(file);
+  const isOutdated = first !== undefined && first.state !== stateOf(root, first.reads);
+  // A module that Node has loaded already does not read again.
+  for (const earlier of firstLoads.values())
+    if ([...reads.opened].some((part) => isScript(part) && earlier.reads.opened.has(part)))
+      reads.add(earlier.reads);
   try {
     const { raw = "", encoding = "" } = decode(await readFile(file)) ?? {};
     const seconds = Number(process.env.DOCS_STAGED_LOAD_SECONDS) || LIMITS.loadSeconds;
@@ -66,11 +89,19 @@ export async function loadModule(
       place: startOfFile(path),
     };
     const exports = await inWorkingFolder(resolve(root, folder), () =>
-      withWatchdog(seconds, endless, () => unlessStalled(evaluate(file, raw, encoding))),
+      withWatchdog(seconds, endless, () =>
+        unlessStalled(
+          watching(observer, () =>
+            evaluate(file, raw, isOutdated || !encoding.startsWith("utf-8")),
+          ),
+        ),
+      ),
     );
     return { path, exports, selfContained: isSelfContained(raw) };
   } catch (error) {
     const { loadFailure } = await import("./load-failure.js");
     throw new Problem(loadFailure(root, path, error), { cause: error });
+  } finally {
+    if (!first) firstLoads.set(file, { reads, state: stateOf(root, reads) });
   }
 }

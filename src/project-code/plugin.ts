@@ -2,7 +2,6 @@ import { messageOf, Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { OutOfTime, withDeadline } from "./deadline.js";
 import { withWatchdog } from "./watchdog.js";
-import { inWorkingFolder } from "./working-folder.js";
 
 /** Rejects each call that is under way, the latest last. */
 const running = new Set<(error: unknown) => void>();
@@ -58,14 +57,4 @@ export function badResult(label: string, value: unknown): Problem {
     message: `${label} returned ${kind}, not text`,
     remedy: "Make it return a string.",
   });
-}
-
-/** Like `callPlugin`, for a function that resolves its paths from a folder. */
-export function callPluginIn(
-  folder: string,
-  label: string,
-  seconds: number,
-  call: () => unknown,
-): Promise<unknown> {
-  return inWorkingFolder(folder, () => callPlugin(label, seconds, call));
 }

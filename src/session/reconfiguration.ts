@@ -3,8 +3,10 @@ import { governedFolder, MANIFEST } from "../config/file-names.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Finding } from "../core/diagnostic.js";
 import type { LocatedBlock } from "../core/document.js";
+import { Reads, type Difference } from "../core/reads.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { TOOLS } from "../dialects/table.js";
+import { remember } from "../text/memo.js";
 import { inFolder, nameOf } from "../text/paths.js";
 import type { ConfiguredDocs } from "./discover.js";
 
@@ -31,16 +33,22 @@ export async function changedSettings(
   return settings;
 }
 
-/** Tells the blocks whose settings are in one of the `settings` files, or in a file they name. */
+/** Tells the blocks whose settings are in one of the `settings` files, or in a file they name or read. */
 export function reconfiguredBy(
   docs: ConfiguredDocs,
   settings: readonly string[],
-  changed: ReadonlySet<string>,
+  difference: Difference,
 ): (located: LocatedBlock) => boolean {
   const { reader } = docs;
-  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
+  const touched = new Map<Reads, boolean>();
+  const isTouched = (reads: Reads): boolean =>
+    remember(touched, reads, () => reads.touchedBy(difference).length > 0);
+  // Some configs are loaded only when a block is met.
   return (located) =>
-    others.some((path) => reader.reaches(path, located)) ||
+    reader.readsFor(located).some(isTouched) ||
+    [...reader.otherInputs.keys()].some(
+      (path) => difference.changed.has(path) && reader.reaches(path, located),
+    ) ||
     settings.some((path) => {
       // A project's config has no say in the projects inside it. The tools of a package.json do.
       const isInherited =
@@ -51,15 +59,16 @@ export function reconfiguredBy(
     });
 }
 
-/** Tells the faults that are in changed settings, or in a config that imports a changed file. */
+/** Tells the faults that are in changed settings, or in a config that reads a changed file. */
 export function brokenBy(
   { reader }: ConfiguredDocs,
   settings: readonly string[],
-  changed: ReadonlySet<string>,
+  difference: Difference,
 ): (fault: Finding) => boolean {
-  const others = [...reader.otherInputs.keys()].filter((path) => changed.has(path));
-  const changesImport = others.some((path) => reader.imports.has(path));
+  const others = [...reader.otherInputs.keys()].filter((path) => difference.changed.has(path));
+  const changesRead = [...reader.scripts.values()].some(
+    (reads) => reads.touchedBy(difference).length > 0,
+  );
   return ({ code, place }) =>
-    [...settings, ...others].includes(place?.path ?? "") ||
-    (changesImport && code === "bad-config");
+    [...settings, ...others].includes(place?.path ?? "") || (changesRead && code === "bad-config");
 }

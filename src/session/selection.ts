@@ -54,6 +54,7 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
     selects: (rendering) => chosen.has(rendering.document) && (selects?.(rendering) ?? true),
     reachesOutside: () => workTree.docs.reader.trusted,
     publishing,
+    watchesScripts: selects !== undefined && workTree.docs.reader.trusted,
     makesFiles: selection.makesFiles,
   });
   const plan = await makePlan(renderer, { documents, answersFor, onProgress });

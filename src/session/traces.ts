@@ -4,15 +4,17 @@ import { inputsOf, keyOf, type Input } from "../core/inputs.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { TRACE_ONLY } from "../core/policy.js";
 import { Renderer, type BlockStatus } from "../core/renderer.js";
+import { holds } from "../core/snapshot.js";
 import { placeAt } from "../text/source.js";
+import { ConfiguredDocs } from "./discover.js";
 
-/** Every document, and what each block reads. No command runs, and nothing is fetched. */
+/** Every document, and what each block reads. Scripts are run for that, but no command or fetch. */
 export async function traceAll(
   docs: Docs,
   onProgress?: Progress,
 ): Promise<Plan & { documents: readonly Document[] }> {
   const documents = await docs.documentsAmong();
-  const plan = await makePlan(new Renderer(docs, TRACE_ONLY), {
+  const plan = await makePlan(new Renderer(docs, { ...TRACE_ONLY, watchesScripts: true }), {
     documents,
     answersFor: () => true,
     onProgress,
@@ -38,4 +40,12 @@ export function unusedProviders(
       })),
     )
     .filter((provider) => !used.has(keyOf(provider)));
+}
+
+/** All that a block is made from, the reads of its configs included. */
+export function inputsIn({ snapshot, reader }: ConfiguredDocs, status: BlockStatus): Input[] {
+  const hasCode = status.inputs.code.length > 0;
+  const exists = (path: string): boolean =>
+    holds(snapshot.list(), path) && !reader.scripts.has(path);
+  return inputsOf(status.inputs, exists, hasCode ? reader.readsFor(status) : []);
 }

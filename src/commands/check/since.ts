@@ -1,5 +1,6 @@
 import { History } from "../../core/history.js";
 import { Impact } from "../../core/impact.js";
+import { differenceOf } from "../../core/reads.js";
 import { listUntracked } from "../../repository/git/listing.js";
 import { changedSince, mergeBase } from "../../repository/git/porcelain.js";
 import { usageProblem } from "../../session/arguments.js";
@@ -23,11 +24,13 @@ export async function affectedSince(
   const before = objects.commit(base);
   const changed = new Set(letters.keys());
   const settings = await changedSettings(changed, before, workTree.docs.reader);
+  const cameOrWent = [...changed].filter((path) => /[AD]/.test(letters.get(path) ?? ""));
+  const difference = differenceOf(changed, cameOrWent, workTree.docs.snapshot);
   const impact = new Impact(
     {
-      changed,
-      cameOrWent: [...changed].filter((path) => /[AD]/.test(letters.get(path) ?? "")),
-      reconfigures: reconfiguredBy(workTree.docs, settings, changed),
+      ...difference,
+      cameOrWent,
+      reconfigures: reconfiguredBy(workTree.docs, settings, difference),
     },
     new History(() => openDocs(before, workTree.readerOptions)),
   );

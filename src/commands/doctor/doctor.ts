@@ -1,3 +1,4 @@
+import { mayReadAnything } from "../../core/block.js";
 import { tidy, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import type { Document } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
@@ -59,10 +60,10 @@ function unused(documents: readonly Document[], { statuses }: Plan): Finding[] {
 
 function undeclaredCode({ statuses }: Plan): Finding[] {
   return statuses
-    .flatMap(({ trace }) => trace.code.filter(({ inputs }) => !inputs))
-    .map(({ label, place }) => ({
+    .flatMap(({ trace }) => trace.code.filter(mayReadAnything))
+    .map(({ label, place, reads }) => ({
       code: "undeclared-inputs",
-      message: `${label} declares no inputs, so it runs on every commit`,
+      message: `${label} ${reads?.gap ? `${reads.gap} and ` : ""}declares no inputs, so it runs on every commit`,
       remedy:
         "List the files that it reads: under `watch` for a command, under `inputs` for a script.",
       place,

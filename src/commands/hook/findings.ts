@@ -1,4 +1,5 @@
 // What the hook says about bodies that it did not expect.
+import { mayReadAnything } from "../../core/block.js";
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf, placeOf, type LocatedBlock } from "../../core/document.js";
 import type { Rendering } from "../../core/policy.js";
@@ -59,4 +60,18 @@ export function replacedText({ document }: LocatedBlock, { changes }: Commit): D
       place: startOfFile(path),
     },
   ];
+}
+
+const SLOW_MS = 1000;
+
+export function slowCode({ trace }: Rendering): Diagnostic[] {
+  const code = trace.outsideTime > SLOW_MS ? trace.code.filter(mayReadAnything) : [];
+  return code.map(({ label, place }) => ({
+    severity: "note",
+    code: "slow-code",
+    message: `${label} runs on every commit, and took over a second`,
+    remedy:
+      "List the files that it reads: under `watch` for a command, under `inputs` for a script.",
+    place,
+  }));
 }

@@ -14,9 +14,15 @@ import { strandedDrafts } from "./hook-managers.js";
 import type { HookRun } from "./hook-run.js";
 import { planCommit, type HookPlan } from "./plan.js";
 import { saveGraph } from "./save-graph.js";
+import { readsFixes } from "./script-records.js";
+
+export interface Round extends RunResult {
+  /** Whether the staged fixes have changed what some code read, so that it has to run again. */
+  readonly isUnsettled?: boolean;
+}
 
 /** The hook's work on a commit that the cache could not rule out. */
-export async function fixCommit(run: HookRun): Promise<RunResult> {
+export async function fixCommit(run: HookRun): Promise<Round> {
   const { repository, objectReader } = run;
   const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
   const objects = new GitObjects(repository, objectReader, absent);
@@ -49,6 +55,7 @@ export async function fixCommit(run: HookRun): Promise<RunResult> {
     exitCode,
     applied,
     diagnostics,
+    isUnsettled: exitCode === 0 && applied === "index" && readsFixes(plan.docs, plan),
     hashAlgorithm: repository.hashAlgorithm,
   };
 }

@@ -7,6 +7,7 @@ import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/tab
 import { installedVersion } from "../../project-code/installed-version.js";
 import {
   readGraphCache,
+  SCRIPT_RECORD,
   writeGraphCache,
   type CachedGraph,
 } from "../../repository/cache/graph-cache.js";
@@ -66,13 +67,19 @@ async function bringForward(
   if (await isReconfigured(readers, cached, [...all, ...named], canRead)) return undefined;
 
   const changes = [
-    ...all.map(({ path, before, after }) => ({ path, cameOrWent: !before || !after })),
+    ...all.map(({ path, before, after }) => ({
+      path,
+      cameOrWent: !before || !after,
+      came: !before,
+    })),
     ...commit.named.map((path) => ({ path, cameOrWent: false })),
   ];
+  const reached = [...cached.graph.reachedBy(changes)];
+  if (reached.some((name) => name.startsWith(SCRIPT_RECORD))) return undefined;
   const edited = new Set(commit.changes.map(({ path }) => path));
   const isQuiet =
     canRead &&
-    cached.graph.reachedBy(changes).size === 0 &&
+    reached.length === 0 &&
     // The graph may already lack the providers that a template loses in this commit.
     ![...edited].some(mayHoldProviders) &&
     commit.named.every((path) => edited.has(path)) &&

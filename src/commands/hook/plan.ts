@@ -6,6 +6,7 @@ import type { Graph } from "../../core/graph.js";
 import { History } from "../../core/history.js";
 import { Impact, type Cause } from "../../core/impact.js";
 import { makePlan, type Plan } from "../../core/plan.js";
+import { differenceOf } from "../../core/reads.js";
 import { Renderer } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
 import { baseOf, undo } from "../../repository/git/changes.js";
@@ -18,6 +19,8 @@ import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
 import { newsOfTags } from "./news.js";
 import { Reviewer } from "./review.js";
+import { graphWithScripts } from "./script-records.js";
+import { UnstagedInputs } from "./unstaged-inputs.js";
 
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;
@@ -52,8 +55,9 @@ export async function planCommit(
   const cameOrWent = commit.changes
     .filter(({ before, after }) => !before || !after)
     .map(({ path }) => path);
-  const reconfigures = everything ? () => true : reconfiguredBy(docs, settings, changed);
-  const impact = new Impact({ changed, cameOrWent, forced, reconfigures }, history);
+  const difference = differenceOf(changed, cameOrWent, snapshot);
+  const reconfigures = everything ? () => true : reconfiguredBy(docs, settings, difference);
+  const impact = new Impact({ ...difference, cameOrWent, forced, reconfigures }, history);
 
   const causes = new Map<Block, Cause | undefined>();
   const hasSameTag = async (located: LocatedBlock): Promise<boolean> => {
@@ -61,6 +65,7 @@ export async function planCommit(
     return former !== undefined && tagOf(former) === tagOf(located);
   };
   const renderer: Renderer = new Renderer(docs, {
+    watchesScripts: true,
     async selects(rendering) {
       causes.set(rendering.block, await impact.causeOf(rendering));
       return causes.get(rendering.block) !== undefined;
@@ -75,7 +80,8 @@ export async function planCommit(
         ? history.text(path, located.document.project.maxFileSize)
         : undefined,
   });
-  const reviewer = new Reviewer({ run, docs, history, impact, renderer });
+  const unstagedInputs = new UnstagedInputs(run, docs, impact);
+  const reviewer = new Reviewer({ run, docs, history, unstagedInputs, renderer });
 
   const candidates = await findCandidates(docs, run.known, () =>
     history.providersIn([...edited].filter(mayHoldProviders)),
@@ -91,14 +97,14 @@ export async function planCommit(
     ...docs.projects.flatMap((project) => project.failures),
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
   ];
-  const failures = everything ? faults : faults.filter(brokenBy(docs, settings, changed));
+  const failures = everything ? faults : faults.filter(brokenBy(docs, settings, difference));
   const diagnostics = tidy([...plan.diagnostics, ...failures]);
   const isComplete = !faults.some(({ code }) => code === "bad-config");
   return {
     ...plan,
     diagnostics,
     docs,
-    graph: isComplete ? candidates.graphAfter(plan.statuses) : undefined,
+    graph: isComplete ? await graphWithScripts(docs, candidates, plan, unstagedInputs) : undefined,
   };
 }
 

@@ -2,14 +2,14 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/document.js";
 import type { History } from "../../core/history.js";
-import type { Cause, Impact } from "../../core/impact.js";
+import type { Cause } from "../../core/impact.js";
 import { objectionsTo, reviewOf, type Rendering, type Review } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { tryPrettierOn } from "../../core/unannounced-prettier.js";
 import { isIgnored } from "../../repository/git/listing.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
 import { once, remember } from "../../text/memo.js";
-import { handEdit, prettierExplains, replacedText, unaccounted } from "./findings.js";
+import { handEdit, prettierExplains, replacedText, slowCode, unaccounted } from "./findings.js";
 import type { HookRun } from "./hook-run.js";
 import {
   definersInWorkTree,
@@ -27,12 +27,11 @@ export interface ReviewSources {
   readonly run: HookRun;
   readonly docs: ConfiguredDocs;
   readonly history: History;
-  readonly impact: Impact;
+  readonly unstagedInputs: UnstagedInputs;
   readonly renderer: Renderer;
 }
 
 export class Reviewer {
-  private readonly unstagedInputs: UnstagedInputs;
   private readonly ownership: Ownership;
   private readonly provenances: Provenances;
   private readonly ignored = new Map<string, Promise<boolean>>();
@@ -41,8 +40,7 @@ export class Reviewer {
   private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
   constructor(private readonly sources: ReviewSources) {
-    const { run, docs, impact, history, renderer } = sources;
-    this.unstagedInputs = new UnstagedInputs(run, docs, impact);
+    const { run, docs, history, renderer } = sources;
     this.ownership = new Ownership(docs.snapshot, history);
     this.provenances = new Provenances(run, history, renderer);
   }
@@ -57,14 +55,21 @@ export class Reviewer {
 
     const objection =
       (await lostProvider(rendering, history, this.definers)) ??
-      (await this.unstagedInputs.objection(rendering, fix));
+      (await this.sources.unstagedInputs.objection(rendering, fix, cause));
     if (objection) return { diagnostics: [objection] };
     const holes = await newHoles(rendering, history);
     if (holes.length > 0) return { diagnostics: holes };
     const review =
       fix === undefined ? await this.reviewInSync(rendering) : await this.reviewFix(rendering, fix);
     const news = await this.news(rendering, diagnostics);
-    return { ...review, diagnostics: [...news, ...review.diagnostics] };
+    return {
+      ...review,
+      diagnostics: [
+        ...news,
+        ...review.diagnostics,
+        ...(cause === "change" ? [] : slowCode(rendering)),
+      ],
+    };
   }
 
   private async reviewFailure(
@@ -109,7 +114,7 @@ export class Reviewer {
     const diagnostics = [
       ...(fix === render ? [] : [prettierExplains(rendering)]),
       ...(provenance === "replaceable" ? replacedText(rendering, run.commit) : []),
-      ...(provenance === "written" ? await this.unstagedInputs.leftOut(rendering) : []),
+      ...(provenance === "written" ? await this.sources.unstagedInputs.leftOut(rendering) : []),
     ];
     return { fix, diagnostics };
   }

@@ -28,9 +28,9 @@ export async function saveGraph(
       after: isExact ? fixed.get(source.path) : UNKNOWN,
     };
   });
-  const fingerprints = [...reader.scripts].map(
-    async (path) => [path, await scripts.fingerprint(path, governedFolder(path))] as const,
-  );
+  const fingerprints = [...reader.scripts]
+    .filter(([, { gap }]) => gap !== undefined)
+    .map(async ([path]) => [path, await scripts.fingerprint(path, governedFolder(path))] as const);
   await writeGraphCache(repository.gitDir, {
     base: baseOf(repository),
     staged: chain(commit.changes, await Promise.all(asTraced)),
@@ -42,6 +42,9 @@ export async function saveGraph(
       ...new Set([...(known?.cached.settingsInputs ?? []), ...reader.otherInputs.keys()]),
     ],
     tools: reader.tools.all,
-    scripts: { ...known?.cached.scripts, ...Object.fromEntries(await Promise.all(fingerprints)) },
+    scripts: Object.fromEntries([
+      ...Object.entries(known?.cached.scripts ?? {}).filter(([path]) => !reader.scripts.has(path)),
+      ...(await Promise.all(fingerprints)),
+    ]),
   });
 }

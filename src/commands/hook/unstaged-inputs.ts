@@ -1,8 +1,12 @@
 // The project's own code reads the work tree, so its result may hold text that is not staged.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { mayReadAnything } from "../../core/block.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
-import { inputsAmong, type Impact } from "../../core/impact.js";
+import { inputsAmong, type Cause, type Impact } from "../../core/impact.js";
 import type { Rendering } from "../../core/policy.js";
+import { differenceOf, Reads } from "../../core/reads.js";
 import type { VersionOf } from "../../repository/git/changes.js";
 import { listModified, listUntracked } from "../../repository/git/listing.js";
 import { listOverlooked } from "../../repository/git/overlooked.js";
@@ -14,7 +18,6 @@ import type { HookRun } from "./hook-run.js";
 export class UnstagedInputs {
   private readonly modified: () => Promise<string[]>;
   private readonly untracked: () => Promise<string[]>;
-  private readonly staged: ReadonlySet<string>;
   private readonly inIndex: VersionOf;
 
   constructor(
@@ -22,7 +25,6 @@ export class UnstagedInputs {
     private readonly docs: ConfiguredDocs,
     private readonly impact: Impact,
   ) {
-    this.staged = new Set(commit.changes.map(({ path }) => path));
     this.inIndex = commit.inIndex;
     const aboutToBeStaged = new Set(
       commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
@@ -36,31 +38,36 @@ export class UnstagedInputs {
   }
 
   /** Why the render cannot be trusted to follow from the commit, if so. */
-  async objection(rendering: Rendering, fix: string | undefined): Promise<Diagnostic | undefined> {
+  async objection(
+    rendering: Rendering,
+    fix: string | undefined,
+    cause: Cause | undefined,
+  ): Promise<Diagnostic | undefined> {
     const { code } = rendering.trace;
-    for (const one of code.filter(({ inputs }) => inputs?.patterns.length)) {
+    const seen: string[] = [];
+    for (const one of code) {
       if (fix === undefined && !(await this.impact.triggers(one))) continue;
-      const dirty = await inputsAmong(one, [
-        ...(await this.modified()),
-        ...(await this.untracked()),
+      const drafts = one.inputs?.patterns.length
+        ? [...(await this.modified()), ...(await this.untracked())]
+        : [];
+      const dirty = new Set([
+        ...(await inputsAmong(one, drafts)),
+        ...(one.reads ? await this.among(one.reads) : []),
       ]);
-      if (dirty.length > 0) return blocked(rendering, one.label, dirty);
+      if (dirty.size > 0 && cause === "change") return blocked(rendering, one.label, [...dirty]);
+      seen.push(...dirty);
+    }
+    for (const reads of this.docs.reader.readsFor(rendering)) {
+      // One that is not as it was staged says nothing of the block, stale or not.
+      if (fix === undefined && reads.touchedBy(this.impact.delta).length === 0) continue;
+      const dirty = await this.among(reads);
+      if (dirty.length > 0 && cause === "change") return blocked(rendering, "the config", dirty);
+      seen.push(...dirty);
     }
 
-    const { scripts, imports } = this.docs.reader;
-    const undeclared = code.find(({ inputs }) => !inputs);
-    // Where undeclared code runs, any edit keeps the result out of the commit, so none need block.
-    const parts = [...scripts, ...(undeclared ? [] : imports)].filter(
-      // One that is not as it was staged says nothing of the block, stale or not.
-      (path) =>
-        (fix !== undefined || this.staged.has(path)) && this.docs.reader.reaches(path, rendering),
-    );
-    const dirty =
-      parts.length > 0 ? (await this.drafts()).filter((path) => parts.includes(path)) : [];
-    if (dirty.length > 0) return blocked(rendering, "the config", dirty);
-
+    const undeclared = code.find(mayReadAnything);
     if (fix === undefined || !undeclared) return undefined;
-    const drafts = await this.drafts();
+    const drafts = [...new Set([...(await this.modified()), ...seen])];
     if (drafts.length === 0) return undefined;
     return {
       severity: "warning",
@@ -70,6 +77,24 @@ export class UnstagedInputs {
         "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged.",
       place: placeOf(rendering),
     };
+  }
+
+  /** What code has seen of the work tree that is not so in the commit. */
+  async among(reads: Reads): Promise<string[]> {
+    if (reads.isEmpty) return [];
+    const { snapshot } = this.docs;
+    const modified = await this.modified();
+    // Listing the untracked files walks the whole work tree, so the index is asked first.
+    const versions = await Promise.all([...reads.files].map(this.inIndex));
+    const mayShow =
+      versions.includes(undefined) || reads.found.size + reads.listings.size + reads.trees.size > 0;
+    const untracked = mayShow ? await this.untracked() : [];
+    const deleted = modified.filter((path) => !existsSync(join(snapshot.root, path)));
+    const changed = new Set([
+      ...modified,
+      ...untracked.filter((path) => !reads.lockFiles.has(path)),
+    ]);
+    return reads.touchedBy(differenceOf(changed, [...untracked, ...deleted], snapshot));
   }
 
   /** For a body that `update` wrote, and that the hook renders otherwise. */
@@ -86,16 +111,6 @@ export class UnstagedInputs {
         place: placeOf(rendering),
       },
     ];
-  }
-
-  /** The files with unstaged edits, and those that a config imports but that were never added. */
-  private async drafts(): Promise<string[]> {
-    const drafts = [...(await this.modified())];
-    for (const path of this.docs.reader.imports) {
-      // Listing the untracked files walks the whole work tree, so the index is asked first.
-      if (!(await this.inIndex(path)) && (await this.untracked()).includes(path)) drafts.push(path);
-    }
-    return drafts;
   }
 }
 

@@ -1,12 +1,11 @@
 import type { LocatedBlock } from "../../core/document.js";
-import { inputsOf, keyOf, type Input } from "../../core/inputs.js";
+import { keyOf, type Input } from "../../core/inputs.js";
 import type { BlockStatus } from "../../core/renderer.js";
-import { holds } from "../../core/snapshot.js";
 import { present } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
 import type { Invocation } from "../../session/invocation.js";
 import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
-import { traceAll, unusedProviders } from "../../session/traces.js";
+import { inputsIn, traceAll, unusedProviders } from "../../session/traces.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
 import { listingJson, listingMermaid, listingText, type Listing } from "./print.js";
@@ -17,7 +16,7 @@ export function list(options: CommonOptions): Promise<Listing> {
     const groups = new Map<string, Input & { consumers: LocatedBlock[] }>();
     const orphans = [];
     for (const status of statuses) {
-      const inputs = inputsOf(status.inputs, (path) => holds(docs.snapshot.list(), path));
+      const inputs = inputsIn(docs, status);
       if (inputs.length === 0 && isOrphan(status)) orphans.push(status);
       // A contents list, for one, is made from its own file.
       else if (inputs.length === 0)

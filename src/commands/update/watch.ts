@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { findCandidates } from "../../core/candidates.js";
 import type { Graph } from "../../core/graph.js";
 import { Impact } from "../../core/impact.js";
+import { differenceOf, Reads } from "../../core/reads.js";
 import { holds, pathsBelow } from "../../core/snapshot.js";
 import { TOOLS } from "../../dialects/table.js";
 import { FolderWatcher } from "../../os/folder-watcher.js";
@@ -17,6 +18,8 @@ import { writePlan, type UpdateOptions } from "./update.js";
 interface Baseline {
   readonly graph: Graph;
   readonly paths: readonly string[];
+  /** What each config read as it loaded. */
+  readonly scripts: ReadonlyMap<string, Reads>;
 }
 
 /** Updates everything, then what each change affects. Gives the rounds that have news. */
@@ -89,17 +92,23 @@ class Rounds {
       ...cameOrWent,
       ...[...this.touched].flatMap((path) => [path, ...pathsBelow(paths, path)]),
     ]);
-    const reconfigured = [...changed].some(
-      (path) => TOOLS.reachOf(path) ?? docs.reader.otherInputs.has(path),
-    );
+    const difference = differenceOf(changed, cameOrWent, docs.snapshot);
+    const scripts = [...(this.baseline?.scripts ?? [])];
+    const reconfigured =
+      scripts.some(([, reads]) => reads.touchedBy(difference).length > 0) ||
+      [...changed].some((path) => TOOLS.reachOf(path) ?? docs.reader.otherInputs.has(path));
     const graph = reconfigured ? undefined : this.baseline?.graph;
     // A tracked file stays listed when it is deleted, so any change may be a coming or going.
     const changes = [...changed].map((path) => ({ path, cameOrWent: true }));
     const candidates = await findCandidates(docs, graph && { graph, changes });
 
     const named = new Set(await pathsNamed(workTree, this.options.paths));
-    const impact = new Impact({ changed, cameOrWent: [...changed], reconfigures: () => !graph });
-    // Code that declares no inputs runs when a file of the project changes, but not for any other.
+    const impact = new Impact({
+      ...difference,
+      cameOrWent: [...changed],
+      reconfigures: () => !graph,
+    });
+    // Code whose inputs are not known runs when a file of the project changes, but not for any other.
     const isIdle = ![...changed].some((path) => holds(paths, path) || holds(former, path));
     const plan = await planSelection(workTree, {
       makesFiles: !this.options.dryRun,
@@ -118,7 +127,11 @@ class Rounds {
 
     for (const { after } of result.changes)
       this.written.set(after.source.path, encode(after.source));
-    this.baseline = { graph: candidates.graphAfter(plan.statuses), paths };
+    this.baseline = {
+      graph: candidates.graphAfter(plan.statuses),
+      paths,
+      scripts: new Map([...scripts, ...docs.reader.scripts]),
+    };
     this.touched.clear();
     return result;
   }

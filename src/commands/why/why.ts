@@ -4,9 +4,8 @@ import { MANIFEST } from "../../config/file-names.js";
 import type { Block } from "../../core/block.js";
 import type { LocatedBlock } from "../../core/document.js";
 import { inputsAmong } from "../../core/impact.js";
-import { inputsOf } from "../../core/inputs.js";
 import type { BlockStatus } from "../../core/renderer.js";
-import { holds } from "../../core/snapshot.js";
+import { pathsBelow } from "../../core/snapshot.js";
 import { TOOLS } from "../../dialects/table.js";
 import { present } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
@@ -14,7 +13,7 @@ import { insideRoot, usageProblem } from "../../session/arguments.js";
 import type { Invocation } from "../../session/invocation.js";
 import { reconfiguredBy } from "../../session/reconfiguration.js";
 import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
-import { traceAll } from "../../session/traces.js";
+import { inputsIn, traceAll } from "../../session/traces.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
 import { folderOf, isWithin, nameOf } from "../../text/paths.js";
@@ -32,10 +31,9 @@ export function why(options: CommonOptions & { readonly path: string }): Promise
         "Name a file or a folder.",
       );
     }
-    const exists = (file: string): boolean => holds(docs.snapshot.list(), file);
     const blocks = statuses
       .filter(({ document }) => document.source.path === path)
-      .map(({ document, block, inputs }) => ({ document, block, reads: inputsOf(inputs, exists) }));
+      .map((status) => ({ ...status, reads: inputsIn(docs, status) }));
     return { path, dependents: chainsFrom(direct, statuses), blocks, diagnostics };
   });
 }
@@ -47,10 +45,12 @@ async function readersOf(
 ): Promise<BlockStatus[]> {
   // Any package.json could hold settings; only one that does is a reason.
   const isIdle = nameOf(path) === MANIFEST && !workTree.docs.reader.manifests.has(folderOf(path));
+  const paths = [path, ...pathsBelow(workTree.docs.snapshot.list(), path)];
+  const difference = { changed: new Set(paths), entries: () => paths };
   const configures = reconfiguredBy(
     workTree.docs,
     TOOLS.reachOf(path) && !isIdle ? [path] : [],
-    new Set([path]),
+    difference,
   );
   const readers = [];
   for (const status of statuses) {
@@ -60,6 +60,7 @@ async function readersOf(
       [...files, ...parts].some((input) => isWithin(path, input)) ||
       folders.some((folder) => isWithin(folder, path)) ||
       declared.flat().length > 0 ||
+      code.some(({ reads }) => reads?.touchedBy(difference).length) ||
       configures(status)
     ) {
       readers.push(status);

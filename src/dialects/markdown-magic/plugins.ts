@@ -1,11 +1,12 @@
 // Running a project's own transforms.
 import { scriptCode } from "../../config/declared-inputs.js";
 import { Problem } from "../../core/diagnostic.js";
-import { badResult, callPluginIn } from "../../project-code/plugin.js";
+import { badResult } from "../../project-code/plugin.js";
+import { callScript } from "../../project-code/script-calls.js";
 import type { Call, Output } from "./call.js";
 import { objectArguments, positionalArguments } from "./plugin-arguments.js";
 import type { Profile } from "./profiles.js";
-import { workingFolder, type CustomTransform } from "./settings.js";
+import type { CustomTransform } from "./settings.js";
 
 type Plugin = (...args: unknown[]) => unknown;
 
@@ -25,12 +26,13 @@ export function runPlugin(transform: CustomTransform, call: Call): Promise<Outpu
     });
   }
 
-  const invoke = (currentText: () => string): Promise<string> =>
-    callPluginIn(workingFolder(host), label, call.context.project.timeLimit, async () =>
-      toText(label, await apply(value as Plugin, call, currentText), call.profile),
-    ).then(String);
-  call.context.comesFrom(place);
   const code = scriptCode({ label, module, name, value }, host.config, host.settings);
+  const invoke = (currentText: () => string): Promise<string> =>
+    callScript(call.context, {
+      ...{ code, module, folder: host.config.folder },
+      run: async () => toText(label, await apply(value as Plugin, call, currentText), call.profile),
+    }).then(String);
+  call.context.comesFrom(place);
   return call.context.outside<Output>(code, () => withCurrentText(call, invoke), undefined);
 }
 

@@ -1,11 +1,12 @@
-import { join } from "node:path";
 import type { Generator, GeneratorContext } from "../../config/config.js";
 import { scriptCode } from "../../config/declared-inputs.js";
 import type { ResolvedConfig } from "../../config/load.js";
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
-import { badResult, callPluginIn } from "../../project-code/plugin.js";
+import { badResult } from "../../project-code/plugin.js";
+import { callScript } from "../../project-code/script-calls.js";
+import { unwatched } from "../../project-code/watch.js";
 import { trimEdges } from "../../text/lines.js";
 import { below, folderOf } from "../../text/paths.js";
 
@@ -39,32 +40,37 @@ export async function runGenerator(
     args,
     path: context.path,
     read(reference) {
-      const text = queue.then(() => context.read(resolve(reference)));
+      const text = unwatched(() => queue.then(() => context.read(resolve(reference))));
       queue = text.catch(() => undefined);
       return text;
     },
     list(reference) {
       const folder = resolve(reference);
-      return context.list(folder).map((path) => below(folder, path));
+      return unwatched(() => context.list(folder)).map((path) => below(folder, path));
     },
   };
 
+  const { module, folder } = config;
+  const script = { label, module, name, value };
+  const code = scriptCode(script, config);
   const run = async (): Promise<string> => {
-    const folder = join(context.root, config.folder);
-    const text = await callPluginIn(folder, label, context.project.timeLimit, () =>
-      generate(generatorContext),
-    );
+    const text = await callScript(context, {
+      code,
+      module,
+      folder,
+      run: () => generate(generatorContext),
+    });
     if (typeof text !== "string") throw badResult(label, text);
     return trimEdges(text);
   };
-  const script = { label, module: config.module, name, value };
-  if (!mayRead(generate)) return context.outside(scriptCode(script, config), run, undefined);
+  if (!mayRead(generate)) return context.outside(code, run, undefined);
   // Only running it shows what it reads.
   try {
     return await run();
   } finally {
     await queue;
-    context.declare(scriptCode({ ...script, readsThroughUs: requested.length > 0 }, config));
+    const { inputs } = scriptCode({ ...script, readsThroughUs: requested.length > 0 }, config);
+    context.declare({ ...code, inputs });
   }
 }
 

@@ -6,6 +6,9 @@ import { readCacheFile, writeCacheFile } from "./store.js";
 
 const FILE = { name: "graph", format: 2 };
 
+/** In the graph, what a config read stands under its path after this, which no file's name starts with. */
+export const SCRIPT_RECORD = "\0";
+
 /** All that was known of one state of the repository: the commit `base` with `staged` on top. */
 export interface CachedGraph {
   readonly base: string;
@@ -19,7 +22,7 @@ export interface CachedGraph {
   readonly settingsInputs: readonly string[];
   /** The tools that a package.json listed, each with the version that was installed. */
   readonly tools: readonly Installation[];
-  /** The fingerprint of each script that was run for its settings. */
+  /** The fingerprint of each config that could not be watched. */
   readonly scripts: Readonly<Record<string, string>>;
 }
 

@@ -2,9 +2,9 @@ import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { Problem } from "../../core/diagnostic.js";
 import { withoutVariables, type Environment } from "../../os/environment.js";
-import { tryGit, type GitSite } from "./run.js";
+import { tryGit, type GitSetting } from "./run.js";
 
-export interface Repository extends GitSite {
+export interface Repository extends GitSetting {
   /** This worktree's own git folder. */
   readonly gitDir: string;
   readonly commonDir: string;

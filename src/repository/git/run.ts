@@ -5,7 +5,7 @@ import type { Readable, Writable } from "node:stream";
 import { errorCodeOf, Problem } from "../../core/diagnostic.js";
 
 /** Where and with what variables git runs. */
-export interface GitSite {
+export interface GitSetting {
   readonly root: string;
   readonly env: Readonly<Record<string, string | undefined>>;
 }
@@ -22,7 +22,7 @@ export interface GitOutput {
 export type GitProcess = ChildProcessByStdio<Writable | null, Readable, Readable>;
 
 export function spawnGit(
-  { root, env }: GitSite,
+  { root, env }: GitSetting,
   args: readonly string[],
   takesInput: boolean,
 ): GitProcess {
@@ -37,9 +37,13 @@ export function spawnGit(
 }
 
 /** Runs git, whatever its exit code. */
-export function tryGit(docs: GitSite, args: readonly string[], input?: Input): Promise<GitOutput> {
+export function tryGit(
+  setting: GitSetting,
+  args: readonly string[],
+  input?: Input,
+): Promise<GitOutput> {
   return new Promise((resolve, reject) => {
-    const child = spawnGit(docs, args, input !== undefined);
+    const child = spawnGit(setting, args, input !== undefined);
     const stdout: Buffer[] = [];
     let stderr = "";
     child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
@@ -57,17 +61,17 @@ export function tryGit(docs: GitSite, args: readonly string[], input?: Input): P
 }
 
 export async function runGit(
-  docs: GitSite,
+  setting: GitSetting,
   args: readonly string[],
   input?: Input,
 ): Promise<string> {
-  const { code, stdout, stderr } = await tryGit(docs, args, input);
+  const { code, stdout, stderr } = await tryGit(setting, args, input);
   if (code !== 0) throw gitFailed(args, stderr);
   return stdout.toString();
 }
 
 /** Like `runGit`, for a caller that cannot await. */
-export function runGitNow({ root, env }: GitSite, args: readonly string[]): string {
+export function runGitNow({ root, env }: GitSetting, args: readonly string[]): string {
   const ended = spawnSync("git", args, { cwd: root, env, maxBuffer: Infinity });
   if (ended.error) throw cannotStart(ended.error);
   if (ended.status !== 0) throw gitFailed(args, ended.stderr.toString());

@@ -185,9 +185,9 @@ test("an EJS include that is never reached is no cycle", (t) => {
   assertLanded(t, project, project.stage(files).commit());
 });
 
-for (const [kind, inputs, exitCode] of [
-  ["declared", '["in.txt"]', 1],
-  ["undeclared", "undefined", 0],
+for (const [kind, inputs] of [
+  ["declared", '["in.txt"]'],
+  ["undeclared", "undefined"],
 ]) {
   const importing = (t, files) =>
     repository(t, {
@@ -205,7 +205,7 @@ for (const [kind, inputs, exitCode] of [
   test(`an untracked file that the config imports stays out of the commit: ${kind} inputs`, (t) => {
     const project = importing(t);
     const { code, stderr } = project.run();
-    t.is(code, exitCode);
+    t.is(code, 1);
     t.regex(stderr, /unstaged edits in word\.mjs/);
     t.is(project.git("show", ":README.md"), consumer("word", "old"));
     project.git("add", "word.mjs");
@@ -219,3 +219,13 @@ for (const [kind, inputs, exitCode] of [
     t.is(project.git("show", ":README.md"), consumer("word", "new"));
   });
 }
+
+test("slow code with no known inputs is pointed out", (t) => {
+  const project = repository(t, {
+    ".docs-stagedrc.json": { data: { slow: { command: "sleep 1.1; echo old", format: "text" } } },
+    "README.md": '<!-- {~v:"{{ slow | trim }}"} -->old<!-- {/v} -->\n',
+  });
+  const { code, stderr } = project.stage({ "notes.txt": "a" }).run();
+  t.is(code, 0);
+  t.regex(stderr, /runs on every commit, and took over a second/);
+});

@@ -51,7 +51,7 @@ export async function cliHelp(call: RuleCall): Promise<Output> {
     (await isCommand(ask, words))
       ? pages(call, ask, words, depth)
       : refuse(call, words.join(" "), "a command that the program's help lists");
-  return context.outside(code, write, undefined);
+  return context.outside({ ...code, reads: undefined }, write, undefined);
 }
 
 function refuse({ context }: RuleCall, asked: string, allowed: string): Output {

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import type { ProjectCode } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { badResult, callPluginIn } from "../../../project-code/plugin.js";
+import { badResult } from "../../../project-code/plugin.js";
+import { callScript } from "../../../project-code/script-calls.js";
 import { isBlank } from "../../../text/lines.js";
 import type { Output, RuleCall } from "../call.js";
 import type { RuleFunction, RuleOrigin } from "../rule.js";
@@ -38,17 +39,19 @@ export async function userFunction(
   const document = maySeeDocument(run) ? await context.document("empty") : undefined;
   context.comesFrom(origin.place());
 
+  const code = codeOf(origin, call);
+
   async function evaluate(): Promise<Output> {
     const tree = document && parseMarkdown(document.text);
     const second = origin.legacy ? tree : { tree, filePath: join(context.root, context.path) };
-    const folder = join(context.root, setup.folder);
-    const result = await callPluginIn(folder, labelOf(origin), context.project.timeLimit, () =>
-      run(argument, second),
-    );
+    const { module } = origin;
+    const invoke = (): unknown => run(argument, second);
+    const result = await (code && module
+      ? callScript(context, { code, module, folder: setup.folder, run: invoke })
+      : invoke());
     if (typeof result !== "string") throw badResult(labelOf(origin), result);
     return toOutput(result, origin);
   }
-  const code = codeOf(origin, call);
   return code ? context.outside(code, evaluate, undefined) : evaluate();
 }
 
