@@ -21,7 +21,6 @@ const TOGETHER = {
     "dialects/mdt/scanner",
     "report/output",
     "report/summary",
-    "session/prettier",
   ],
   "work-tree": ["cli/parse", "commands/check/check"],
   "markdown-magic": ["dialects/markdown-magic/scanner"],

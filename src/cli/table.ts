@@ -3,7 +3,9 @@ import { CHECK } from "../commands/check/index.js";
 import type { Command, Flag } from "../commands/command.js";
 import { DOCTOR } from "../commands/doctor/index.js";
 import { INIT } from "../commands/init/index.js";
+import { KEEP } from "../commands/keep/index.js";
 import { LIST } from "../commands/list/index.js";
+import { RESOLVE } from "../commands/resolve/index.js";
 import { UPDATE } from "../commands/update/index.js";
 import { WHY } from "../commands/why/index.js";
 import { LSP } from "../lsp/command.js";
@@ -19,4 +21,14 @@ export const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   version: { about: "Print the version" },
 };
 
-export const COMMANDS: readonly Command[] = [CHECK, UPDATE, LIST, WHY, INIT, DOCTOR, LSP];
+export const COMMANDS: readonly Command[] = [
+  CHECK,
+  UPDATE,
+  KEEP,
+  RESOLVE,
+  LIST,
+  WHY,
+  INIT,
+  DOCTOR,
+  LSP,
+];

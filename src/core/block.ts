@@ -1,6 +1,7 @@
 // What a dialect hands to the pipeline, and what the pipeline hands to a block being rendered.
 import type { Place, Source, Span } from "../text/source.js";
 import type { Diagnostic, Finding } from "./diagnostic.js";
+import type { NamedPart } from "./mentions.js";
 import { Reads } from "./reads.js";
 
 /** The three parts follow one another with no gap. */
@@ -110,7 +111,7 @@ export interface ProvidedText {
 
 /**
  * A block's only way to the world. Everything that it asks for is recorded as an input. Paths
- * start at the root (see `resolvePath`), and text has `\n` line ends. Await one call at a time.
+ * start at the root (see `locate`), and text has `\n` line ends. Await one call at a time.
  */
 export interface RenderContext {
   /** The file that holds the block. */
@@ -125,6 +126,10 @@ export interface RenderContext {
   /** Whether this run makes what a block `lacks`. Only an `update` that writes does. */
   readonly makesFiles: boolean;
 
+  /** As `resolvePath`, for a path that stands in the tag. The tag then follows a rename. */
+  locate(written: string, folder: string, projectFolder: string): string;
+  /** Has the tag follow a part of a file. */
+  follows(part: NamedPart): void;
   /** A text file with its own blocks rendered. Fails if it is missing or ignored. */
   read(path: string, options?: ReadOptions): Promise<string>;
   readIfPresent(path: string): Promise<string | undefined>;

@@ -1,4 +1,3 @@
-import { partitionPoint } from "../text/binary-search.js";
 import { encode } from "../text/encoding.js";
 import {
   applyEdits,
@@ -21,51 +20,20 @@ import type {
   RemoteSource,
   RenderContext,
 } from "./block.js";
-import type { Budget } from "./budget.js";
+import type { ContextHost, RenderOptions } from "./context-host.js";
 import { Problem, type Finding } from "./diagnostic.js";
-import { duplicateProvider, type Docs } from "./docs.js";
-import { bodyOf, type Document, type LocatedBlock } from "./document.js";
-import { findFile, MissingFile, notText } from "./files.js";
+import { duplicateProvider, versionOf } from "./docs.js";
+import {
+  blocksOverlapping,
+  bodyOf,
+  renderOrder,
+  type Document,
+  type LocatedBlock,
+} from "./document.js";
+import { findFile, MissingFile, notText, resolvePath } from "./files.js";
+import type { NamedPart } from "./mentions.js";
 import { pathsBelow } from "./snapshot.js";
 import { Trace } from "./trace.js";
-
-/** What a context needs of the renderer that made it. */
-export interface ContextHost {
-  readonly docs: Docs;
-  readonly publishing: boolean;
-  readonly budget: Budget;
-  readonly makesFiles: boolean;
-  readonly watchesScripts: boolean;
-  /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
-  editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
-  /** A file's text as stored, and the paths that led to it. */
-  textOf(path: string, ignoredToo: boolean, limit: number): StoredText;
-  previous(located: LocatedBlock, path: string): Promise<string | undefined>;
-}
-
-export interface StoredText {
-  readonly source: Promise<Source | undefined>;
-  /** Complete once `source` has settled. */
-  readonly touched: readonly string[];
-}
-
-export interface RenderOptions {
-  /** Whether to reach outside the snapshot. */
-  readonly live: boolean;
-  /** Renders as if the block had this body. */
-  readonly body?: string;
-}
-
-export function renderOrder(a: Block, b: Block): number {
-  return (a.order ?? 0) - (b.order ?? 0) || a.open.start - b.open.start;
-}
-
-function blocksOverlapping({ blocks }: Document, span: Span): readonly Block[] {
-  return blocks.slice(
-    partitionPoint(blocks, ({ close }) => close.end <= span.start),
-    partitionPoint(blocks, ({ open }) => open.start < span.end),
-  );
-}
 
 /** Serves one render of one block from the docs, and records it in `trace`. */
 export class RecordingContext implements RenderContext {
@@ -88,6 +56,19 @@ export class RecordingContext implements RenderContext {
     this.publishing = host.publishing;
     this.makesFiles = host.makesFiles;
     this.watchesScripts = host.watchesScripts;
+  }
+
+  locate(written: string, folder: string, projectFolder: string): string {
+    const start = /^[/\\]/.test(written) ? projectFolder : folder;
+    // Recorded first, since a page that has moved up may now point outside the repository.
+    this.trace.namedPaths.set(written, { start });
+    const path = resolvePath(written, folder, projectFolder);
+    this.trace.namedPaths.set(written, { start, path });
+    return path;
+  }
+
+  follows(part: NamedPart): void {
+    this.trace.namedParts.push(part);
   }
 
   async read(path: string, options?: ReadOptions): Promise<string> {
@@ -139,7 +120,7 @@ export class RecordingContext implements RenderContext {
     const { source } = document;
     const stored = slice(source.text, provider.body);
     const place = placeAt(source, provider.open.start);
-    this.trace.providers.set(name, { place, version: provider.parameters.join() + stored });
+    this.trace.providers.set(name, { place, version: versionOf(definitions[0]) });
     this.trace.origin ??= place;
     if (provider.fault) throw new Problem(provider.fault);
     if (source.encoding === "unknown") throw notText(source.path, source);
@@ -162,6 +143,7 @@ export class RecordingContext implements RenderContext {
   async document(pending: "kept" | "empty" = "kept"): Promise<{ text: string; body: Span }> {
     const { document, block } = this.located;
     this.host.budget.chargeRereading(this.located);
+    this.trace.readsOwnFile = true;
     const earlier = document.blocks.filter((other) => renderOrder(other, block) < 0);
     const later = document.blocks.filter((other) => renderOrder(other, block) > 0);
     const own = pending === "empty" ? "" : (this.options.body ?? bodyOf(this.located));

@@ -1,6 +1,6 @@
 import { once, remember } from "../text/memo.js";
 import { extensionOf, isMarkdown, isWithin } from "../text/paths.js";
-import { placeAt, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";
+import { placeAt, slice, sourceFromBytes, sourceFromText, startOfFile } from "../text/source.js";
 import type { Provider } from "./block.js";
 import { describePlace, Problem, toDiagnostic } from "./diagnostic.js";
 import { scanDocument, toDocument, type Document } from "./document.js";
@@ -136,6 +136,11 @@ function byName(documents: readonly (Document | undefined)[]): Map<string, Defin
     }
   }
   return definitions;
+}
+
+/** Changes when the provider's text or parameters do. */
+export function versionOf({ document, provider }: Definition): string {
+  return provider.parameters.join() + slice(document.source.text, provider.body);
 }
 
 export function duplicateProvider([first, second]: readonly Definition[]): Problem | undefined {

@@ -10,6 +10,7 @@ import {
 } from "../text/source.js";
 import type { Block, Scan, Tagged } from "./block.js";
 import { toDiagnostic } from "./diagnostic.js";
+import type { Tags } from "./mentions.js";
 import type { Project } from "./project.js";
 
 /** A file with the tags found in it. */
@@ -79,4 +80,19 @@ export function mergeScans(source: Source, scans: readonly Scan[]): Scan {
     violations: outsideBodies((scan) => scan.violations),
     advice: outsideBodies((scan) => scan.advice),
   };
+}
+
+export function renderOrder(a: Block, b: Block): number {
+  return (a.order ?? 0) - (b.order ?? 0) || a.open.start - b.open.start;
+}
+
+export function blocksOverlapping({ blocks }: Document, span: Span): readonly Block[] {
+  return blocks.slice(
+    partitionPoint(blocks, ({ close }) => close.end <= span.start),
+    partitionPoint(blocks, ({ open }) => open.start < span.end),
+  );
+}
+
+export function tagsOf(located: LocatedBlock): Tags {
+  return { open: tagOf(located), close: slice(located.document.source.text, located.block.close) };
 }

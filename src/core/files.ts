@@ -124,6 +124,12 @@ async function readNearest(
   return ignored && [path, ignored];
 }
 
+/** Undefined for a file that is missing, is no text, or may not be read. */
+export async function readSource(snapshot: Snapshot, path: string): Promise<Source | undefined> {
+  const file = await findFile(snapshot, path).catch(() => undefined);
+  return file && sourceFromBytes(file.path, file.bytes);
+}
+
 /** Decodes a file whose text is needed, or says why it has none. */
 export function requireText({ path, bytes }: FoundFile, maxFileSize: number): Source {
   if (bytes.length > maxFileSize) throw tooLarge(path, maxFileSize);

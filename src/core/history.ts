@@ -15,6 +15,8 @@ export class History {
   constructor(
     open: () => Promise<Docs>,
     private readonly formerPath: (path: string) => string | Promise<string> = (path) => path,
+    /** Gives a block as it was before its tag followed a move. */
+    private readonly asTyped: (located: LocatedBlock) => LocatedBlock = (located) => located,
   ) {
     this.renderer = once(async () => new Renderer(await open(), TRACE_ONLY));
   }
@@ -26,7 +28,8 @@ export class History {
   }
 
   /** Undefined for a new block. */
-  async counterpart({ document, block }: LocatedBlock): Promise<LocatedBlock | undefined> {
+  async counterpart(located: LocatedBlock): Promise<LocatedBlock | undefined> {
+    const { document, block } = this.asTyped(located);
     const matches = await remember(this.matches, document, async () => {
       const former = await this.document(document);
       return former ? matchBlocks(document, former) : new Map<Block, LocatedBlock>();
@@ -51,8 +54,14 @@ export class History {
     return documents.flatMap((document) => document?.providers.map(({ name }) => name) ?? []);
   }
 
+  /** Whether the project of a former block had a provider of this name. */
+  async defines({ document }: LocatedBlock, name: string): Promise<boolean> {
+    const { docs } = await this.renderer();
+    return (await docs.catalogue(document.project)).has(name);
+  }
+
   async text(path: string, limit: number): Promise<string | undefined> {
-    const { source } = (await this.renderer()).textOf(path, false, limit);
+    const { source } = (await this.renderer()).textOf(await this.formerPath(path), false, limit);
     return source.then(
       (found) => found?.text,
       () => undefined,

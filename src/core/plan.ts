@@ -3,6 +3,7 @@ import type { Block } from "./block.js";
 import { tidy, toDiagnostic, toDiagnostics, type Diagnostic } from "./diagnostic.js";
 import { duplicateProvider } from "./docs.js";
 import type { Document } from "./document.js";
+import type { Tags } from "./mentions.js";
 import type { BlockStatus, Renderer } from "./renderer.js";
 import { rewrite, type Bodies } from "./rewrite.js";
 
@@ -11,6 +12,8 @@ export interface Change {
   readonly before: Document;
   readonly after: Document;
   readonly fixes: Bodies;
+  /** For those of the fixed blocks whose source has moved. */
+  readonly tags?: ReadonlyMap<Block, Tags>;
 }
 
 /** All that a run has found. Nothing has been written. */
@@ -68,8 +71,12 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
       diagnostics.push(toDiagnostics(error));
     }
   }
-  changes.sort((a, b) => (a.before.source.path < b.before.source.path ? -1 : 1));
+  changes.sort(byPath);
   return { statuses, changes, diagnostics: tidy(diagnostics.flat()) };
+}
+
+export function byPath(a: Change, b: Change): number {
+  return a.before.source.path < b.before.source.path ? -1 : 1;
 }
 
 async function duplicatesIn(document: Document, { docs }: Renderer): Promise<Diagnostic[]> {

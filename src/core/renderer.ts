@@ -2,17 +2,12 @@ import { remember } from "../text/memo.js";
 import { toLineFeeds, type Edit } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Budget } from "./budget.js";
-import {
-  RecordingContext,
-  renderOrder,
-  type ContextHost,
-  type RenderOptions,
-  type StoredText,
-} from "./context.js";
+import type { ContextHost, RenderOptions, StoredText } from "./context-host.js";
+import { RecordingContext } from "./context.js";
 import { cycleProblem, tooDeep } from "./cycle.js";
 import type { Problem } from "./diagnostic.js";
 import type { Docs } from "./docs.js";
-import { bodyOf, type Document, type LocatedBlock } from "./document.js";
+import { bodyOf, renderOrder, type Document, type LocatedBlock } from "./document.js";
 import { findFile, requireText } from "./files.js";
 import { LIMITS } from "./limits.js";
 import {

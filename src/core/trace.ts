@@ -1,6 +1,7 @@
 import type { Place } from "../text/source.js";
 import type { Assets, Block, ProjectCode, RemoteSource } from "./block.js";
 import type { Finding } from "./diagnostic.js";
+import type { NamedPart, NamedPath } from "./mentions.js";
 
 /** Everything that one render of a block asked for and said. */
 export class Trace {
@@ -13,6 +14,9 @@ export class Trace {
   readonly providers = new Map<string, { place: Place; version: string } | undefined>();
   /** The other blocks whose text is in what it read. */
   readonly blocks: (readonly Block[])[] = [];
+  /** The paths in its tag, by their spelling there. */
+  readonly namedPaths = new Map<string, NamedPath>();
+  readonly namedParts: NamedPart[] = [];
   readonly outside: (ProjectCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
   /** Those of the warnings that make the text unfit to commit. */
@@ -25,6 +29,7 @@ export class Trace {
   /** The milliseconds spent outside the snapshot. */
   outsideTime = 0;
   readsOwnBody = false;
+  readsOwnFile = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;
   /** Whether the body is in sync only because the project's Prettier makes it of the render. */

@@ -4,6 +4,7 @@ import { Problem } from "../core/diagnostic.js";
 import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
 import { linesOf } from "./code.js";
+import { followRename, type Parts } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 
 interface Marker {
@@ -114,6 +115,17 @@ function findRegion(text: string, name: string, reading: Reading): Region | unde
   };
 }
 
+/** The text of each region of a file, by name. */
+export function regionsOf(text: string): Parts {
+  const starts = markersOf(text).filter(({ isEnd, name }) => !isEnd && name !== "");
+  return new Map(
+    starts.flatMap(({ name }) => {
+      const region = findRegion(text, name, "present");
+      return region ? [[name, region.lines.join("\n")] as const] : [];
+    }),
+  );
+}
+
 /** The lines between `#region name` and its `#endregion`. */
 export async function readRegion(
   context: RenderContext,
@@ -127,6 +139,13 @@ export async function readRegion(
   const region = findRegion(text, name, reading);
   if (region) {
     context.comesFrom({ path, line: region.firstLine, column: 1 });
+    followRename(context, {
+      path,
+      text,
+      name,
+      written: `#${name}`,
+      partsOf: (file) => regionsOf(file.text),
+    });
     return region;
   }
 

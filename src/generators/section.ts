@@ -3,7 +3,7 @@ import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 import { decodeAnchor, standingAlone, worksIn } from "../formats/markdown/excerpts.js";
 import { linkHeadings } from "../formats/markdown/heading-links.js";
-import { findHeadings, sectionOf } from "../formats/markdown/headings.js";
+import { findHeadings, sectionOf, textUnder } from "../formats/markdown/headings.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
 import { outlineOf } from "../formats/markdown/outline.js";
 import { trimEdges } from "../text/lines.js";
@@ -12,6 +12,7 @@ import { didYouMean } from "../text/nearest.js";
 import { extensionOf, isMarkdown } from "../text/paths.js";
 import { placeAt, slice, sourceFromText, type Span } from "../text/source.js";
 import type { Generated } from "./generated.js";
+import { followRename } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 
 const outlines = {
@@ -62,6 +63,15 @@ export async function readSection(
       remedy: `${didYouMean(wanted, anchors)}Use the heading's anchor on GitHub.`,
     });
   }
+  followRename(context, {
+    ...{ path, text, name: wanted, written: `#${anchor}` },
+    partsOf(file) {
+      const headings = outline(file.text);
+      return new Map(
+        headings.map((one) => [one.slug.normalize(), textUnder(one, headings, file.text)]),
+      );
+    },
+  });
   context.comesFrom(placeAt(sourceFromText(path, text), section.start));
 
   const moved = (markdown: string): string =>

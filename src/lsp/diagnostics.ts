@@ -11,7 +11,8 @@ import { extentOf } from "../core/document.js";
 import { toEdits } from "../core/rewrite.js";
 import { offsetAt, type Span } from "../text/source.js";
 import { analyse, type View } from "./analysis.js";
-import { toOffset, toRange } from "./positions.js";
+import { keepFix } from "./keep.js";
+import { toOffset, toRange, toTextEdit } from "./positions.js";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,
@@ -76,20 +77,20 @@ export async function quickFixes(view: View, range: Range): Promise<CodeAction[]
   const [start, end] = [toOffset(source, range.start), toOffset(source, range.end)];
   const fixes =
     (await analyse(view)).changes.find(({ before }) => before === document)?.fixes ?? [];
-  const newline = source.raw.includes("\r\n") ? "\r\n" : "\n";
-  return [...fixes]
-    .filter(([block]) => extentOf(block).start <= end && start <= extentOf(block).end)
-    .map(([block, body]) => {
-      const edits = toEdits(new Map([[block, body]])).map((edit) => ({
-        range: toRange(source, edit),
-        newText: edit.text.replaceAll("\n", newline),
-      }));
-      return {
-        title: `Refresh the block "${block.name}"`,
-        kind: CodeActionKind.QuickFix,
-        isPreferred: true,
-        diagnostics: [stale(view, block)],
-        edit: { changes: { [uriOf(source.path)]: edits } },
-      };
-    });
+  const actions: CodeAction[] = [];
+  for (const [block, body] of fixes) {
+    if (extentOf(block).start > end || start > extentOf(block).end) continue;
+    const edits = toEdits(new Map([[block, body]])).map((edit) => toTextEdit(source, edit));
+    const keeping = await keepFix(view, block);
+    const refresh = {
+      title: `Refresh the block "${block.name}"`,
+      kind: CodeActionKind.QuickFix,
+      // An editor may apply the preferred fix unasked, and this one discards an edit.
+      isPreferred: keeping.length === 0,
+      diagnostics: [stale(view, block)],
+      edit: { changes: { [uriOf(source.path)]: edits } },
+    };
+    actions.push(refresh, ...keeping);
+  }
+  return actions;
 }

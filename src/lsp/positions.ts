@@ -1,9 +1,17 @@
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Location, Position, Range } from "vscode-languageserver";
+import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
 import type { Tagged } from "../core/block.js";
 import { fromRoot } from "../session/arguments.js";
-import { offsetAt, placeAt, slice, type Place, type Source, type Span } from "../text/source.js";
+import {
+  offsetAt,
+  placeAt,
+  slice,
+  type Edit,
+  type Place,
+  type Source,
+  type Span,
+} from "../text/source.js";
 
 /** Undefined for a document that is no file below the root. */
 export function pathOfUri(root: string, uri: string): string | undefined {
@@ -26,6 +34,11 @@ export function toOffset(source: Source, { line, character }: Position): number 
 
 export function toRange(source: Source, { start, end }: Span): Range {
   return { start: toPosition(placeAt(source, start)), end: toPosition(placeAt(source, end)) };
+}
+
+export function toTextEdit(source: Source, edit: Edit): TextEdit {
+  const newline = source.raw.includes("\r\n") ? "\r\n" : "\n";
+  return { range: toRange(source, edit), newText: edit.text.replaceAll("\n", newline) };
 }
 
 export function toLocation(uri: string, place: Place): Location {

@@ -74,7 +74,7 @@ export async function presentRun(
   result: RunResult,
   closing: Pick<Presentation, "summary" | "mostWarnings">,
 ): Promise<ExitCode> {
-  const { format = "text", quiet } = invocation.flags;
+  const { format = "text", quiet, verbose } = invocation.flags;
   const { exitCode, changes, applied } = result;
   let { diagnostics } = result;
   if (format === "github") {
@@ -86,11 +86,19 @@ export async function presentRun(
   } else if (format === "text" && !quiet) {
     const color = usesColor("stdout", invocation);
     const palette = await loadPalette(color);
-    const diffs = changes.map(async (change) =>
-      color || process.stdout.isTTY
-        ? Buffer.from(terminalDiff(change, palette))
-        : applicablePatch(change, result.hashAlgorithm),
-    );
+    // Once the fix is staged, a person reads the diff. A pipe may still want all of the patch.
+    const isRead = process.stdout.isTTY || invocation.common.env.GIT_INDEX_FILE !== undefined;
+    const folds = applied === "index" && isRead && !verbose && changes.length > 1;
+    const shown = folds
+      ? (await import("./repeats.js")).withoutRepeats(changes)
+      : changes.map((change) => ({ change, note: "" }));
+    const diffs = shown.map(async ({ change, note }) => {
+      const diff =
+        color || process.stdout.isTTY
+          ? Buffer.from(terminalDiff(change, palette))
+          : await applicablePatch(change, result.hashAlgorithm);
+      return Buffer.concat([diff, Buffer.from(note)]);
+    });
     if (diffs.length > 0) write("stdout", Buffer.concat(await Promise.all(diffs)));
   }
   return present(invocation, { exitCode, diagnostics, json: () => toReport(result), ...closing });

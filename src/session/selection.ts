@@ -2,10 +2,12 @@ import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
 import type { Document } from "../core/document.js";
+import { bodyOf, placeOf } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import type { Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
 import { holds, pathsBelow } from "../core/snapshot.js";
+import { hasConflict } from "../formats/conflict-markers.js";
 import { insideRoot, usageProblem } from "./arguments.js";
 import type { WorkTree } from "./work-tree.js";
 
@@ -58,9 +60,24 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
     makesFiles: selection.makesFiles,
   });
   const plan = await makePlan(renderer, { documents, answersFor, onProgress });
-  if (!selection.audits) return plan;
-  const errors = (await auditProjects(workTree)).filter(isError);
-  return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors]) };
+  const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
+  return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors, ...conflictsIn(plan)]) };
+}
+
+function conflictsIn({ statuses }: Plan): Diagnostic[] {
+  return statuses
+    .filter(
+      (status) =>
+        (status.fix !== undefined || status.result.kind === "failed") &&
+        hasConflict(bodyOf(status)),
+    )
+    .map((status) => ({
+      severity: "note",
+      code: "conflict",
+      message: "this block has conflict markers",
+      remedy: "`docs-staged resolve` renders it from the merged sources, and stages the file.",
+      place: placeOf(status),
+    }));
 }
 
 export async function auditProjects({ docs, unlisted }: WorkTree): Promise<Diagnostic[]> {

@@ -41,24 +41,38 @@ export async function withWorkTree<T>(
   });
   if (!repository) return work(await openWorkTree({ ...options, cwd }, undefined));
 
+  return withObjects(repository, async (objects) =>
+    work(await openWorkTree({ ...options, cwd }, { repository, objects })),
+  );
+}
+
+export async function withObjects<T>(
+  repository: Repository,
+  work: (objects: GitObjects) => Promise<T>,
+): Promise<T> {
   const objectReader = new ObjectReader(repository, MAX_READ_BYTES);
   try {
-    const objects = new GitObjects(repository, objectReader, await AbsentBlobs.of(repository, []));
-    return await work(await openWorkTree({ ...options, cwd }, { repository, objects }));
+    return await work(
+      new GitObjects(repository, objectReader, await AbsentBlobs.of(repository, [])),
+    );
   } finally {
     objectReader.close();
   }
 }
 
-async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Promise<WorkTree> {
-  const { cwd, trusted } = options;
-  const root =
-    git?.repository.root ?? (await (await import("../config/find-root.js")).findRoot(cwd));
-  const readerOptions = {
-    trusted,
+export function readerOptionsFor(root: string, options: WorkTreeOptions): ReaderOptions {
+  return {
+    trusted: options.trusted,
     config: givenConfig(root, options),
     scripts: new ScriptLoader(root),
   };
+}
+
+async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Promise<WorkTree> {
+  const { cwd } = options;
+  const root =
+    git?.repository.root ?? (await (await import("../config/find-root.js")).findRoot(cwd));
+  const readerOptions = readerOptionsFor(root, options);
 
   async function open(alsoListed: readonly string[]): Promise<WorkTree> {
     let files;
@@ -75,7 +89,7 @@ async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Pro
     const unlisted = [...closed]
       .filter(([path]) => !skips(docs.projectOf(path), path.slice(0, -1)))
       .map(([path, error]) => toDiagnostic(fileProblem("read", path, error)));
-    return { docs: docs, root, cwd, readerOptions, git, unlisted };
+    return { docs, root, cwd, readerOptions, git, unlisted };
   }
 
   const workTree = await open([]);

@@ -1,9 +1,6 @@
-import { createRequire } from "node:module";
-import type { ChangeObject, diffArrays } from "diff";
+import { differences } from "./differences.js";
 
 const CONTEXT = 3;
-/** Myers' algorithm is quadratic in this. Past it, the differing middle is shown as replaced. */
-const MAX_EDITS = 1000;
 /** Comparing more lines than this could fill the memory. The whole file is then shown as replaced. */
 const MAX_LINES = 1_000_000;
 const NO_LINE_END = "\n\\ No newline at end of file\n";
@@ -18,39 +15,21 @@ function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-/** Undefined if the two have no line in common, and the library need not be loaded. */
-function align(removed: string[], added: string[]): ChangeObject<string[]>[] | undefined {
-  const old = new Set(removed);
-  if (!added.some((line) => old.has(line))) return undefined;
-  const library = createRequire(import.meta.url)("diff/lib/diff/array.js") as {
-    diffArrays: typeof diffArrays;
-  };
-  return library.diffArrays(removed, added, { maxEditLength: MAX_EDITS });
-}
-
 function compare(before: string, after: string): Line[] {
   const [old, fresh] = [linesOf(before), linesOf(after)];
-  const most = Math.min(old.length, fresh.length);
-  let head = 0;
-  while (head < most && old[head] === fresh[head]) head++;
-  let tail = 0;
-  while (tail < most - head && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
-
-  const [removed, added] = [
-    old.slice(head, old.length - tail),
-    fresh.slice(head, fresh.length - tail),
-  ];
-  const parts = align(removed, added) ?? [
-    { value: removed, removed: true, added: false },
-    { value: added, removed: false, added: true },
-  ];
   const signed = (sign: Line["sign"], lines: string[]): Line[] =>
     lines.map((text) => ({ sign, text }));
-  return [
-    signed(" ", old.slice(0, head)),
-    ...parts.map((part) => signed(part.added ? "+" : part.removed ? "-" : " ", part.value)),
-    signed(" ", old.slice(old.length - tail)),
-  ].flat();
+  const runs: Line[][] = [];
+  let shown = 0;
+  for (const { before: removed, after: added } of differences(old, fresh)) {
+    runs.push(
+      signed(" ", old.slice(shown, removed.start)),
+      signed("-", old.slice(removed.start, removed.end)),
+      signed("+", fresh.slice(added.start, added.end)),
+    );
+    shown = removed.end;
+  }
+  return [...runs, signed(" ", old.slice(shown))].flat();
 }
 
 /** Only the lines that differ, each after its sign. */

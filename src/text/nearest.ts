@@ -11,3 +11,8 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   }
   return best === undefined ? "" : `Did you mean "${best}"? `;
 }
+
+/** From 0 for nothing in common to 1 for the same text. */
+export function likeness(a: string, b: string): number {
+  return 1 - distance(a, b) / Math.max(a.length, b.length, 1);
+}

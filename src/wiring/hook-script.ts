@@ -7,17 +7,16 @@ import { applyEdits, sourceFromText, type Source } from "../text/source.js";
 import { readShellScript } from "./shell-script.js";
 import type { Step } from "./step.js";
 
-export const HOOK_NAMES = ["pre-commit", "pre-merge-commit"] as const;
+export const HOOK_NAMES = ["pre-commit", "pre-merge-commit", "pre-push"] as const;
 export type HookName = (typeof HOOK_NAMES)[number];
 
 /** Every bundle is two folders below the package. */
 export const PACKAGE_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
 
 export const OWN_COMMAND_KEY = "docs-staged.command";
-/** For a hook that other repositories share. It does nothing in those. */
-export const OPT_IN_LINES = `# docs-staged: runs only in a repository whose own config asks for it.
-if docs_staged=$(git config --local ${OWN_COMMAND_KEY}); then sh -c "$docs_staged" || exit; fi
-`;
+const SHARED_NOTE = "# docs-staged: runs only in a repository whose own config asks for it.\n";
+const ASKS = `if docs_staged=$(git config --local ${OWN_COMMAND_KEY}); then`;
+const OPT_IN_LINES = `${SHARED_NOTE}${ASKS} sh -c "$docs_staged" || exit; fi\n`;
 
 const SHEBANG = "#!/bin/sh\n";
 const SHELL = /^#!.*\b(?:ba|da|k|z|a)?sh\b/;
@@ -26,8 +25,17 @@ const NOTE_ROOT = "hook_root=$PWD\n";
 const RETURN_TO_ROOT = 'cd "$hook_root" || exit';
 const OUR_CALL = /^\(\n( {2}cd .*\n)? {2}set -- (.*)\n {2}command -v [^]*?\n\) \|\| exit$/gm;
 
+const OUR_PUSH_CALL =
+  /^pushed_refs=\$\(cat\)\n(?:.*\n {2}set -- (.*)|if docs_staged=.*)\n[^]*?^PUSHED_REFS$/gm;
+/** What only prepares a script's environment. */
+const PREAMBLE = /^(?:(?:#.*|[ \t]*|(?:\.|source|export|set) (?!.*\bcat\b).*[^\\\n]|PATH=.*)\n)*/;
+
+/** What follows the name of our program in a hook. */
+export const argumentsFor = (hook: HookName): string[] =>
+  hook === "pre-push" ? ["check", "--pushed"] : [];
+
 export const bearsOn = (hook: HookName): Step["bearsOn"] =>
-  hook === "pre-commit" ? undefined : "merges";
+  hook === "pre-commit" ? undefined : hook === "pre-push" ? "pushes" : "merges";
 
 export function isShellScript(text: string): boolean {
   return text.startsWith("#!") ? SHELL.test(text) : !text.includes("\0");
@@ -37,6 +45,10 @@ export function isShellScript(text: string): boolean {
 export function withPlainCalls(text: string, ownCommand: string | undefined): string {
   return text
     .replace(OPT_IN_LINES, () => (ownCommand === undefined ? "" : `${ownCommand} || exit\n`))
+    .replace(OUR_PUSH_CALL, (_, call: string | undefined) => {
+      const command = call === undefined ? ownCommand : `npx ${call}`;
+      return command === undefined ? "" : `${command} check --pushed || exit`;
+    })
     .replace(OUR_CALL, (_, returns: string | undefined, call: string) => {
       // Like npx, they fall back to PATH.
       return `${returns ? "cd $(git rev-parse --show-toplevel)\n" : ""}npx ${call} || exit`;
@@ -53,6 +65,15 @@ export function linesFor(hook: HookName, program: string, command?: readonly str
   return command ? own.replace(/(?<=set -- ).*/, () => command.map(shellWord).join(" ")) : own;
 }
 
+/** For a hook that other repositories share. It does nothing in those. */
+export function optInLines(hook: HookName): string {
+  if (hook !== "pre-push") return OPT_IN_LINES;
+  const call = `${ASKS} printf '%s\\n' "$pushed_refs" | sh -c "$docs_staged check --pushed" || exit; fi`;
+  return linesFor(hook, "docs-staged")
+    .replace(/^#.*\n/, SHARED_NOTE)
+    .replace(/^printf [^]*?^\) \|\| exit$/m, () => call);
+}
+
 /** `before` is the hook at `path`, if there is one. */
 export function addToHook(
   path: string,
@@ -67,6 +88,12 @@ export function addToHook(
   }
 
   const { text } = before;
+  // Ours go first there, since any command may use up the refs that git sends.
+  if (lines.includes("pushed_refs=") && isShellScript(text)) {
+    const start = PREAMBLE.exec(text)?.[0].length ?? 0;
+    const after = applyEdits(before, [{ start, end: start, text: `${lines}\n` }]);
+    return { kind: "write", path, before, after, purpose };
+  }
   // What stands after an `exit` or `exec` may never run.
   const { firstExit } = readShellScript(text);
   const at = firstExit === undefined ? text.length : text.lastIndexOf("\n", firstExit) + 1;

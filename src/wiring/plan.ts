@@ -12,25 +12,36 @@ export interface Wiring {
 }
 
 /** These look at blocks, but stop no stale commit. */
-const NO_GUARD = /^(?:update|keep|resolve|suggest|list|why|init|doctor|lsp|-h|--help|--version)$/;
+const NO_GUARD =
+  /^(?:update|keep|resolve|suggest|list|why|init|doctor|lsp|-h|--help|--version|--pushed)$/;
 
 /** `wanted` names a manager, or a runner of tasks. */
 export function planWiring(survey: Survey, wanted?: string): Wiring {
   const runner = RUNNERS.find(({ name }) => name === wanted);
   const manager = MANAGERS.find(({ name }) => name === wanted) ?? managerInUse(survey);
   const trails = new Map(HOOK_NAMES.map((hook) => [hook, trailOf(survey, hook)]));
-  const runOf = (hook: HookName): Started | undefined => bestRun(trails.get(hook) ?? []);
+  const runOf = (hook: HookName): Started | undefined => bestRun(trails.get(hook) ?? [], hook);
   const unwired = HOOK_NAMES.filter((hook) => !runOf(hook));
   const ours = runOf("pre-commit");
 
   const startedRunner = trails.get("pre-commit")?.find(({ name }) => name === wanted);
   const task = runner && !ours ? runner.addTask(survey, startedRunner) : undefined;
+  // Git LFS writes a pre-push hook of its own, which such a manager would replace.
+  const pushHook = survey.hookFile("pre-push");
+  const isForeign =
+    manager.replacesHooks &&
+    survey.liveHooks.includes(pushHook) &&
+    !manager.wrote?.(survey, pushHook);
+  const inOwnFile = unwired.filter((hook) => isForeign && hook === "pre-push");
   const steps = [
     ...(task?.steps ?? []),
     ...manager.wire(survey, {
-      hooks: unwired.filter((hook) => !(task && startedRunner && hook === "pre-commit")),
+      hooks: unwired.filter(
+        (hook) => !inOwnFile.includes(hook) && !(task && startedRunner && hook === "pre-commit"),
+      ),
       runner: task?.launch,
     }),
+    ...PLAIN_GIT.wire(survey, { hooks: inOwnFile }),
     ...(ours ? shortcomings(survey, ours) : []),
     ...dormantManagers(survey, manager),
   ];
@@ -67,9 +78,11 @@ function dormantManagers(survey: Survey, chosen: Manager): Step[] {
   ];
 }
 
-function bestRun(trail: readonly Started[]): Started | undefined {
+function bestRun(trail: readonly Started[], hook: HookName): Started | undefined {
   const runs = trail.filter(
-    ({ name, args }) => name === "docs-staged" && !args.some((word) => NO_GUARD.test(word)),
+    ({ name, args }) =>
+      name === "docs-staged" &&
+      (hook === "pre-push" ? args.includes("check") : !args.some((word) => NO_GUARD.test(word))),
   );
   return runs.find(({ doubt }) => doubt === undefined) ?? runs[0];
 }

@@ -3,7 +3,7 @@ import type { Source } from "../text/source.js";
 /** One thing that wiring the hook takes. Paths start at the root, and may lead out of it. */
 export type Step = Action & {
   /** What goes unguarded until it is done. The default is every commit. */
-  readonly bearsOn?: "merges" | "nothing";
+  readonly bearsOn?: "merges" | "pushes" | "nothing";
 };
 
 type Action =

@@ -69,7 +69,11 @@ export class Survey {
     this.root = repository.root;
     this.hooksFolder = fromRoot(this.root, this.root, hooks.folder);
     this.canConfigureHooks = hooks.configured !== undefined;
-    this.configuredHooks = hooks.configured ?? { "pre-commit": [], "pre-merge-commit": [] };
+    this.configuredHooks = hooks.configured ?? {
+      "pre-commit": [],
+      "pre-merge-commit": [],
+      "pre-push": [],
+    };
     this.ownCommand = hooks.ownCommand;
     const here = inFolder(fromRoot(this.root, options.cwd, "."), MANIFEST);
     this.packageFolders = foldersAbove(here).filter((folder) =>
@@ -78,13 +82,16 @@ export class Survey {
   }
 
   static async of(repository: Repository, options: CommonOptions): Promise<Survey> {
-    const [folder, commit, merge, ownCommand] = await Promise.all([
+    const [folder, commit, merge, push, ownCommand] = await Promise.all([
       hooksFolder(repository),
       configuredHooks(repository, "pre-commit"),
       configuredHooks(repository, "pre-merge-commit"),
+      configuredHooks(repository, "pre-push"),
       localConfig(repository, OWN_COMMAND_KEY),
     ]);
-    const configured = commit && merge && { "pre-commit": commit, "pre-merge-commit": merge };
+    const configured = commit &&
+      merge &&
+      push && { "pre-commit": commit, "pre-merge-commit": merge, "pre-push": push };
     return new Survey(repository, { folder, configured, ownCommand }, options);
   }
 

@@ -4,6 +4,7 @@ import { postponeOptimiser } from "../../os/optimiser.js";
 import { presentRun } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
 import { workTreeSummary } from "../../report/summary.js";
+import { usageProblem } from "../../session/arguments.js";
 import { textFlag, type Invocation } from "../../session/invocation.js";
 import {
   failure,
@@ -51,6 +52,9 @@ export function check(options: CheckOptions): Promise<RunResult> {
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: paths, flags } = invocation;
   postponeOptimiser();
+  if (flags.pushed && flags.since)
+    throw usageProblem("--pushed does not go with --since", "Choose one.");
+  if (flags.pushed) return (await import("./pushed.js")).run(invocation);
   const options = { paths, since: textFlag(invocation, "since"), strict: flags.strict === true };
   const result = await withProgress(invocation, (common) => check({ ...common, ...options }));
   return presentRun(invocation, result, { summary: workTreeSummary(result) });

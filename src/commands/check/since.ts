@@ -1,6 +1,8 @@
+import type { PathChange } from "../../core/graph.js";
 import { History } from "../../core/history.js";
 import { Impact } from "../../core/impact.js";
 import { differenceOf } from "../../core/reads.js";
+import type { Snapshot } from "../../core/snapshot.js";
 import { listUntracked } from "../../repository/git/listing.js";
 import { changedSince, mergeBase } from "../../repository/git/porcelain.js";
 import { usageProblem } from "../../session/arguments.js";
@@ -20,23 +22,33 @@ export async function affectedSince(
   const base = await mergeBase(repository, ref);
   const letters = await changedSince(repository, base);
   for (const path of await listUntracked(repository)) letters.set(path, "A");
-
-  const before = objects.commit(base);
-  const changed = new Set(letters.keys());
-  const settings = await changedSettings(changed, before, workTree.docs.reader);
-  const cameOrWent = [...changed].filter((path) => /[AD]/.test(letters.get(path) ?? ""));
-  const difference = differenceOf(changed, cameOrWent, workTree.docs.snapshot);
-  const impact = new Impact(
-    {
-      ...difference,
-      cameOrWent,
-      reconfigures: reconfiguredBy(workTree.docs, settings, difference),
-    },
-    new History(() => openDocs(before, workTree.readerOptions)),
-  );
+  const changes = Array.from(letters, ([path, letter]) => ({
+    path,
+    cameOrWent: /[AD]/.test(letter),
+  }));
+  const { impact, settings } = await impactSince(objects.commit(base), changes, workTree);
   return {
     selects: async (rendering) => (await impact.causeOf(rendering)) !== undefined,
-    answersFor: ({ source }) => changed.has(source.path),
+    answersFor: ({ source }) => letters.has(source.path),
     audits: settings.length > 0,
+  };
+}
+
+/** What the changes from an earlier state to `docs` affect, and the files of settings among them. */
+export async function impactSince(
+  before: Snapshot,
+  changes: readonly PathChange[],
+  { docs, readerOptions }: Pick<WorkTree, "docs" | "readerOptions">,
+): Promise<{ impact: Impact; history: History; settings: string[] }> {
+  const changed = new Set(changes.map(({ path }) => path));
+  const settings = await changedSettings(changed, before, docs.reader);
+  const cameOrWent = changes.filter((change) => change.cameOrWent).map(({ path }) => path);
+  const difference = differenceOf(changed, cameOrWent, docs.snapshot);
+  const history = new History(() => openDocs(before, readerOptions));
+  const reconfigures = reconfiguredBy(docs, settings, difference);
+  return {
+    impact: new Impact({ ...difference, cameOrWent, reconfigures }, history),
+    history,
+    settings,
   };
 }

@@ -44,13 +44,16 @@ export async function checkWiring({ git }: WorkTree, options: CommonOptions): Pr
 }
 
 function toFinding(step: Step): Diagnostic {
-  const severity = step.bearsOn === undefined ? "blocker" : "warning";
+  const severity =
+    step.bearsOn === undefined ? "blocker" : step.bearsOn === "pushes" ? "note" : "warning";
   if (step.kind === "manual")
     return { ...unwired(step.reason, step.remedy, severity), detail: step.snippet };
   const cause =
     step.kind === "run"
       ? `\`${step.shown}\` has not been run`
       : `${step.path} does not run docs-staged`;
+  if (step.bearsOn === "pushes")
+    return unwired(`${cause}, so a rebase or a revert may push stale blocks`, INIT, severity);
   return step.bearsOn === "merges"
     ? unwired(`${cause}, so a merge may commit stale blocks`, INIT, severity)
     : unwired(`no hook is wired: ${cause}`, INIT, severity);

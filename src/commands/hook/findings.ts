@@ -20,7 +20,7 @@ export function handEdit(rendering: Rendering, formerBody: string): Diagnostic {
     code: "hand-edit",
     message: `the text of the block "${rendering.block.name}" is generated, but was edited by hand`,
     detail: changedLines(formerBody, bodyOf(rendering)).join("\n"),
-    remedy: `Make the edit ${where} instead, and stage it. \`docs-staged update\` discards it here; then stage this file too.`,
+    remedy: `Make the edit ${where} instead, and stage it: \`docs-staged keep\` does both. \`docs-staged update\` discards it here; then stage this file too.`,
     place: placeOf(rendering),
   };
 }

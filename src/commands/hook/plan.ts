@@ -9,7 +9,7 @@ import { makePlan, type Plan } from "../../core/plan.js";
 import { differenceOf } from "../../core/reads.js";
 import { Renderer } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
-import { baseOf, undo } from "../../repository/git/changes.js";
+import { undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { givenConfig } from "../../session/arguments.js";
@@ -22,6 +22,12 @@ import { Reviewer } from "./review.js";
 import { graphWithScripts } from "./script-records.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
+import { fixOf } from "../../core/policy.js";
+import type { BlockStatus } from "../../core/renderer.js";
+import type { Snapshot } from "../../core/snapshot.js";
+import type { Retagged } from "../../session/retagged.js";
+import { Renames } from "./renames.js";
+
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;
   /** Undefined if a config did not load, since that may have hidden blocks. */
@@ -31,23 +37,62 @@ export interface HookPlan extends Plan {
 /** With more changed files than this, hints cost more than they save. */
 const MAX_HINTED_CHANGES = 50;
 
+/** The commit as it is staged, and as it was before. */
+interface States {
+  readonly snapshot: Snapshot;
+  readonly head: Snapshot;
+  readonly open: (snapshot: Snapshot) => Promise<ConfiguredDocs>;
+  readonly absent: AbsentBlobs;
+}
+
 /** Renders the affected blocks from the commit about to be made. */
 export async function planCommit(
   run: HookRun,
   objects: GitObjects,
   absent: AbsentBlobs,
 ): Promise<HookPlan> {
-  const { commit, everything, options, scripts } = run;
+  const { commit, options, scripts } = run;
   const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
   const head = objects.changed(snapshot, undo(commit.changes));
-  const docsOptions = {
-    scripts,
-    config: givenConfig(snapshot.root, options),
-    ...hintsOf(run),
-  };
-  const docs = await openDocs(snapshot, docsOptions);
-  const history = new History(() => openDocs(head, docsOptions), formerPaths(run));
+  const docsOptions = { scripts, config: givenConfig(snapshot.root, options), ...hintsOf(run) };
+  const open = (state: Snapshot): Promise<ConfiguredDocs> => openDocs(state, docsOptions);
+  const states = { snapshot, head, open, absent };
+  const renames = new Renames(run, snapshot);
+  const openHead = once(() => open(head));
+  const history = new History(openHead, renames.formerPath);
+  const plan = await planState(run, states, history);
 
+  const suspects = plan.statuses.filter((status) => mayHaveMoved(status, renames));
+  if (suspects.length === 0) return plan;
+  const { findMoves } = await import("./moves.js");
+  const retagged = await findMoves(suspects, { docs: plan.docs, history, renames, plan });
+  if (!retagged) return plan;
+  const followed = await planState(
+    run,
+    { ...states, snapshot: retagged.over(snapshot) },
+    new History(openHead, renames.formerPath, retagged.asTyped),
+    retagged,
+  );
+  return { ...followed, changes: await retagged.changesWith(followed.changes, followed.docs) };
+}
+
+function mayHaveMoved(status: BlockStatus, renames: Renames): boolean {
+  const { selected, result, trace } = status;
+  if (!selected) return false;
+  if (result.kind === "failed" || trace.orphaned) return true;
+  const namesWhatMoves =
+    trace.namedParts.length > 0 || (trace.namedPaths.size > 0 && renames.mayBeAny);
+  return namesWhatMoves && (result.kind === "kept" || fixOf(status) !== undefined);
+}
+
+async function planState(
+  run: HookRun,
+  { snapshot, head, open, absent }: States,
+  history: History,
+  retagged?: Retagged,
+): Promise<HookPlan> {
+  const { commit, everything, options } = run;
+  const docs = await open(snapshot);
   const edited = new Set(commit.changes.map(({ path }) => path));
   const changed = new Set([...edited, ...commit.named]);
   const forced = new Set(commit.named.filter((path) => !edited.has(path)));
@@ -67,7 +112,8 @@ export async function planCommit(
   const renderer: Renderer = new Renderer(docs, {
     watchesScripts: true,
     async selects(rendering) {
-      causes.set(rendering.block, await impact.causeOf(rendering));
+      const hasMoved = await retagged?.reaches(rendering, docs);
+      causes.set(rendering.block, hasMoved ? "change" : await impact.causeOf(rendering));
       return causes.get(rendering.block) !== undefined;
     },
     async reachesOutside(rendering) {
@@ -115,17 +161,4 @@ function hintsOf({ known }: HookRun): Pick<DocsOptions, "providerHint" | "settin
     providerHint: (name) => [...known.graph.definersOf(name), ...changed],
     settingsHint: [...new Set([...known.cached.settingsFiles, ...changed])].sort(),
   };
-}
-
-function formerPaths({ repository, commit }: HookRun): (path: string) => Promise<string> {
-  const added = new Set(commit.changes.filter(({ before }) => !before).map(({ path }) => path));
-  const removesFiles = commit.changes.some(({ after }) => !after);
-  const renames = once(async () =>
-    (await import("../../repository/git/porcelain.js")).stagedRenames(
-      repository,
-      baseOf(repository),
-    ),
-  );
-  return async (path) =>
-    removesFiles && added.has(path) ? ((await renames()).get(path) ?? path) : path;
 }

@@ -1,21 +1,16 @@
 // Who wrote a staged body that is not the render.
-import { bodyOf, type LocatedBlock } from "../../core/document.js";
+import { bodyOf } from "../../core/document.js";
 import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { prettierMakes } from "../../core/unannounced-prettier.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { isBlank, withoutWhiteSpace } from "../../text/lines.js";
+import { isEmptyBody, respells } from "../../session/respelling.js";
 import { once } from "../../text/memo.js";
-import { isMarkdown } from "../../text/paths.js";
-import { splice } from "../../text/source.js";
 import type { HookRun } from "./hook-run.js";
 
 /** `known` text is in HEAD, `written` text is ours, and `replaceable` text is in no commit. */
 export type Provenance = "known" | "written" | "replaceable" | "hand-edit";
-
-/** In a comment or a quote, an empty body still holds the marker of the closing tag's line. */
-const isEmpty = (body: string): boolean => isBlank(body.replace(/\n[ \t/!#*>;-]{1,80}$/, ""));
 
 export class Provenances {
   private readonly writtenBodies = once(() => readWrittenBodies(this.run.repository.gitDir));
@@ -30,7 +25,7 @@ export class Provenances {
     const staged = bodyOf(rendering);
     const former = await this.history.counterpart(rendering);
     const formerBody = former && bodyOf(former);
-    if (staged === formerBody || isEmpty(staged)) return "known";
+    if (staged === formerBody || isEmptyBody(staged)) return "known";
     if (this.writtenBodies()(staged)) return "written";
     if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
     if (await prettierMakes(rendering, formerBody)) return "known";
@@ -59,16 +54,4 @@ export class Provenances {
     ].map(({ result }) => (result.kind === "rendered" ? result.body : undefined));
     return edited !== unedited;
   }
-}
-
-/** Whether the body is one of `originals`, but for white space or Markdown's spelling. */
-async function respells(located: LocatedBlock, originals: readonly string[]): Promise<boolean> {
-  if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(located)))) return true;
-  const { path, text } = located.document.source;
-  if (!isMarkdown(path)) return false;
-  const { haveSameTree } = await import("../../formats/markdown/same-tree.js");
-  // The whole file is parsed, since it decides what a reference or an indent in the body means.
-  return originals.some((original) =>
-    haveSameTree(text, splice(text, [{ ...located.block.body, text: original }])),
-  );
 }

@@ -8,6 +8,7 @@ import type { Renderer } from "../../core/renderer.js";
 import { tryPrettierOn } from "../../core/unannounced-prettier.js";
 import { isIgnored } from "../../repository/git/listing.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
+import { Ownership } from "../../session/ownership.js";
 import { once, remember } from "../../text/memo.js";
 import { handEdit, prettierExplains, replacedText, slowCode, unaccounted } from "./findings.js";
 import type { HookRun } from "./hook-run.js";
@@ -19,7 +20,6 @@ import {
   unseenInput,
 } from "./missing.js";
 import { newsOfRender } from "./news.js";
-import { Ownership } from "./ownership.js";
 import { Provenances } from "./provenance.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 

@@ -1,11 +1,10 @@
 import type { Plan } from "../../core/plan.js";
 import { holdingSignals } from "../../os/signals.js";
-import { removeFiles, replaceFiles } from "../../repository/apply/files.js";
+import { removeFiles, replaceFiles, toWrite } from "../../repository/apply/files.js";
 import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { failure, unapplied, type CommonOptions, type RunResult } from "../../session/result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
-import { encode } from "../../text/encoding.js";
 import { makeAssets } from "./assets.js";
 
 export interface UpdateOptions extends CommonOptions {
@@ -37,11 +36,7 @@ export async function writePlan(
   const { made, superseded, diagnostics } = await makeAssets(workTree, plan);
   if (plan.changes.length + made.length === 0) return { ...result, exitCode: 0 };
 
-  const writes = plan.changes.map(({ before, after }) => ({
-    path: before.source.path,
-    bytes: encode(after.source),
-    expected: encode(before.source),
-  }));
+  const writes = plan.changes.map(toWrite);
   await holdingSignals(async () => {
     replaceFiles(root, [...made, ...writes]);
     removeFiles(root, superseded);

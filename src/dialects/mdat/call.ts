@@ -1,7 +1,6 @@
 // What a rule is given, and what it gives back.
 import type { Code, List } from "mdast";
 import type { RenderContext } from "../../core/block.js";
-import { resolvePath } from "../../core/files.js";
 import type { Setup } from "./setup.js";
 
 export interface RuleCall {
@@ -33,6 +32,6 @@ export function isEither(fragment: Fragment): fragment is Extract<Fragment, { ty
 export type Output = readonly Fragment[] | undefined;
 
 /** The file that an option names. Paths start at the package, wherever the document is. */
-export function pathIn({ setup }: RuleCall, reference: string): string {
-  return resolvePath(reference, setup.folder, setup.folder);
+export function pathIn({ context, setup }: RuleCall, reference: string): string {
+  return context.locate(reference, setup.folder, setup.folder);
 }

@@ -1,9 +1,9 @@
 // The generators, as the native dialect spells them.
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { resolvePath } from "../../core/files.js";
 import { fenced } from "../../formats/markdown/code.js";
-import { readLines, type LineRange } from "../../generators/code.js";
+
+import { HASH_RANGE, readLines } from "../../generators/code.js";
 import type { Generated } from "../../generators/generated.js";
 import { installLine } from "../../generators/install.js";
 import { packageName, readPackage } from "../../generators/package.js";
@@ -30,7 +30,7 @@ function misuse(message: string, example: string): Problem {
 }
 
 function resolve(context: RenderContext, reference: string): string {
-  return resolvePath(reference, folderOf(context.path), context.project.folder);
+  return context.locate(reference, folderOf(context.path), context.project.folder);
 }
 
 /** Splits `path#fragment`. A `#` may be part of a path, as in `C#/`, and a `/` part of a name. */
@@ -51,9 +51,6 @@ async function target({
   return [path, reference.slice(hash + 1) || undefined];
 }
 
-const spellRange = ({ first, last }: LineRange): string =>
-  first === last ? `#L${first}` : `#L${first}-L${last}`;
-
 async function code(call: Call): Promise<string | Generated> {
   const { context } = call;
   const [path, fragment] = await target(call);
@@ -67,9 +64,9 @@ async function code(call: Call): Promise<string | Generated> {
     return { text: snippet(lines), alsoInSync: formerLines ? [snippet(formerLines)] : [] };
   }
   const range = { first: Number(first), last: Number(last) };
-  const lines = range.first > 0 ? await readLines(context, path, range, spellRange) : [];
+  const lines = range.first > 0 ? await readLines(context, path, range, HASH_RANGE) : [];
   if (lines.length > 0) return snippet(lines);
-  throw misuse(`${path} has no lines ${spellRange(range)}`, "#L3-L9, with lines that it has");
+  throw misuse(`${path} has no lines ${HASH_RANGE.spell(range)}`, "#L3-L9, with lines that it has");
 }
 
 async function file(call: Call): Promise<string | Generated> {

@@ -3,7 +3,6 @@ import { scriptCode } from "../../config/declared-inputs.js";
 import type { ResolvedConfig } from "../../config/load.js";
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { resolvePath } from "../../core/files.js";
 import { badResult } from "../../project-code/plugin.js";
 import { callScript } from "../../project-code/script-calls.js";
 import { unwatched } from "../../project-code/watch.js";
@@ -32,7 +31,7 @@ export async function runGenerator(
   const requested: string[] = [];
   const resolve = (reference: string): string => {
     requested.push(reference);
-    return resolvePath(reference, folderOf(context.path), config.folder);
+    return context.locate(reference, folderOf(context.path), config.folder);
   };
   // The pipeline serves one read at a time, and a generator may ask for many at once.
   let queue: Promise<unknown> = Promise.resolve();

@@ -1,6 +1,5 @@
 import { scriptCode } from "../../config/declared-inputs.js";
 import type { RenderContext, Scan } from "../../core/block.js";
-import { resolvePath } from "../../core/files.js";
 import { parseData } from "../../formats/data/formats.js";
 import { isTable, type Table } from "../../formats/data/values.js";
 import { findFrontMatter } from "../../formats/markdown/front-matter.js";
@@ -80,7 +79,7 @@ async function render(
     : await fill({ text: parameter, placeAt: () => placeAt(source, open.start) }, filling);
   if (name === "include") {
     const { folder } = context.project;
-    const path = resolvePath(text, folder, folder);
+    const path = context.locate(text, folder, folder);
     const part = sourceFromText(path, await context.read(path));
     text = await fill({ text: part.text, placeAt: (offset) => placeAt(part, offset) }, filling);
   }

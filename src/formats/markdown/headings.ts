@@ -39,3 +39,8 @@ export function sectionOf(heading: Heading, headings: readonly Heading[], text: 
   const next = headings.find(({ start, level }) => start > heading.start && level <= heading.level);
   return { start: heading.start, end: next?.start ?? text.length };
 }
+
+/** A section less its heading. */
+export function textUnder(heading: Heading, headings: readonly Heading[], text: string): string {
+  return text.slice(heading.end, sectionOf(heading, headings, text).end).trim();
+}

@@ -2,8 +2,10 @@
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { throwAny } from "../../core/diagnostic.js";
+import type { Change } from "../../core/plan.js";
 import { fileProblem } from "../../os/file-errors.js";
 import { renameOver } from "../../os/rename.js";
+import { encode } from "../../text/encoding.js";
 import { Raced } from "./raced.js";
 
 export interface FileWrite {
@@ -13,6 +15,10 @@ export interface FileWrite {
   readonly expected?: Buffer;
   /** For a new file. */
   readonly mode?: number;
+}
+
+export function toWrite({ before, after }: Pick<Change, "before" | "after">): FileWrite {
+  return { path: before.source.path, bytes: encode(after.source), expected: encode(before.source) };
 }
 
 interface Step {

@@ -1,6 +1,7 @@
 import type { Block } from "../../core/block.js";
 import { bodyOf, scanDocument, tagOf, type LocatedBlock } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
+import type { Tags } from "../../core/mentions.js";
 import type { Change } from "../../core/plan.js";
 import { rewrite } from "../../core/rewrite.js";
 import { encode } from "../../text/encoding.js";
@@ -17,10 +18,10 @@ export interface Transplant {
 
 /**
  * Carries fixes over to another version of their file, block by block. Nothing else in it
- * changes, and a body is replaced only if it is the one that was found stale.
+ * changes, and a body or a tag is replaced only if it is the one that was found stale.
  */
 export async function transplant(change: Change, version: Buffer): Promise<Transplant> {
-  const { before, after, fixes } = change;
+  const { before, after, fixes, tags } = change;
   if (version.equals(encode(before.source))) {
     return { bytes: encode(after.source), spared: [], complete: true };
   }
@@ -30,19 +31,32 @@ export async function transplant(change: Change, version: Buffer): Promise<Trans
   const document = await scanDocument(source, before.project);
   const matches = matchBlocks(before, document);
   const bodies = new Map<Block, string>();
+  const retags = new Map<number, Tags>();
   const spared = [];
   let complete = true;
   for (const [block, fix] of fixes) {
     const match = matches.get(block);
-    if (match && bodyOf(match) === fix && match.block.missingClose === undefined) continue;
     const stale = { document: before, block };
-    if (match && bodyOf(match) === bodyOf(stale) && tagOf(match) === tagOf(stale)) {
+    const next = tags?.get(block);
+    const hasOldTag = match !== undefined && tagOf(match) === tagOf(stale);
+    if (hasOldTag && next) retags.set(document.blocks.indexOf(match.block), next);
+    if (match && bodyOf(match) === fix && match.block.missingClose === undefined) continue;
+    if (match && bodyOf(match) === bodyOf(stale) && (hasOldTag || tagOf(match) === next?.open)) {
       bodies.set(match.block, fix);
     } else {
       if (match) spared.push(match);
       complete = false;
     }
   }
-  const bytes = bodies.size > 0 ? encode((await rewrite(document, bodies)).source) : undefined;
-  return { bytes, spared, complete };
+  if (bodies.size + retags.size === 0) return { bytes: undefined, spared, complete };
+  const filled = await rewrite(document, bodies);
+  const byBlock = new Map(
+    filled.blocks.flatMap((block, index) => {
+      const next = retags.get(index);
+      return next ? [[block, next] as const] : [];
+    }),
+  );
+  const result =
+    byBlock.size > 0 ? await (await import("../../core/moves.js")).retag(filled, byBlock) : filled;
+  return { bytes: encode((result ?? filled).source), spared, complete: complete && !!result };
 }

@@ -60,6 +60,14 @@ export async function stagedChanges(repository: Repository): Promise<Staged> {
   return { changes, intended: empty.map(({ path }) => path).filter((path) => !real.has(path)) };
 }
 
+export async function changesBetween(
+  repository: Repository,
+  from: string,
+  to: string,
+): Promise<FileChange[]> {
+  return parseRaw(await runGit(repository, ["diff-tree", "-r", ...RAW, from, to, "--"]));
+}
+
 function parseRaw(output: string): FileChange[] {
   const fields = records(output);
   const changes = [];
@@ -71,7 +79,7 @@ function parseRaw(output: string): FileChange[] {
         code: "unmerged",
         message: `${path} has a conflict`,
         remedy:
-          "Resolve it and `git add` the file; a conflict inside a block may be left as it is.",
+          "`docs-staged resolve` settles conflicts inside blocks. Settle any other by hand, and `git add` the file.",
         place: startOfFile(path),
       });
     }

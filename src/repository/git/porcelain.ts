@@ -59,11 +59,15 @@ export async function changedSince(
   );
 }
 
-/** The old path of each file that the index renames, by its new path. */
-export async function stagedRenames(
-  repository: Repository,
-  base: string,
-): Promise<Map<string, string>> {
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+  /** How much of the file has stayed, in percent. */
+  readonly similarity: number;
+}
+
+/** The files that the index renames, even with much of their text changed. */
+export async function stagedRenames(repository: Repository, base: string): Promise<Rename[]> {
   const args = [
     "diff-index",
     "--cached",
@@ -75,9 +79,8 @@ export async function stagedRenames(
     "--",
   ];
   const fields = records((await query(repository, args)) ?? "");
-  return new Map(
-    fields.flatMap((path, index) =>
-      index % 3 === 2 ? [[path, fields[index - 1] ?? ""] as const] : [],
-    ),
-  );
+  return fields.flatMap((status, index) => {
+    const [from = "", to = ""] = fields.slice(index + 1, index + 3);
+    return index % 3 === 0 ? { from, to, similarity: Number(status.slice(1)) } : [];
+  });
 }

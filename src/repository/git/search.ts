@@ -22,7 +22,7 @@ function pathspecsFor(paths: readonly string[]): string[] {
  */
 export async function grepMarkers(
   repository: Repository,
-  where: "index" | "work-tree",
+  where: "index" | "work-tree" | { readonly commit: string },
   paths: readonly string[],
   markers: readonly string[],
 ): Promise<readonly string[]> {
@@ -30,18 +30,24 @@ export async function grepMarkers(
     ...markers.map((marker) => Buffer.from(marker).toString("latin1")),
     ...UTF16_MARKS,
   ];
+  const commit = typeof where === "string" ? [] : [where.commit];
   const args = [
     ...["grep", "--files-with-matches", "--fixed-strings", "-z", "--no-color", "--text"],
-    ...["--no-recurse-submodules", ...PLACES[where]()],
-    ...["-f", "-", "--", ...pathspecsFor(paths)],
+    ...[
+      "--no-recurse-submodules",
+      ...(typeof where === "string" ? PLACES[where]() : ["--threads=1"]),
+    ],
+    ...["-f", "-", ...commit, "--", ...pathspecsFor(paths)],
   ];
-  const docs = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
+  const setting = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
   const { code, stdout, stderr } = await tryGit(
-    docs,
+    setting,
     args,
     Buffer.from(patterns.join("\n"), "latin1"),
   );
   if ((code !== 0 && code !== 1) || stderr !== "") return paths;
-  const found = new Set(records(stdout.toString()));
+  const found = new Set(
+    records(stdout.toString()).map((name) => name.slice(commit[0] ? commit[0].length + 1 : 0)),
+  );
   return paths.filter((path) => found.has(path));
 }

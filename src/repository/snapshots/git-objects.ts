@@ -56,7 +56,7 @@ export class GitObjects {
       root: this.repository.root,
       list: once(() => listCommit(this.repository, commit)),
       read: (path) => this.read(trees.version(path)),
-      search: (paths) => Promise.resolve(paths),
+      search: (paths, markers) => this.search({ commit }, paths, markers),
       isTracked: () => true,
     };
   }
@@ -66,10 +66,7 @@ export class GitObjects {
       root: this.repository.root,
       list: once(() => listIndex(this.repository)),
       read: (path) => this.read(versionOf(path)),
-      search: async (paths, markers) =>
-        paths.length <= FEW_FILES || this.absent.any
-          ? paths
-          : grepMarkers(this.repository, "index", paths, markers),
+      search: (paths, markers) => this.search("index", paths, markers),
       isTracked: () => true,
     };
   }
@@ -79,6 +76,16 @@ export class GitObjects {
       ({ path, after }) => [path, after && (() => this.read(after))] as const,
     );
     return overlay(base, new Map(reads));
+  }
+
+  private async search(
+    where: "index" | { commit: string },
+    paths: readonly string[],
+    markers: readonly string[],
+  ): Promise<readonly string[]> {
+    return paths.length <= FEW_FILES || this.absent.any
+      ? paths
+      : grepMarkers(this.repository, where, paths, markers);
   }
 
   private async blob(oid: string): Promise<Content> {

@@ -1,5 +1,7 @@
 import { holds, type Entry, type Snapshot } from "../../core/snapshot.js";
+import { encode } from "../../text/encoding.js";
 import { once } from "../../text/memo.js";
+import type { Source } from "../../text/source.js";
 
 /** How to read each replaced path. Undefined removes the path. */
 export type Replacements = ReadonlyMap<string, (() => Promise<Entry | undefined>) | undefined>;
@@ -34,4 +36,8 @@ function relist(paths: readonly string[], replacements: Replacements): readonly 
 
 export function fileOf(bytes: Buffer): () => Promise<Entry> {
   return () => Promise.resolve({ kind: "file", bytes });
+}
+
+export function withSources(base: Snapshot, sources: readonly Source[]): Snapshot {
+  return overlay(base, new Map(sources.map((source) => [source.path, fileOf(encode(source))])));
 }

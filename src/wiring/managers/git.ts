@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { shellWord } from "../../text/quoting.js";
 import {
   addToHook,
+  argumentsFor,
   linesFor,
-  OPT_IN_LINES,
+  optInLines,
   OWN_COMMAND_KEY,
   PACKAGE_FOLDER,
   type HookName,
@@ -17,7 +18,7 @@ const THIS_COPY = join(PACKAGE_FOLDER, "dist", "cli", "main.cjs").replaceAll("\\
 const OURS: Launch = { program: "docs-staged", args: [] };
 
 export const launchFor = (hook: HookName, { runner }: Request): Launch =>
-  (hook === "pre-commit" ? runner : undefined) ?? OURS;
+  (hook === "pre-commit" ? runner : undefined) ?? { ...OURS, args: argumentsFor(hook) };
 
 /** Has a shell script start a program, unless it does. `command` is undefined for the default. */
 export function addCall(
@@ -27,7 +28,9 @@ export function addCall(
   { program, args }: Launch,
   command = survey.localCommand(program),
 ): Step[] {
-  const words = args.length > 0 ? [...(command ?? [program]), ...args] : command;
+  // Our own arguments are in the lines already.
+  const words =
+    program !== OURS.program && args.length > 0 ? [...(command ?? [program]), ...args] : command;
   return [addToHook(path, survey.read(path), linesFor(hook, program, words), program)];
 }
 
@@ -57,11 +60,13 @@ function wireFile(survey: Survey, hook: HookName, launch: Launch): Step[] {
   const inert = requireExecutable(survey, path);
   if (inert.length > 0 && before?.text.includes(launch.program)) return inert;
   if (survey.hooksScope === "shared") {
-    const hasLines = before?.text.includes(OPT_IN_LINES);
+    const hasLines = before?.text.includes(optInLines(hook));
     return [
       ...(hasLines
         ? []
-        : [addToHook(path, before, OPT_IN_LINES, "docs-staged where a repository asks for it")]),
+        : [
+            addToHook(path, before, optInLines(hook), "docs-staged where a repository asks for it"),
+          ]),
       ...inert,
     ];
   }
@@ -112,9 +117,9 @@ export const gitConfig: Manager = {
     }
     return request.hooks.flatMap((hook) => {
       const launch = launchFor(hook, request);
-      const section = `hook.${launch.program}`;
+      const section = `hook.${launch.program}${hook === "pre-push" ? "-pushed" : ""}`;
       const line = privateLine(survey, launch);
-      const isNamed = hook !== request.hooks[0] && !request.runner;
+      const isNamed = hook === "pre-merge-commit" && hook !== request.hooks[0] && !request.runner;
       return forHooks(
         [hook],
         [

@@ -117,13 +117,16 @@ export const husky4: Manager = {
       ? !survey.find(".husky") && HOOK_NAMES.some((hook) => oldTasks(survey, hook).length > 0)
       : (majorOf(survey) ?? 0) <= 4,
   tasks: oldTasks,
-  wire: (_survey, { hooks }) =>
-    forHooks(hooks, [
+  wire(_survey, request) {
+    // It keeps the pushed refs from its commands.
+    const hooks = request.hooks.filter((hook) => hook !== "pre-push");
+    return forHooks(hooks, [
       {
         kind: "manual",
         reason: `husky 4 keeps its hooks in a config that init does not edit, so ${hooks.join(" and ")} must be wired by hand`,
         remedy:
           "Upgrade to husky 9 and run `docs-staged init` again, or add `docs-staged` to those entries under husky's `hooks`.",
       },
-    ]),
+    ]);
+  },
 };

@@ -89,6 +89,11 @@ const formattersOf = (survey: Survey): Job[] =>
 
 function entryFor(survey: Survey, hook: HookName): Addition {
   const run = survey.commandLine("docs-staged");
+  if (hook === "pre-push")
+    return {
+      keys: [hook, "commands", "docs-staged"],
+      value: { run: `${run} check --pushed`, use_stdin: true },
+    };
   return hook === "pre-commit" && formattersOf(survey).length > 0
     ? {
         keys: [hook, "commands", LAST_NAME],
@@ -124,7 +129,7 @@ function formatterAdvice(survey: Survey, isAdded: boolean): Step[] {
 }
 
 export const lefthook: Manager = {
-  ...{ name: "lefthook", wrote, isCalled, tasks },
+  ...{ name: "lefthook", wrote, isCalled, tasks, replacesHooks: true },
   switchedOffBy: ["LEFTHOOK=0", "LEFTHOOK=false"],
   isConfigured: (survey) => mainConfig(survey) !== undefined,
   wire(survey, { hooks }) {

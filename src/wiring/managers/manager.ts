@@ -42,6 +42,8 @@ export interface Manager {
   readonly switchedOffBy?: readonly string[];
   /** Whether hooks that are there go on running once it is installed. */
   readonly keepsOtherHooks?: boolean;
+  /** Whether it overwrites the file of each hook that its config lists. */
+  readonly replacesHooks?: boolean;
   /** Whether git runs its hooks. */
   isCalled(survey: Survey): boolean;
   isConfigured(survey: Survey): boolean;

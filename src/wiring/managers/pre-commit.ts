@@ -2,7 +2,7 @@
 import { ownValue } from "../../formats/data/values.js";
 import { shellWord } from "../../text/quoting.js";
 import { addToConfig } from "../edit-config.js";
-import { HOOK_NAMES, type HookName } from "../hook-script.js";
+import { argumentsFor, type HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
 import type { Survey } from "../survey.js";
 import {
@@ -20,9 +20,23 @@ import {
 const CONFIG = ".pre-commit-config.yaml";
 const PREK_CONFIGS = ["prek.toml", CONFIG, ".pre-commit-config.yml"];
 /** Before 3.2 the framework knows only these names, and since 4 it warns of them. */
-const OLD_STAGES = { "pre-commit": "commit", "pre-merge-commit": "merge-commit" };
+const OLD_STAGES = {
+  "pre-commit": "commit",
+  "pre-merge-commit": "merge-commit",
+  "pre-push": "push",
+};
 /** What our own repository offers. The framework installs those itself. */
-const OUR_HOOKS = /^docs-staged(?:-check)?$/;
+const OUR_HOOKS = new Map([
+  ["docs-staged", "docs-staged"],
+  ["docs-staged-check", "docs-staged check"],
+  ["docs-staged-pushed", "docs-staged check --pushed"],
+]);
+const BY_ID: Step = {
+  kind: "manual",
+  reason: "no hook checks what is pushed",
+  remedy: "Add this beside the id docs-staged, and run `docs-staged init` again.",
+  snippet: "- id: docs-staged-pushed\n  stages: [pre-push]",
+};
 
 function runsAt(stages: unknown, hook: HookName): boolean {
   const names = listOf(stages);
@@ -35,8 +49,8 @@ function tasksIn(survey: Survey, origin: string, hook: HookName): Task[] {
     listOf(ownValue(repo, "hooks")).flatMap((entry): Task[] => {
       const setting = (key: string): unknown => ownValue(entry, key);
       const id = String(setting("id"));
-      const isOurs = ownValue(repo, "repo") !== "local" && OUR_HOOKS.test(id);
-      const line = setting("entry") ?? (isOurs ? "docs-staged" : undefined);
+      const isOurs = ownValue(repo, "repo") !== "local" && OUR_HOOKS.has(id);
+      const line = setting("entry") ?? (isOurs ? OUR_HOOKS.get(id) : undefined);
       const stages = setting("stages") ?? ownValue(config, "default_stages");
       if (typeof line !== "string" || !runsAt(stages, hook) || survey.isSet(`SKIP=${id}`))
         return [];
@@ -49,22 +63,30 @@ function tasksIn(survey: Survey, origin: string, hook: HookName): Task[] {
 
 function addEntry(survey: Survey, path: string, hooks: readonly HookName[], name: string): Step {
   const config = configAt(survey, path);
-  const defaults = ownValue(config, "default_stages");
   const isModern =
     name === "prek" ||
     /"pre-(?:commit|merge-commit|push)"[,\]]/.test(JSON.stringify(config ?? null));
-  const needsStages =
-    hooks.length < HOOK_NAMES.length || hooks.some((hook) => !runsAt(defaults, hook));
   // The framework starts the entry without a shell, and on Windows npm's shim needs one.
   const script = survey.find("node_modules/docs-staged/dist/cli/main.cjs");
   const entry =
     script === undefined ? survey.commandLine("docs-staged") : `node ${shellWord(script)}`;
-  const hook = {
-    ...{ id: "docs-staged", name: "docs-staged", entry, language: "system" },
-    ...{ pass_filenames: false, always_run: true },
-    ...(needsStages ? { stages: hooks.map((one) => (isModern ? one : OLD_STAGES[one])) } : {}),
-  };
-  const addition = { keys: ["repos"], value: { repo: "local", hooks: [hook] }, append: true };
+  const entryFor = (id: string, stages: readonly HookName[]): object[] =>
+    stages.slice(0, 1).map((first) => ({
+      ...{ id, name: id, entry: [entry, ...argumentsFor(first)].join(" "), language: "system" },
+      ...{ pass_filenames: false, always_run: true },
+      stages: stages.map((one) => (isModern ? one : OLD_STAGES[one])),
+    }));
+  const entries = [
+    ...entryFor(
+      "docs-staged",
+      hooks.filter((hook) => hook !== "pre-push"),
+    ),
+    ...entryFor(
+      "docs-staged-pushed",
+      hooks.filter((hook) => hook === "pre-push"),
+    ),
+  ];
+  const addition = { keys: ["repos"], value: { repo: "local", hooks: entries }, append: true };
   return addToConfig(path, survey.read(path), [addition], "runs docs-staged");
 }
 
@@ -87,9 +109,21 @@ function framework(
       const own = tasksIn(survey, configOf(survey), hook);
       return survey.isExecutable(legacy) ? [survey.task(legacy), ...own] : own;
     },
-    wire(survey, { hooks }) {
+    wire(survey, request) {
       const path = configOf(survey);
-      const unlisted = hooks.filter((hook) => !tasksIn(survey, path, hook).some(namesUs));
+      const isListed = (hook: HookName): boolean =>
+        tasksIn(survey, path, hook).some(
+          (task) => namesUs(task) && (hook !== "pre-push" || task.line.includes(" check")),
+        );
+      // Where the framework installs us, no entry of our writing could find the program.
+      const isProvided = tasksIn(survey, path, "pre-commit").some(
+        (task) => namesUs(task) && task.isProvided,
+      );
+      const byId = request.hooks.filter(
+        (hook) => isProvided && hook === "pre-push" && !isListed(hook),
+      );
+      const hooks = request.hooks.filter((hook) => !byId.includes(hook));
+      const unlisted = hooks.filter((hook) => !isListed(hook));
       const absent = hooks.filter((hook) => !wrote(survey, survey.hookFile(hook)));
       const args = [
         "install",
@@ -102,6 +136,7 @@ function framework(
       ];
       return [
         ...forHooks(unlisted, unlisted.length > 0 ? entry() : []),
+        ...forHooks(byId, [BY_ID]),
         ...forHooks(absent, [activate(survey, name, { args })]),
       ];
     },

@@ -3,6 +3,7 @@ import { ownValue } from "../../formats/data/values.js";
 import { folderOf, isScript, nameOf } from "../../text/paths.js";
 import { addToConfig } from "../edit-config.js";
 import type { Survey } from "../survey.js";
+import { launchFor } from "./git.js";
 import {
   activate,
   configAt,
@@ -37,11 +38,12 @@ function tasks(survey: Survey, hook: string): Task[] {
 }
 
 export const simpleGitHooks: Manager = {
-  ...{ name: NAME, wrote, isCalled, tasks },
+  ...{ name: NAME, wrote, isCalled, tasks, replacesHooks: true },
   switchedOffBy: ["SKIP_SIMPLE_GIT_HOOKS=1"],
   isConfigured: (survey) =>
     survey.find(...FILES) !== undefined || configOf(survey).settings !== undefined,
-  wire(survey, { hooks, runner }) {
+  wire(survey, request) {
+    const { hooks } = request;
     const { path, keys, settings } = configOf(survey);
     const lineOf = (hook: string): string => {
       const line = isScript(path) ? survey.read(path)?.text : ownValue(settings, hook);
@@ -49,13 +51,18 @@ export const simpleGitHooks: Manager = {
     };
     const unlisted = hooks.filter((hook) => !namesUs({ line: lineOf(hook) }));
     const additions = unlisted.map((hook) => {
-      const launch = (hook === "pre-commit" && runner) || { program: "docs-staged", args: [] };
+      const launch = launchFor(hook, request);
       const ours = [survey.commandLine(launch.program), ...launch.args].join(" ");
       const theirs = isScript(path) ? "" : lineOf(hook);
       // In brackets, their `cd` or `exit` ends with them.
       const isSimple = !/[;|#\n]|\b(?:cd|exit|exec)\b/.test(theirs);
       const first = isSimple ? theirs : `(${theirs}${theirs.includes("#") ? "\n" : ""})`;
-      return { keys: [...keys, hook], value: theirs === "" ? ours : `${first} && ${ours}` };
+      // Each of the two needs all that git sends.
+      const both =
+        hook === "pre-push"
+          ? `refs=$(cat); echo "$refs" | ${ours} && echo "$refs" | grep . | ${isSimple ? `(${theirs})` : first}`
+          : `${first} && ${ours}`;
+      return { keys: [...keys, hook], value: theirs === "" ? ours : both };
     });
     const edit = addToConfig(path, survey.read(path), additions, "runs docs-staged");
     // It overwrites the hooks that its config lists, and deletes the rest.

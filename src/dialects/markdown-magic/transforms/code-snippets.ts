@@ -2,8 +2,10 @@
 import { Problem } from "../../../core/diagnostic.js";
 import type { Table } from "../../../formats/data/values.js";
 import { findPlainComments } from "../../../formats/markdown/comments.js";
+import { followRename, type Parts } from "../../../generators/renamed-parts.js";
 import { indentationOf, isBlank } from "../../../text/lines.js";
 import { splice } from "../../../text/source.js";
+import type { Call } from "../call.js";
 import { textOption } from "../options.js";
 
 const SCRIPT_LANGUAGES = new Set(["js", "ts", "javascript", "typescript"]);
@@ -19,6 +21,32 @@ export function cutSnippet(text: string, src: string, language: string, options:
   }
   const snippet = lines.join("\n");
   return language === "html" && options.trimDeadCode ? withoutLongComments(snippet) : snippet;
+}
+
+/** For each option that names a snippet: the lines that may start one, and how it is cut out. */
+const NAMED_SNIPPETS = {
+  section: { start: /^\/\/ (.*\S)[ \t]*$/gm, cut: betweenComments },
+  id: { start: /CODE_SECTION:(\S+):START/g, cut: betweenMarkers },
+};
+
+export function followSnippets({ context, options }: Call, path: string, text: string): void {
+  for (const [option, { start, cut }] of Object.entries(NAMED_SNIPPETS)) {
+    const name = textOption(options, option);
+    if (name === undefined) continue;
+    const partsOf = (file: { text: string }): Parts => {
+      const lines = file.text.split("\n");
+      const parts = new Map<string, string>();
+      for (const [, one = ""] of file.text.matchAll(start)) {
+        try {
+          parts.set(one, cut(lines, one, path).join("\n"));
+        } catch {
+          // The line starts no snippet.
+        }
+      }
+      return parts;
+    };
+    followRename(context, { path, text, name, written: name, partsOf });
+  }
 }
 
 function betweenComments(lines: readonly string[], name: string, src: string): string[] {

@@ -1,16 +1,23 @@
 import { fenced } from "../../../formats/markdown/code.js";
-import { readLines, type LineRange } from "../../../generators/code.js";
+
+import { readLines, type RangeSyntax } from "../../../generators/code.js";
+import type { LineRange } from "../../../text/line-ranges.js";
 import { trimEdges } from "../../../text/lines.js";
 import { extensionOf, nameOf } from "../../../text/paths.js";
 import type { Call, Output } from "../call.js";
 import { withNotice } from "../notices.js";
 import { badOption, listOption, textOption } from "../options.js";
-import { cutSnippet } from "./code-snippets.js";
+import { cutSnippet, followSnippets } from "./code-snippets.js";
 import { fetchOrKeep, pathOfUrl } from "./remote.js";
 import { sourcePath } from "./source-path.js";
 
 /** The tool's own manual has it in live tags, so the tool lets it be missing. */
 const SAMPLE_PATH = "./relative/path/to/code.js";
+
+const LINES: RangeSyntax = {
+  pattern: /\blines\s*[=:]\W*\d+\W+\d+/,
+  spell: ({ first, last }) => `lines=${first}-${last}`,
+};
 
 export async function code(call: Call): Promise<Output> {
   const { options, profile } = call;
@@ -62,9 +69,12 @@ async function urlOf(call: Call, src: string): Promise<string | undefined> {
 async function readLocal(call: Call, src: string): Promise<string> {
   const path = sourcePath(call, src);
   const range = lineRange(call);
-  if (!range) return call.context.read(path);
-  const spell = ({ first, last }: LineRange): string => `lines=${first}-${last}`;
-  return (await readLines(call.context, path, range, spell)).join("\n");
+  if (!range) {
+    const text = await call.context.read(path);
+    followSnippets(call, path, text);
+    return text;
+  }
+  return (await readLines(call.context, path, range, LINES)).join("\n");
 }
 
 async function readRemote(call: Call, url: string): Promise<string | undefined> {

@@ -4,7 +4,7 @@ import { trimEdges } from "../../../text/lines.js";
 import type { Span } from "../../../text/source.js";
 import type { Call } from "../call.js";
 import { numberOption } from "../options.js";
-import { chosenSections, selectSections } from "./sections.js";
+import { chosenSections, followSections, selectSections } from "./sections.js";
 
 const LEADING_TITLE = /^(?:# .*|.+\n=+[ \t]*(?=\n|$)|<h1\b[^]*?<\/h1>)/i;
 
@@ -13,7 +13,9 @@ export async function readMarkdown(call: Call, path: string): Promise<string> {
     const spans = chosenSections(text, call)?.spans;
     return spans && { start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
   };
-  return shapeMarkdown(trimEdges(await call.context.read(path, { narrow })), path, call);
+  const text = await call.context.read(path, { narrow });
+  followSections(call, path, text);
+  return shapeMarkdown(trimEdges(text), path, call);
 }
 
 /** `origin` is the path or URL of the text, for messages. */

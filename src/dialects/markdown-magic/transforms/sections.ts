@@ -1,6 +1,8 @@
 // The `sections` and `headings` options.
 import { Problem } from "../../../core/diagnostic.js";
-import { findHeadings } from "../../../formats/markdown/headings.js";
+import type { Table } from "../../../formats/data/values.js";
+import { findHeadings, textUnder } from "../../../formats/markdown/headings.js";
+import { followRename, type Parts } from "../../../generators/renamed-parts.js";
 import { forRecentTexts } from "../../../text/memo.js";
 import { didYouMean } from "../../../text/nearest.js";
 import { slice, type Span } from "../../../text/source.js";
@@ -32,7 +34,7 @@ const outlineOf = forRecentTexts((text) =>
 
 /** Undefined if the tag asks for the whole text. */
 export function chosenSections(text: string, { options, profile }: Call): Selection | undefined {
-  const names = ["section", "sections"].flatMap((key) => listOption(options, key));
+  const names = namesIn(options);
   const levels = ["heading", "headings"].flatMap((key) => listOption(options, key)).map(Number);
   if (!profile.selectsSections || names.length + levels.length === 0) return undefined;
 
@@ -52,6 +54,25 @@ export function chosenSections(text: string, { options, profile }: Call): Select
   const titles = headings.map((heading) => heading.text);
   const present = new Set(headings.map(({ key }) => key));
   return { spans, titles, missing: names.filter((name) => !present.has(comparable(name))) };
+}
+
+export function followSections({ context, options }: Call, path: string, text: string): void {
+  for (const written of namesIn(options)) {
+    const partsOf = (file: { text: string }): Parts => {
+      const headings = outlineOf(file.text);
+      return new Map(
+        headings.map((heading) => [
+          heading.key === comparable(written) ? written : heading.text,
+          textUnder(heading, headings, file.text),
+        ]),
+      );
+    };
+    followRename(context, { path, text, name: written, written, partsOf });
+  }
+}
+
+function namesIn(options: Table): string[] {
+  return ["section", "sections"].flatMap((key) => listOption(options, key));
 }
 
 export function selectSections(text: string, origin: string, call: Call): string {

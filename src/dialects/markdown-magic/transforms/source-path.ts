@@ -1,4 +1,3 @@
-import { resolvePath } from "../../../core/files.js";
 import { folderOf } from "../../../text/paths.js";
 import type { Call } from "../call.js";
 
@@ -6,7 +5,7 @@ import type { Call } from "../call.js";
 export function sourcePath({ context, profile }: Call, src: string): string {
   const folder = folderOf(context.path);
   const isClassic = profile.generation === "classic";
-  return resolvePath(src, folder, isClassic ? folder : context.project.folder);
+  return context.locate(src, folder, isClassic ? folder : context.project.folder);
 }
 
 export function isMarkdownName(name: string): boolean {

@@ -1,12 +1,12 @@
 // Where a script that we cannot see may fill a block, we take charge only of what we can explain.
-import { bodyOf, tagOf, type LocatedBlock } from "../../core/document.js";
-import type { History } from "../../core/history.js";
-import { rendersAlike } from "../../core/impact.js";
-import { fixOf, type Rendering } from "../../core/policy.js";
-import { formatBodies } from "../../core/rewrite.js";
-import type { Snapshot } from "../../core/snapshot.js";
-import { prettierMakes } from "../../core/unannounced-prettier.js";
-import { remember } from "../../text/memo.js";
+import { bodyOf, tagOf, type LocatedBlock } from "../core/document.js";
+import type { History } from "../core/history.js";
+import { rendersAlike } from "../core/impact.js";
+import { fixOf, type Rendering } from "../core/policy.js";
+import { formatBodies } from "../core/rewrite.js";
+import type { Snapshot } from "../core/snapshot.js";
+import { prettierMakes } from "../core/unannounced-prettier.js";
+import { remember } from "../text/memo.js";
 
 export class Ownership {
   private readonly scripted = new Map<string, Promise<boolean>>();
@@ -47,20 +47,24 @@ export class Ownership {
     if (!former || former.trace.deferred || former.result.kind === "kept") return undefined;
     if (former.result.kind === "failed") return false;
     const render = fixOf(former);
-    if (render === undefined) return true;
-    const { document, block } = former;
-    const formatter = await document.project.formatterFor(document.source.path);
-    if (!formatter) return prettierMakes(former, render);
-    // A formatter that fails explains nothing.
-    return formatBodies(document, new Map([[block, render]]), formatter).then(
-      (formatted) => formatted.get(block) === bodyOf(former),
-      () => false,
-    );
+    return render === undefined || isFormatted(former, render);
   }
 
   private isScripted(dialect: string): Promise<boolean> {
     return remember(this.scripted, dialect, async () =>
-      (await import("../../dialects/scripts.js")).isRunByScript(this.snapshot, dialect),
+      (await import("../dialects/scripts.js")).isRunByScript(this.snapshot, dialect),
     );
   }
+}
+
+/** Whether the stored body is what the project's formatter makes of a render. */
+export async function isFormatted(former: LocatedBlock, render: string): Promise<boolean> {
+  const { document, block } = former;
+  const formatter = await document.project.formatterFor(document.source.path);
+  if (!formatter) return prettierMakes(former, render);
+  // A formatter that fails explains nothing.
+  return formatBodies(document, new Map([[block, render]]), formatter).then(
+    (formatted) => formatted.get(block) === bodyOf(former),
+    () => false,
+  );
 }

@@ -1,0 +1,75 @@
+import { bodyOf, type LocatedBlock } from "../../core/document.js";
+import { History } from "../../core/history.js";
+import { fixOf } from "../../core/policy.js";
+import type { BlockStatus } from "../../core/renderer.js";
+import { Ownership } from "../../session/ownership.js";
+import { isEmptyBody, respells } from "../../session/respelling.js";
+import { editDistance } from "../../text/word-edits.js";
+import { State, textOf } from "./state.js";
+
+// Tells a body that a person has edited from one that is merely stale.
+
+export interface HandEdit extends BlockStatus {
+  /** The render that was edited. */
+  readonly base: string;
+  /** What the block renders to now. */
+  readonly fresh: string;
+}
+
+/** What is known of the text that blocks have held. */
+export interface Past {
+  readonly head: History;
+  readonly ownership: Ownership;
+  /** The work tree and the index. */
+  readonly states: readonly State[];
+  readonly isWritten: (body: string) => boolean;
+}
+
+export async function findHandEdits(
+  state: State,
+  paths: readonly string[],
+  past: Past,
+): Promise<HandEdit[]> {
+  const edits = [];
+  for (const document of await state.docs.documentsAmong(paths)) {
+    for (const block of document.blocks) {
+      const edit = await handEditOf(state, { document, block }, past);
+      if (edit) edits.push(edit);
+    }
+  }
+  return edits;
+}
+
+async function handEditOf(
+  state: State,
+  located: LocatedBlock,
+  past: Past,
+): Promise<HandEdit | undefined> {
+  const body = bodyOf(located);
+  const former = await past.head.counterpart(located);
+  if (isEmptyBody(body) || (former && bodyOf(former) === body) || past.isWritten(body))
+    return undefined;
+  const status = await state.render(located);
+  const fresh = status && fixOf(status);
+  if (!status || fresh === undefined || !(await past.ownership.isOurs(located))) return undefined;
+
+  const bases = [...(former ? [bodyOf(former)] : []), ...(await writtenBodies(located, past))];
+  if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;
+  // The oldest wins a tie: a later change of the source then clashes, and is not undone.
+  const [base = fresh] = bases.sort((a, b) => editDistance(a, body) - editDistance(b, body));
+  const hasFed = status.trace.readsOwnBody && status.trace.origin === undefined;
+  return hasFed ? undefined : { ...status, base, fresh };
+}
+
+/** The stored bodies and the renders of a block that we are on record as having written. */
+async function writtenBodies(
+  located: LocatedBlock,
+  { states, isWritten }: Past,
+): Promise<string[]> {
+  const bodies = [];
+  for (const state of states) {
+    const same = await state.stored.counterpart(located);
+    if (same) bodies.push(bodyOf(same), textOf(await state.render(same)) ?? "");
+  }
+  return bodies.filter((body) => !isEmptyBody(body) && isWritten(body));
+}

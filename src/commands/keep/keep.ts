@@ -1,0 +1,85 @@
+import { presentRun } from "../../report/output.js";
+import { writeBoth } from "../../repository/apply/both.js";
+import { toWrite } from "../../repository/apply/files.js";
+import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { indexSignature } from "../../repository/git/repository.js";
+import type { Invocation } from "../../session/invocation.js";
+import {
+  exitCodeOf,
+  failure,
+  NOTHING_TO_DO,
+  type CommonOptions,
+  type ExitCode,
+  type RunResult,
+} from "../../session/result.js";
+import { pathsNamed } from "../../session/selection.js";
+import { withWorkTree } from "../../session/work-tree.js";
+import { counted } from "../../text/wording.js";
+import { findHandEdits, type HandEdit } from "./hand-edits.js";
+import { planKeeping, type Outcome } from "./plan.js";
+import { surveyEdits, type EditSurvey } from "./survey.js";
+
+export interface KeepOptions extends CommonOptions {
+  readonly paths?: readonly string[];
+  readonly dryRun?: boolean;
+}
+
+interface Kept extends RunResult {
+  readonly summary?: string;
+}
+
+export function keep(options: KeepOptions): Promise<Kept> {
+  return withWorkTree(options, async (workTree): Promise<Kept> => {
+    const signature = workTree.git && indexSignature(workTree.git.repository);
+    const survey = await surveyEdits(workTree);
+    const named = new Set(await pathsNamed(workTree, options.paths));
+    const chosen = survey.edits.filter(({ document }) => named.has(document.source.path));
+    if (chosen.length === 0 || !workTree.git || signature === undefined)
+      return { ...NOTHING_TO_DO, summary: "No block has a hand edit." };
+
+    const inWorkTree = await planKeeping(survey.work, survey.edits, chosen, survey.past);
+    const inIndex =
+      inWorkTree.diagnostics.length > 0 ? inWorkTree : await planStaged(survey, chosen);
+    const { diagnostics } = inIndex;
+    if (diagnostics.length > 0)
+      return { ...NOTHING_TO_DO, exitCode: exitCodeOf(diagnostics), diagnostics };
+
+    const { repository } = workTree.git;
+    const { changes } = inWorkTree;
+    const { hashAlgorithm } = repository;
+    const result = { ...NOTHING_TO_DO, blocks: chosen.length, changes, hashAlgorithm };
+    const edits = counted(chosen.length, "hand edit");
+    if (options.dryRun) return { ...result, summary: `Would keep ${edits}.` };
+    await writeBoth(repository, signature, {
+      index: inIndex.changes.map(({ after }) => after.source),
+      workTree: changes.map(toWrite),
+    });
+    await recordWrittenBodies(repository.gitDir, [...changes, ...inIndex.changes]);
+    return inIndex.changes.length > 0
+      ? { ...result, applied: "index", summary: `Kept ${edits}, and staged that change.` }
+      : { ...result, applied: "work-tree", summary: `Kept ${edits}.` };
+  }).catch(failure);
+}
+
+/** Carries the staged edits of the same blocks back in the index, which holds none of the drafts. */
+async function planStaged(
+  { work, index, staged, past }: EditSurvey,
+  chosen: readonly HandEdit[],
+): Promise<Outcome> {
+  const edits = await findHandEdits(
+    index,
+    staged.map(({ path }) => path),
+    past,
+  );
+  const inWorkTree = await Promise.all(edits.map((edit) => work.stored.counterpart(edit)));
+  const same = edits.filter((_edit, at) =>
+    chosen.some(({ block }) => block === inWorkTree[at]?.block),
+  );
+  return planKeeping(index, edits, same, past);
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const { operands: paths, flags, common } = invocation;
+  const result = await keep({ ...common, paths, dryRun: flags["dry-run"] === true });
+  return presentRun(invocation, result, { summary: result.summary });
+}

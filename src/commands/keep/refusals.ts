@@ -1,0 +1,70 @@
+import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import { bodyOf, placeOf } from "../../core/document.js";
+import { placeAt, type Edit } from "../../text/source.js";
+import { wordEdits } from "../../text/word-edits.js";
+import { listed } from "../../text/wording.js";
+import { unpadded } from "./carry.js";
+import type { HandEdit } from "./hand-edits.js";
+
+// Why an edit cannot be carried back. Each names the line that it fails on.
+
+const DISCARD = "`docs-staged update` then refreshes the block. Nothing was written.";
+
+function refusal(
+  edit: HandEdit,
+  line: number,
+  code: string,
+  message: string,
+  remedy: string,
+): Diagnostic {
+  const { path, line: first } = placeAt(edit.document.source, edit.block.body.start);
+  return {
+    severity: "blocker",
+    code,
+    message,
+    remedy: `${remedy} ${DISCARD}`,
+    place: { path, line: first + line, column: 1 },
+  };
+}
+
+function inSource({ trace }: HandEdit): string {
+  const place = trace.origin ?? trace.code[0]?.place;
+  return place ? `at ${describePlace(place)}` : "in the tag, or in the text that it is made from";
+}
+
+/** From 0. */
+function lineAt(text: string, offset = 0): number {
+  return text.slice(0, offset).split("\n").length - 1;
+}
+
+export function clashes(edit: HandEdit, clash: Edit): Diagnostic {
+  const message = "this edit clashes with a later change of the block's source";
+  return refusal(
+    edit,
+    lineAt(edit.base, clash.start),
+    "edit-clashes",
+    message,
+    `Make it by hand ${inSource(edit)}.`,
+  );
+}
+
+export function notInSource(edit: HandEdit, wanted: string, render: string): Diagnostic {
+  const text = unpadded(wanted);
+  const [first] = wordEdits(text, unpadded(render));
+  const message =
+    "this edit changes text that is generated, such as a template's value, and no edit of the source gives it";
+  const remedy = `Change the data, or make the edit by hand ${inSource(edit)}.`;
+  return refusal(edit, lineAt(text, first?.start), "edit-not-in-source", message, remedy);
+}
+
+export function editedDifferently(edit: HandEdit, others: readonly HandEdit[]): Diagnostic {
+  const [first] = wordEdits(bodyOf(edit), edit.base);
+  const copies = others.filter((other) => other !== edit);
+  const twins = copies.filter((other) => other.trace.origin?.path === edit.trace.origin?.path);
+  const where = listed(
+    (twins.length > 0 ? twins : copies).map((other) => describePlace(placeOf(other))),
+  );
+  const message = `this copy was edited differently from the one at ${where}`;
+  const remedy = `Make the copies the same and run \`docs-staged keep\` again, or make the edits by hand ${inSource(edit)}.`;
+  return refusal(edit, lineAt(bodyOf(edit), first?.start), "edited-differently", message, remedy);
+}

@@ -1,0 +1,84 @@
+import type { ReaderOptions } from "../../config/settings-reader.js";
+import { Docs } from "../../core/docs.js";
+import type { LocatedBlock } from "../../core/document.js";
+import { History } from "../../core/history.js";
+import { followMoves } from "../../core/moves.js";
+import type { Rendering } from "../../core/policy.js";
+import { Renderer, type BlockStatus } from "../../core/renderer.js";
+import { withSources } from "../../repository/snapshots/overlay.js";
+import { ConfiguredDocs, openDocs } from "../../session/discover.js";
+import { Retagged } from "../../session/retagged.js";
+import type { Source } from "../../text/source.js";
+
+/** One state of the files, in which sources can be edited on trial. Nothing is written. */
+export class State {
+  /** What each block reads and names as the files are stored. */
+  readonly stored: History;
+  private readonly renderer: Renderer;
+
+  constructor(
+    readonly docs: ConfiguredDocs,
+    private readonly options: ReaderOptions,
+  ) {
+    this.stored = new History(() => Promise.resolve(docs));
+    this.renderer = new Renderer(docs, { selects: () => true, reachesOutside: this.runsCode });
+  }
+
+  /** A fetched text has no source here, so nothing is fetched. */
+  readonly runsCode = ({ trace }: Rendering): boolean =>
+    this.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code");
+
+  async render({ document, block }: LocatedBlock): Promise<BlockStatus | undefined> {
+    return (await this.renderer.settle(document, [block]))[0];
+  }
+
+  /** The renders of the blocks whose text a block shows, at any depth. */
+  shownIn({ trace }: Rendering): BlockStatus[] {
+    const shown = new Set(trace.blocks.flat());
+    return this.renderer.settled
+      .filter(({ block }) => shown.has(block))
+      .flatMap((status) => [status, ...this.shownIn(status)]);
+  }
+
+  /** With edited sources, and with the tags of `followers` after their lines and names. */
+  async edited(
+    sources: ReadonlyMap<string, Source>,
+    followers: readonly Rendering[],
+    isOwnEdit: (former: Rendering) => boolean,
+  ): Promise<{ state: State; retagged: Retagged | undefined }> {
+    const snapshot = withSources(this.docs.snapshot, [...sources.values()]);
+    const docs = await openDocs(snapshot, this.options);
+    const moved = [];
+    for (const former of followers) {
+      if (!former.trace.namedParts.some(({ path }) => sources.has(path))) continue;
+      const tags = await followMoves(former, former, {
+        pathOf: (path) => Promise.resolve(path),
+        textOf: (path) => Promise.resolve(sources.get(path)?.text),
+        isOwnEdit,
+      });
+      const present = await sameBlockIn(docs, former);
+      if (tags && present) moved.push({ ...present, tags });
+    }
+    const retagged = await Retagged.of(moved);
+    const followed = retagged ? await openDocs(retagged.over(snapshot), this.options) : docs;
+    return { state: new State(followed, this.options), retagged };
+  }
+}
+
+/** The block at the same place in another state of its file. */
+export async function sameBlockIn(
+  docs: Docs,
+  located: LocatedBlock,
+): Promise<LocatedBlock | undefined> {
+  const { source, blocks } = located.document;
+  const document = await docs.document(source.path);
+  const block =
+    document?.blocks.length === blocks.length
+      ? document.blocks[blocks.indexOf(located.block)]
+      : undefined;
+  return document && block && { document, block };
+}
+
+export function textOf(rendering: Rendering | undefined): string | undefined {
+  return rendering?.result.kind === "rendered" ? rendering.result.body : undefined;
+}

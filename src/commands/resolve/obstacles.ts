@@ -1,0 +1,93 @@
+import { governedFolder, MANIFEST } from "../../config/file-names.js";
+import { mayReadAnything, type Block } from "../../core/block.js";
+import { toDiagnostic, type Finding } from "../../core/diagnostic.js";
+import { inputsAmong } from "../../core/impact.js";
+import type { BlockStatus } from "../../core/renderer.js";
+import { mayHoldProviders } from "../../dialects/table.js";
+import { ConfiguredDocs } from "../../session/discover.js";
+import { Ownership } from "../../session/ownership.js";
+import { isWithin, nameOf } from "../../text/paths.js";
+import { listed } from "../../text/wording.js";
+
+// Why a conflicted block cannot be rendered afresh.
+
+export interface Surroundings {
+  /** The files that stay unmerged. */
+  readonly unmerged: ReadonlySet<string>;
+  /** The files whose text in the work tree is not the one being committed. */
+  readonly drafts: ReadonlySet<string>;
+  readonly docs: ConfiguredDocs;
+  readonly statusOf: (block: Block) => BlockStatus | undefined;
+  readonly ownership: Ownership;
+}
+
+const BY_HAND = "Settle the conflict by hand, and `git add` the file.";
+
+export async function obstacleTo(
+  status: BlockStatus,
+  around: Surroundings,
+): Promise<Finding | undefined> {
+  const { result, trace, block } = status;
+  const waitsFor = [
+    ...new Set(sourcesOf(status, around).filter((path) => around.unmerged.has(path))),
+  ];
+  if (waitsFor.length > 0) {
+    return {
+      code: "source-unmerged",
+      message: `this block waits for ${listed(waitsFor)}, which it is made from`,
+      remedy:
+        "Settle the conflicts there, `git add` what is done, and run `docs-staged resolve` again.",
+    };
+  }
+  const read = await draftsRead(status, around);
+  if (read.length > 0) {
+    return {
+      code: "unstaged-input",
+      message: `this block runs code from the work tree, and there are conflicts or unstaged edits in ${listed(read)}`,
+      remedy: "Stage them, and run `docs-staged resolve` again.",
+    };
+  }
+  const cause =
+    result.kind === "failed"
+      ? toDiagnostic(result.error)
+      : (trace.flaws[0] ?? (result.kind === "kept" ? trace.warnings[0] : undefined));
+  const isOurs = await around.ownership.isOurs(status);
+  if (isOurs && result.kind === "rendered" && !cause) return undefined;
+  const why = isOurs
+    ? `cannot be rendered${cause ? `: ${cause.message}` : ""}`
+    : "is not what we would render, and a script may fill it";
+  return {
+    code: "conflict",
+    message: `the block "${block.name}" has a conflict, and ${why}`,
+    remedy: BY_HAND,
+  };
+}
+
+export const TYPED_IN: Finding = {
+  code: "conflict",
+  message: "this block has a conflict and has been edited since, so it stays as it is",
+  remedy: BY_HAND,
+};
+
+function sourcesOf({ document, trace }: BlockStatus, around: Surroundings): string[] {
+  const shown = trace.blocks.flat().flatMap((block) => around.statusOf(block) ?? []);
+  const settings = around.docs.reader.files.filter(
+    (path) => isWithin(governedFolder(path), document.source.path) && nameOf(path) !== MANIFEST,
+  );
+  return [
+    ...[...trace.files, ...trace.parts, ...settings],
+    ...(trace.readsOwnFile ? [document.source.path] : []),
+    ...(trace.orphaned ? [...around.unmerged].filter(mayHoldProviders) : []),
+    ...shown.flatMap((status) => sourcesOf(status, around)),
+  ];
+}
+
+async function draftsRead(status: BlockStatus, { drafts, docs }: Surroundings): Promise<string[]> {
+  const difference = { changed: drafts, entries: () => [] };
+  const read = docs.reader.readsFor(status).flatMap((reads) => reads.touchedBy(difference));
+  for (const code of status.trace.code) {
+    if (mayReadAnything(code)) return [...drafts];
+    read.push(...(await inputsAmong(code, drafts)), ...(code.reads?.touchedBy(difference) ?? []));
+  }
+  return [...new Set(read)];
+}

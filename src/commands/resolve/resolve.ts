@@ -1,0 +1,114 @@
+import type { ReaderOptions } from "../../config/settings-reader.js";
+import { tidy, type Diagnostic } from "../../core/diagnostic.js";
+import { History } from "../../core/history.js";
+import { presentRun } from "../../report/output.js";
+import { writeBoth } from "../../repository/apply/both.js";
+import { toWrite } from "../../repository/apply/files.js";
+import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { baseOf } from "../../repository/git/changes.js";
+import { listMerged, listUnmerged, type Stages } from "../../repository/git/conflicts.js";
+import { listModified } from "../../repository/git/listing.js";
+import { indexSignature, openRepository } from "../../repository/git/repository.js";
+import { withSources } from "../../repository/snapshots/overlay.js";
+import { realFolder } from "../../session/arguments.js";
+import { openDocs } from "../../session/discover.js";
+import type { Invocation } from "../../session/invocation.js";
+import { Ownership } from "../../session/ownership.js";
+import {
+  failure,
+  NOTHING_TO_DO,
+  type CommonOptions,
+  type ExitCode,
+  type RunResult,
+} from "../../session/result.js";
+import { readerOptionsFor, withObjects, type WorkTree } from "../../session/work-tree.js";
+import { once } from "../../text/memo.js";
+import { startOfFile } from "../../text/source.js";
+import { counted } from "../../text/wording.js";
+import { basisOf, OUTSIDE_BLOCKS, planSettlements, type Settlement } from "./plan.js";
+import { readUnmerged, type UnmergedFile } from "./unmerged-file.js";
+
+interface Resolved extends RunResult {
+  readonly summary?: string;
+}
+
+export async function resolve(options: CommonOptions): Promise<Resolved> {
+  const cwd = realFolder(options.cwd);
+  const repository = await openRepository(cwd, options.env);
+  const signature = indexSignature(repository);
+  const unmerged = await listUnmerged(repository);
+  if (unmerged.size === 0) return { ...NOTHING_TO_DO, summary: "No file has a conflict." };
+
+  return withObjects(repository, async (objects): Promise<Resolved> => {
+    const readerOptions = readerOptionsFor(repository.root, { ...options, cwd });
+    const { settlements, others } = await planResolution(
+      { repository, objects },
+      unmerged,
+      readerOptions,
+    );
+    objects.requireAllRead();
+    const changes = settlements.flatMap(({ change }) => change ?? []);
+    const staged = settlements.flatMap((one) => one.staged ?? []);
+    await writeBoth(repository, signature, { index: staged, workTree: changes.map(toWrite) });
+    await recordWrittenBodies(repository.gitDir, changes);
+
+    const diagnostics = tidy([
+      ...settlements.flatMap((one) => one.diagnostics),
+      ...others.map((path): Diagnostic => ({
+        ...OUTSIDE_BLOCKS,
+        severity: "blocker",
+        place: startOfFile(path),
+      })),
+    ]);
+    const blocks = changes.reduce((sum, { fixes }) => sum + fixes.size, 0);
+    const left = unmerged.size - staged.length;
+    const rest = left > 0 ? `Still unmerged: ${counted(left, "file")}.` : "No conflict is left.";
+    return {
+      ...{ exitCode: left > 0 ? 1 : 0, blocks, notChecked: 0, changes, diagnostics },
+      applied: staged.length > 0 ? "index" : changes.length > 0 ? "work-tree" : "nowhere",
+      hashAlgorithm: repository.hashAlgorithm,
+      summary: `Settled ${counted(blocks, "block")}, and staged ${counted(staged.length, "file")}. ${rest}`,
+    };
+  });
+}
+
+async function planResolution(
+  git: NonNullable<WorkTree["git"]>,
+  unmerged: ReadonlyMap<string, Stages>,
+  options: ReaderOptions,
+): Promise<{ settlements: Settlement[]; others: string[] }> {
+  const { repository, objects } = git;
+  const merged = await listMerged(repository);
+  // Any side of an unmerged file shows which blocks read it. Those then wait.
+  const index = objects.changed(
+    {
+      ...objects.index((path) => Promise.resolve(merged.get(path))),
+      list: once(() => [...merged.keys()].sort()),
+    },
+    Array.from(unmerged, ([path, { ours, theirs }]) => ({ path, after: ours ?? theirs })),
+  );
+  const projects = await openDocs(index, options);
+  const files: UnmergedFile[] = [];
+  const others = [];
+  for (const [path, stages] of unmerged) {
+    const file = await readUnmerged(git, path, stages, projects.projectOf(path));
+    if (file) files.push(file);
+    else others.push(path);
+  }
+  const docs = await openDocs(
+    withSources(
+      index,
+      files.map((file) => basisOf(file).document.source),
+    ),
+    options,
+  );
+  const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
+  const drafts = new Set((await listModified(repository)).filter((path) => !unmerged.has(path)));
+  const ownership = new Ownership(docs.snapshot, head);
+  return { settlements: await planSettlements(files, others, { docs, ownership, drafts }), others };
+}
+
+export async function run(invocation: Invocation): Promise<ExitCode> {
+  const result: Resolved = await resolve(invocation.common).catch(failure);
+  return presentRun(invocation, result, { summary: result.summary });
+}

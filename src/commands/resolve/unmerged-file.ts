@@ -1,0 +1,116 @@
+import type { Block } from "../../core/block.js";
+import { bodyOf, type Document } from "../../core/document.js";
+import { matchBlocks } from "../../core/identity.js";
+import type { Project } from "../../core/project.js";
+import type { Version } from "../../repository/git/changes.js";
+import { mergeFile, type Stages } from "../../repository/git/conflicts.js";
+import { Disk } from "../../repository/snapshots/disk.js";
+import type { WorkTree } from "../../session/work-tree.js";
+import { isBlank } from "../../text/lines.js";
+import { once } from "../../text/memo.js";
+import {
+  applyEdits,
+  contains,
+  slice,
+  sourceFromBytes,
+  splice,
+  type Edit,
+  type Source,
+  type Span,
+} from "../../text/source.js";
+import { readConflicts, type ConflictedText } from "./conflicted-text.js";
+
+/** An unmerged file that may hold blocks. */
+export interface UnmergedFile {
+  readonly path: string;
+  /** As the user has it. */
+  readonly onDisk: ConflictedText;
+  /**
+   * What to stage once its blocks are settled: git's merge, with the user's answers to the other
+   * conflicts and none of their other edits. Undefined while there are such conflicts left.
+   */
+  readonly toStage: ConflictedText | undefined;
+  /** Whether a block on disk holds a line that no side has. */
+  isTypedIn(block: Block): boolean;
+}
+
+export async function readUnmerged(
+  { repository, objects }: NonNullable<WorkTree["git"]>,
+  path: string,
+  stages: Stages,
+  project: Project,
+): Promise<UnmergedFile | undefined> {
+  const bytesOf = async (version: Version | undefined): Promise<Buffer | undefined> => {
+    const entry = await objects.read(version);
+    return entry?.kind === "file" ? entry.bytes : undefined;
+  };
+  const [ours, theirs, base = Buffer.alloc(0)] = await Promise.all(
+    [stages.ours, stages.theirs, stages.base].map(bytesOf),
+  );
+  const entry = new Disk(repository.root).read(path);
+  if (!ours || !theirs || entry?.kind !== "file" || !project.claims(path)) return undefined;
+  const bytes = await mergeFile(repository, [ours, base, theirs]);
+  const [disk, merged] = [entry.bytes, bytes].map((one) => one && sourceFromBytes(path, one));
+  if (!disk || !merged) return undefined;
+
+  const [oursText = "", theirsText = "", baseText = ""] = [ours, theirs, base].map(
+    (one) => sourceFromBytes(path, one)?.text,
+  );
+  const read = (source: Source): Promise<ConflictedText> =>
+    readConflicts(source, project, { ours: oursText, theirs: theirsText });
+  const onDisk = await read(disk);
+  const answered = withAnswers(await read(merged), onDisk);
+  const known = new Set([oursText, theirsText, baseText].flatMap((text) => text.split("\n")));
+  const matches = once(() => matchBlocks(onDisk.document, onDisk.theirs));
+  return {
+    path,
+    onDisk,
+    toStage:
+      answered && stages.ours?.mode === stages.theirs?.mode ? await read(answered) : undefined,
+    isTypedIn: (block) =>
+      [{ document: onDisk.document, block }, matches().get(block)].some((side) =>
+        (side ? bodyOf(side).split("\n").slice(1, -1) : []).some(
+          (line) => !isBlank(line) && !known.has(line),
+        ),
+      ),
+  };
+}
+
+/** Undefined unless the user has answered each conflict outside blocks, and has changed nothing else. */
+function withAnswers(merged: ConflictedText, onDisk: ConflictedText): Source | undefined {
+  const open = merged.hunks.filter(({ isInBlocks }) => !isInBlocks);
+  if (onDisk.hunks.some(({ isInBlocks }) => !isInBlocks)) return undefined;
+  if (open.length === 0) return merged.marked;
+  // The bodies on disk may have been settled since, so they are left out of the comparison.
+  if (open.some(({ blocks }) => blocks.length > 0)) return undefined;
+  const lessBodies = (document: Document, span: Span): string =>
+    splice(
+      slice(document.source.text, span),
+      document.blocks
+        .filter(({ body }) => contains(span, body))
+        .map(({ body }) => ({
+          start: body.start - span.start,
+          end: body.end - span.start,
+          text: "",
+        })),
+    );
+  const whole = ({ source }: Document): Span => ({ start: 0, end: source.text.length });
+  const disk = lessBodies(onDisk.document, whole(onDisk.document));
+  const between = [...open.map(({ span }) => span), { start: whole(merged.document).end }].map(
+    ({ start }, at) =>
+      lessBodies(merged.document, { start: open[at - 1]?.span.end ?? 0, end: start }),
+  );
+  const answers: Edit[] = [];
+  let offset = between[0]?.length ?? 0;
+  for (const [at, { marked }] of open.entries()) {
+    const next = between[at + 1] ?? "";
+    const end = at === open.length - 1 ? disk.length - next.length : disk.indexOf(next, offset);
+    if (end < offset || !disk.startsWith(next, end)) return undefined;
+    answers.push({ ...marked, text: disk.slice(offset, end) });
+    offset = end + next.length;
+  }
+  const hasSameBlocks = merged.document.blocks.length === onDisk.document.blocks.length;
+  return hasSameBlocks && disk.startsWith(between[0] ?? "")
+    ? applyEdits(merged.marked, answers)
+    : undefined;
+}

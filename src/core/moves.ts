@@ -1,0 +1,83 @@
+// Rewrites tags to name what they named before some change.
+import { posix } from "node:path";
+import { firstUnwritable } from "../text/encoding.js";
+import { applyEdits } from "../text/source.js";
+import type { Block } from "./block.js";
+import { scanDocument, tagsOf, type Document } from "./document.js";
+import { respell, type Tags } from "./mentions.js";
+import type { Rendering } from "./policy.js";
+
+/** What has become of the things that tags named. Each answer is undefined where it is in doubt. */
+export interface Moves {
+  /** Where a file or a folder is now. */
+  pathOf(former: string): Promise<string | undefined>;
+  /** A file's present text, by its present path. */
+  textOf(path: string): Promise<string | undefined>;
+  /** The present name of the block's provider. */
+  providerOf?(former: Rendering): Promise<string | undefined>;
+  /** Whether the change was made through this block. */
+  isOwnEdit?(former: Rendering): boolean;
+}
+
+/**
+ * The tags that `former` now needs. Undefined if they stay, or if anything that they name is in
+ * doubt. `present` is the same block where it now stands, which tells where its paths start.
+ */
+export async function followMoves(
+  former: Rendering,
+  present: Rendering,
+  moves: Moves,
+): Promise<Tags | undefined> {
+  const tags = tagsOf(former);
+  const { provider } = former.block;
+  if (provider !== undefined && former.trace.providers.get(provider) && moves.providerOf) {
+    const name = await moves.providerOf(former);
+    if (name === undefined || name === provider) return undefined;
+    return { open: tags.open.replace(provider, name), close: tags.close.replace(provider, name) };
+  }
+
+  let open: string | undefined = tags.open;
+  for (const part of former.trace.namedParts) {
+    const path = await moves.pathOf(part.path);
+    const text = path === undefined ? undefined : await moves.textOf(path);
+    if (open === undefined || path === undefined || text === undefined) return undefined;
+    open = await part.follow({ path, text, isOwnEdit: moves.isOwnEdit?.(former) ?? false }, open);
+  }
+  for (const [written, named] of former.trace.namedPaths) {
+    const now = present.trace.namedPaths.get(written);
+    // A default, or a path that code has put together, is not in the tag.
+    if (named.path === undefined || !now || !tags.open.includes(written)) continue;
+    const target = await moves.pathOf(named.path);
+    if (open === undefined || target === undefined) return undefined;
+    if (target !== now.path) open = respell(open, written, spellPath(target, now.start, written));
+  }
+  return open === undefined || open === tags.open ? undefined : { ...tags, open };
+}
+
+/** The way from `start` to `target`, in the manner of `written`. */
+function spellPath(target: string, start: string, written: string): string {
+  const way = posix.relative(`/${start}`, `/${target}`) || ".";
+  const lead = /^\.\.?(?:\/|$)/.test(way) ? "" : (/^\.?\//.exec(written)?.[0] ?? "");
+  return (written.startsWith("/") ? "/" : lead) + way + (written.endsWith("/") ? "/" : "");
+}
+
+/** The document with other tags. Undefined if its blocks would then not be the same ones. */
+export async function retag(
+  document: Document,
+  tags: ReadonlyMap<Block, Tags>,
+): Promise<Document | undefined> {
+  const edits = document.blocks.flatMap((block) => {
+    const { open, close } = tags.get(block) ?? {};
+    return open === undefined
+      ? []
+      : [
+          { ...block.open, text: open },
+          { ...block.close, text: close ?? "" },
+        ];
+  });
+  const { source, project, blocks } = document;
+  if (edits.some(({ text }) => firstUnwritable(text, source.encoding) !== undefined))
+    return undefined;
+  const result = await scanDocument(applyEdits(source, edits), project);
+  return result.blocks.length === blocks.length ? result : undefined;
+}

@@ -1,0 +1,24 @@
+import { bodyOf, type LocatedBlock } from "../core/document.js";
+import { isBlank, withoutWhiteSpace } from "../text/lines.js";
+import { isMarkdown } from "../text/paths.js";
+import { splice } from "../text/source.js";
+
+/** In a comment or a quote, an empty body still holds the marker of the closing tag's line. */
+export function isEmptyBody(body: string): boolean {
+  return isBlank(body.replace(/\n[ \t/!#*>;-]{1,80}$/, ""));
+}
+
+/** Whether the body is one of `originals`, but for white space or Markdown's spelling. */
+export async function respells(
+  located: LocatedBlock,
+  originals: readonly string[],
+): Promise<boolean> {
+  if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(located)))) return true;
+  const { path, text } = located.document.source;
+  if (!isMarkdown(path)) return false;
+  const { haveSameTree } = await import("../formats/markdown/same-tree.js");
+  // The whole file is parsed, since it decides what a reference or an indent in the body means.
+  return originals.some((original) =>
+    haveSameTree(text, splice(text, [{ ...located.block.body, text: original }])),
+  );
+}

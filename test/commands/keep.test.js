@@ -1,0 +1,204 @@
+import test from "ava";
+import { assertUntouched, consumer, provider } from "../support/native.js";
+import { folder, repository } from "../support/project.js";
+
+const INTRO = "It boils teh water.\n\nOne.\nTwo.\nThree.\n\nIt is quiet.";
+const SHARED = {
+  "docs.t.md": provider("intro", INTRO),
+  "README.md": consumer("intro"),
+  "other.md": consumer("intro"),
+};
+
+function filled(t, files) {
+  const project = repository(t).write(files);
+  t.is(project.run("update").code, 0);
+  return project.save();
+}
+
+function assertKept(t, project, ...args) {
+  const { code, output } = project.run("keep", ...args);
+  t.is(code, 0, output);
+  t.is(project.run("check").code, 0);
+}
+
+function assertRefused(t, project, message, ...args) {
+  const { code, output } = assertUntouched(t, project, () => project.run("keep", ...args));
+  t.is(code, 1, output);
+  t.regex(output, message);
+}
+
+test("an edit goes to the provider and to its other consumers, and is not staged", (t) => {
+  const project = filled(t, SHARED).edit("README.md", "teh", "the");
+  t.regex(
+    assertUntouched(t, project, () => project.run("keep", "--dry-run")).stdout,
+    /^\+It boils the/m,
+  );
+  assertKept(t, project);
+  t.is(project.read("docs.t.md"), provider("intro", INTRO.replace("teh", "the")));
+  t.is(project.status(), " M README.md\n M docs.t.md\n M other.md\n");
+});
+
+const CARRIED = {
+  "a doc comment": [
+    {
+      "docs.t.md": provider("intro", "First.\n\n- item"),
+      "a.js": "/**\n * <!-- {=intro} -->\n * <!-- {/intro} -->\n */\n",
+    },
+    ["a.js", " * - item\n", " * - item\n *   - inner\n *\n * Last.\n"],
+    ["docs.t.md", provider("intro", "First.\n\n- item\n  - inner\n\nLast.")],
+  ],
+  "a dedented region": [
+    {
+      "a.py": "def f():\n    # region demo\n    if a:\n        b()\n    # endregion\n    b()\n",
+      "README.md": consumer('code:"a.py#demo"'),
+    },
+    ["README.md", "    b()\n", "    c()\nd()\n"],
+    [
+      "a.py",
+      "def f():\n    # region demo\n    if a:\n        c()\n    d()\n    # endregion\n    b()\n",
+    ],
+  ],
+  "a section with rebased links": [
+    {
+      "docs/a.md": "# A\n\nSee it.\n\n## Use\n\nSee [it](b.md).\n",
+      "README.md": consumer('file:"docs/a.md#use"'),
+    },
+    ["README.md", "(docs/b.md).", "(docs/c.md) and ![this](logo.png)."],
+    ["docs/a.md", "# A\n\nSee it.\n\n## Use\n\nSee [it](c.md) and ![this](../logo.png).\n"],
+  ],
+  "words beside a template's value": [
+    {
+      ".docs-stagedrc.json": { data: { pkg: "pkg.json" } },
+      "pkg.json": { v: "1.2" },
+      "docs.t.md": provider("intro", "Versoin {{ pkg.v }} is out."),
+      "README.md": consumer("intro"),
+    },
+    ["README.md", "Versoin 1.2 is out.", "Version 1.2 is here."],
+    ["docs.t.md", provider("intro", "Version {{ pkg.v }} is here.")],
+  ],
+  "a block inside an included file": [
+    {
+      "docs.t.md": provider("intro", "Helo."),
+      "a.md": `Above.\n\n${consumer("intro")}`,
+      "README.md": consumer('file:"a.md"'),
+    },
+    ["README.md", "Helo", "Hello"],
+    ["docs.t.md", provider("intro", "Hello.")],
+  ],
+  "a file with CRLF, for markdown-magic": [
+    {
+      "a.js": "one();\r\ntwo();\r\n",
+      "README.md": "<!-- doc-gen CODE src=a.js -->\n<!-- end-doc-gen -->\n",
+    },
+    ["README.md", "one();\n", "one();\nhalf();\n"],
+    ["a.js", "one();\r\nhalf();\r\ntwo();\r\n"],
+  ],
+  "the right one of two equal lines": [
+    { "a.js": "go();\nstop();\ngo();\nstop();\n", "README.md": consumer('code:"a.js#L3-L4"') },
+    ["README.md", "go()", "run()"],
+    ["a.js", "go();\nstop();\nrun();\nstop();\n"],
+  ],
+};
+for (const [name, [files, edit, [source, expected]]] of Object.entries(CARRIED)) {
+  test(`an edit is carried back to ${name}`, (t) => {
+    const project = filled(t, files).edit(...edit);
+    const edited = project.read(edit[0]);
+    assertKept(t, project);
+    t.is(project.read(source), expected);
+    t.is(project.read(edit[0]), edited);
+  });
+}
+
+test("ranges follow the lines that an edit adds", (t) => {
+  const files = {
+    "a.js": "a();\nb();\nc();\nd();\n",
+    "README.md": consumer('code:"a.js#L2-L3"'),
+    "other.md": consumer('code:"a.js#L4"'),
+  };
+  const project = filled(t, files).edit("README.md", "c();\n", "c();\nmore();\n");
+  project.git("add", "README.md");
+  assertKept(t, project);
+  t.is(project.commit().output, "");
+  t.is(project.committed("a.js"), "a();\nb();\nc();\nmore();\nd();\n");
+  t.regex(project.committed("README.md") + project.committed("other.md"), /#L2-L4[^]*#L5"/);
+});
+
+test("a stale body is no edit, and a later change of the source stays", (t) => {
+  const project = filled(t, SHARED).edit("docs.t.md", "quiet", "silent");
+  t.regex(
+    assertUntouched(t, project, () => project.run("keep")).stderr,
+    /No block has a hand edit/,
+  );
+  assertKept(t, project.edit("README.md", "teh", "the"));
+  t.regex(project.read("docs.t.md"), /the water[^]*silent/);
+});
+
+test("a staged edit is staged in its source, without the drafts", (t) => {
+  const project = filled(t, SHARED).edit("README.md", "teh", "the");
+  project.git("add", "README.md");
+  t.regex(project.commit().output, /docs-staged keep/);
+  project
+    .edit("docs.t.md", "quiet", "DRAFT")
+    .write({ "other.md": `DRAFT\n\n${project.read("other.md")}` });
+  assertKept(t, project);
+  t.is(project.commit().code, 0);
+  for (const name of Object.keys(SHARED)) {
+    t.regex(project.committed(name), /the water/);
+    t.notRegex(project.committed(name), /DRAFT/);
+    t.regex(project.read(name), /the water[^]*DRAFT/);
+  }
+});
+
+test("a draft that `update` brought into the body is not taken for the edit", (t) => {
+  const project = filled(t, SHARED).edit("docs.t.md", "quiet", "DRAFT");
+  project.run("update");
+  project.edit("README.md", "teh", "the").git("add", "README.md");
+  assertKept(t, project);
+  t.is(project.staged("docs.t.md"), provider("intro", INTRO.replace("teh", "the")));
+});
+
+test("an edit of a template's value is refused", (t) => {
+  const [files] = CARRIED["words beside a template's value"];
+  assertRefused(
+    t,
+    filled(t, files).edit("README.md", "1.2", "1.20"),
+    /README\.md:3:1.*template's value/,
+  );
+});
+
+test("an edit of a generated list is refused", (t) => {
+  const project = filled(t, { "README.md": `${consumer("toc")}\n## Use\n` }).edit(
+    "README.md",
+    "[Use]",
+    "[Usage]",
+  );
+  assertRefused(t, project, /README\.md:3:1/);
+});
+
+test("copies that were edited alike are kept, and others refused", (t) => {
+  const project = filled(t, SHARED)
+    .edit("README.md", "teh", "the")
+    .edit("other.md", "quiet", "calm");
+  assertRefused(t, project, /edited differently/);
+  assertRefused(
+    t,
+    project,
+    /other\.md:9:1.*edited differently from the one at README\.md:1/,
+    "README.md",
+  );
+  assertKept(t, project.edit("other.md", "calm", "quiet").edit("other.md", "teh", "the"));
+});
+
+test("a clash with a later change of the source is refused", (t) => {
+  const project = filled(t, SHARED)
+    .edit("README.md", "teh", "the")
+    .edit("docs.t.md", "teh", "some");
+  assertRefused(t, project, /README\.md:3:1.*clashes/);
+  project.git("add", "--all");
+  project.edit("docs.t.md", "some", "teh");
+  assertRefused(t, project, /clashes/);
+});
+
+test("outside git it says why it cannot work", (t) => {
+  t.regex(folder(t, SHARED).run("keep").stderr, /needs a git repository/);
+});

@@ -1,0 +1,166 @@
+import test from "ava";
+import { assertUntouched, consumer, provider } from "../support/native.js";
+import { repository } from "../support/project.js";
+
+const FILLER = "One.\nTwo.\nThree.\nFour.\nFive.\n";
+const FILES = {
+  "docs.t.md": provider("intro", "Base."),
+  "README.md": `Title.\n\n${FILLER}\n${consumer("intro")}\n${FILLER}`,
+  "a.js": "/**\n * <!-- {=intro} -->\n * <!-- {/intro} -->\n */\n",
+};
+
+/** `main` and `side` have each made their change, and refreshed the blocks. */
+function diverged(
+  t,
+  change = (project, word) => project.edit("docs.t.md", "Base", word),
+  files = FILES,
+) {
+  const project = repository(t).write(files);
+  const save = () => {
+    t.is(project.run("update").code, 0);
+    project.save();
+  };
+  save();
+  project.git("branch", "side");
+  for (const [branch, word] of [
+    ["side", "Theirs"],
+    ["main", "Ours"],
+  ]) {
+    project.git("checkout", "--quiet", branch);
+    change(project, word);
+    save();
+  }
+  return project;
+}
+
+const unmerged = (project) =>
+  project.git("diff", "--name-only", "--diff-filter=U").trim().split("\n");
+const settleProvider = (project) => project.stage({ "docs.t.md": provider("intro", "Both.") });
+
+const OPERATIONS = {
+  merge: (project) => project.exec("git", ["merge", "side"]),
+  "merge in diff3 style": (project) =>
+    project.exec("git", ["-c", "merge.conflictStyle=diff3", "merge", "side"]),
+  rebase: (project) => project.exec("git", ["rebase", "side"]),
+  "cherry-pick": (project) => project.exec("git", ["cherry-pick", "side"]),
+  revert: (project) => project.exec("git", ["revert", "side"]),
+  "stash pop"(project) {
+    project.edit("docs.t.md", "Ours", "Stashed").run("update");
+    project.git("stash");
+    project.git("checkout", "side");
+    return project.exec("git", ["stash", "pop"]);
+  },
+};
+for (const [name, conflict] of Object.entries(OPERATIONS)) {
+  test(`blocks wait for their source, and are then settled: ${name}`, (t) => {
+    const project = diverged(t);
+    t.not(conflict(project).code, 0);
+    const waiting = assertUntouched(t, project, () => project.run("resolve"));
+    t.is(waiting.code, 1);
+    t.regex(waiting.stderr, /waits for docs\.t\.md/);
+
+    const { code, output } = settleProvider(project).run("resolve");
+    t.is(code, 0, output);
+    t.is(project.git("diff"), "");
+    t.regex(project.staged("a.js"), /^ \* Both\.$/m);
+    t.is(project.run("check").code, 0);
+  });
+}
+
+test("other commands name it", (t) => {
+  const project = diverged(t);
+  OPERATIONS.merge(project);
+  for (const args of [[], ["check"], ["update", "--dry-run"], ["keep"]])
+    t.regex(settleProvider(project).run(...args).stderr, /docs-staged resolve/);
+});
+
+test("a conflict outside blocks keeps its markers, and the user's answer is staged later", (t) => {
+  const project = diverged(t, (one, word) =>
+    one.edit("docs.t.md", "Base", word).edit("README.md", "Title", word),
+  );
+  OPERATIONS.merge(project);
+  const { code, stderr } = settleProvider(project).run("resolve");
+  t.is(code, 1);
+  t.regex(stderr, /README\.md:1:1.*not inside a block/);
+  t.deepEqual(unmerged(project), ["README.md"]);
+  t.regex(
+    project.read("README.md"),
+    /^<{7} HEAD\nOurs\.\n={7}\nTheirs\.\n>{7} side\n[^<]*<!-- \{=intro\} -->\n\nBoth\./,
+  );
+
+  project.write({ "README.md": project.read("README.md").replace(/^<{7}[^]*side\n/, "Answer.\n") });
+  t.regex(
+    project.edit("README.md", "Two.", "Draft.").run("resolve").stderr,
+    /holds edits of yours/,
+  );
+  t.is(project.edit("README.md", "Draft.", "Two.").run("resolve").code, 0);
+});
+
+test("an answer given beforehand is staged with the blocks", (t) => {
+  const project = diverged(t, (one, word) =>
+    one.edit("docs.t.md", "Base", word).edit("README.md", "Title", word),
+  );
+  OPERATIONS.merge(project);
+  project.write({
+    "README.md": project.read("README.md").replace(/^<{7}[^]*?side\n/, "Answer.\n"),
+  });
+  t.is(settleProvider(project).run("resolve").code, 0);
+  t.regex(project.staged("README.md"), /^Answer\.[^]*Both\./);
+});
+
+test("a draft stays in the work tree and out of the index", (t) => {
+  const project = diverged(t);
+  OPERATIONS.merge(project);
+  settleProvider(project).edit("README.md", "Title", "Draft").edit("docs.t.md", "Both", "Draft");
+  t.is(project.run("resolve").code, 0);
+  t.regex(project.staged("README.md"), /^Title[^]*Both\./);
+  t.regex(project.read("README.md"), /^Draft[^]*Both\./);
+});
+
+test("text typed into a conflicted block stays", (t) => {
+  const project = diverged(t);
+  OPERATIONS.merge(project);
+  const typed = project.edit("README.md", "Theirs.", "Typed.").read("README.md");
+  t.regex(settleProvider(project).run("resolve").stderr, /has been edited since/);
+  t.is(project.read("README.md"), typed);
+  t.deepEqual(unmerged(project), ["README.md"]);
+});
+
+test("a chain of includes, a contents list and CRLF are settled in one run", (t) => {
+  const files = {
+    "a.md": `${consumer("toc")}\n## First\n\n${FILLER}\nEND\n`
+      .replace("## First", "## First\n\nMID")
+      .replaceAll("\n", "\r\n"),
+    "b.md": consumer('file:"a.md"'),
+  };
+  const project = diverged(
+    t,
+    (one, word) => one.edit("a.md", word === "Ours" ? "MID" : "END", `## ${word}`),
+    files,
+  );
+  t.not(OPERATIONS.merge(project).code, 0);
+  const { code, output } = project.run("resolve");
+  t.is(code, 0, output);
+  t.regex(project.staged("a.md"), /\(#ours\)\r\n- \[Theirs\]/);
+  t.is(project.run("check").code, 0);
+});
+
+test("a block that cannot be rendered, or that a script may fill, stays", (t) => {
+  const magic = (text) => `<!-- doc-gen CODE src=a.js -->\n${text}\n<!-- end-doc-gen -->\n`;
+  const pages = (text) => ({
+    "orphan.md": consumer("gone", text),
+    "magic.md": magic(text),
+    "a.js": "a();\n",
+  });
+  const project = repository(t, pages("Base"));
+  project.git("checkout", "--quiet", "-b", "side");
+  project.save(pages("Theirs")).git("checkout", "--quiet", "main");
+  OPERATIONS.merge(project.save(pages("Ours")));
+  const { code, stderr } = assertUntouched(t, project, () => project.run("resolve"));
+  t.is(code, 1);
+  t.regex(stderr, /a script may fill it[^]*cannot be rendered: no provider/);
+});
+
+test("with no conflict it does nothing", (t) => {
+  t.like(repository(t, FILES).run("resolve"), { code: 0, stderr: "No file has a conflict.\n" });
+});
