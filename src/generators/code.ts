@@ -19,6 +19,12 @@ export const HASH_RANGE: RangeSyntax = {
   spell: ({ first, last }) => (first === last ? `#L${first}` : `#L${first}-L${last}`),
 };
 
+/** Reads `L3-L9`, `L3-9` or `L3`. */
+export function parseRange(fragment: string): LineRange | undefined {
+  const [, first, last = first] = /^L(\d+)(?:-L?(\d+))?$/.exec(fragment) ?? [];
+  return first === undefined ? undefined : { first: Number(first), last: Number(last) };
+}
+
 /**
  * Some lines of a file. The tag follows them. Where that is in doubt, the hook is stopped from
  * staging whatever now stands at their numbers.

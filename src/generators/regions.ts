@@ -115,6 +115,12 @@ function findRegion(text: string, name: string, reading: Reading): Region | unde
   };
 }
 
+/** Whether a region of this name is opened, whether or not it ends. */
+export function opensRegion(text: string, name: string): boolean {
+  const markers = markersOf(text);
+  return (findStart(markers, name, "present") ?? findStart(markers, name, "former")) !== undefined;
+}
+
 /** The text of each region of a file, by name. */
 export function regionsOf(text: string): Parts {
   const starts = markersOf(text).filter(({ isEnd, name }) => !isEnd && name !== "");
@@ -149,10 +155,8 @@ export async function readRegion(
     return region;
   }
 
-  const markers = markersOf(text);
-  const isOpened =
-    (findStart(markers, name, "present") ?? findStart(markers, name, "former")) !== undefined;
-  const names = markers.flatMap((marker) => (marker.isEnd ? [] : marker.name));
+  const isOpened = opensRegion(text, name);
+  const names = markersOf(text).flatMap((marker) => (marker.isEnd ? [] : marker.name));
   throw new Problem({
     code: "missing-region",
     message: `${path} has no ${isOpened ? "end to the region" : "region"} "${name}"`,

@@ -32,7 +32,7 @@ export function fetchText(context: RenderContext, url: string): Promise<string |
 }
 
 /** A link to a file on GitHub means the file, not the page round it. */
-function rawUrl(url: string): string {
+export function rawUrl(url: string): string {
   return url.replace(
     /^https:\/\/github\.com\/([^/]+\/[^/]+)\/blob\//,
     "https://raw.githubusercontent.com/$1/",

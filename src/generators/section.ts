@@ -12,6 +12,7 @@ import { didYouMean } from "../text/nearest.js";
 import { extensionOf, isMarkdown } from "../text/paths.js";
 import { placeAt, slice, sourceFromText, type Span } from "../text/source.js";
 import type { Generated } from "./generated.js";
+import { regionsOf } from "./regions.js";
 import { followRename } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 
@@ -23,13 +24,14 @@ const outlines = {
 
 /**
  * A heading and what stands under it, chosen by its anchor on GitHub. `page` is the stored text
- * of the file that includes it.
+ * of the file that includes it. `otherwise` may give another part, where no heading has the anchor.
  */
 export async function readSection(
   context: RenderContext,
   path: string,
   anchor: string,
   page: string,
+  otherwise: (text: string) => Promise<string> | undefined,
 ): Promise<Generated> {
   const outline = outlines[extensionOf(path) === "mdx" ? "mdx" : "markdown"];
   const wanted = decodeAnchor(anchor);
@@ -56,11 +58,14 @@ export async function readSection(
         });
   const section = find(text, reading);
   if (!section) {
-    const anchors = outline(text).map(({ slug }) => slug);
+    const other = await otherwise(text);
+    if (other !== undefined)
+      return { text: trimEdges(isMarkdown(path) ? rebaseLinks(other, path, context.path) : other) };
+    const anchors = [...outline(text).map(({ slug }) => slug), ...regionsOf(text).keys()];
     throw new Problem({
       code: "missing-section",
       message: `${path} has no heading with the anchor "${wanted}"`,
-      remedy: `${didYouMean(wanted, anchors)}Use the heading's anchor on GitHub.`,
+      remedy: `${didYouMean(wanted, anchors)}Use the heading's anchor on GitHub, or the name of a region.`,
     });
   }
   followRename(context, {

@@ -85,8 +85,13 @@ export async function rename(
   if (!found) return undefined;
   const refuse = (message: string): Error =>
     new ResponseError(LSPErrorCodes.RequestFailed, message);
-  if (!/^[A-Za-z_]\w*$/.test(newName))
-    throw refuse("A name is letters, digits and _, and starts with no digit.");
+  if (!/^[A-Za-z_]\w*(?:-\w+)*$/.test(newName))
+    throw refuse("A name is letters, digits, _ and -, and starts with no digit.");
+  if (
+    newName.includes("-") &&
+    view.workTree.docs.projectOf(found.document.source.path).config.mdtFile
+  )
+    throw refuse("mdt reads no hyphen in a name.");
   const taken = await view.workTree.docs.definitions(found.document.project, newName);
   if (taken.some(({ provider }) => provider !== found.provider))
     throw refuse(`There is already a provider "${newName}".`);

@@ -23,7 +23,7 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ["=", "/", "|"] },
+  completionProvider: { triggerCharacters: ["=", "/", "|", '"', "#"] },
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },

@@ -10,7 +10,18 @@ test("every command has help with examples", (t) => {
   const commands = /Commands:\n([^]*?)\n\n/
     .exec(project.run("--help").stdout)[1]
     .match(/(?<=^ {2})\w+/gm);
-  t.deepEqual(commands, ["check", "update", "list", "why", "init", "doctor", "lsp"]);
+  t.deepEqual(commands, [
+    "check",
+    "update",
+    "keep",
+    "resolve",
+    "suggest",
+    "list",
+    "why",
+    "init",
+    "doctor",
+    "lsp",
+  ]);
   for (const name of commands) {
     t.regex(
       project.run(name, "--help").stdout,

@@ -5,8 +5,10 @@ import { consumer } from "../support/native.js";
 import { repository } from "../support/project.js";
 import { importSource } from "../support/source.js";
 
+const PAGE = "---\ntitle: A\n---\n\n# A\n\n## Use\n\nSee [b](b.md) and [the top](#a).\n";
 const ROUTES = {
   "/text": (reply) => reply.end("remote text\r\n"),
+  "/docs/a.md": (reply) => reply.end(PAGE),
   "/moved": (reply) => reply.writeHead(302, { location: "/text" }).end(),
   "/loop": (reply) => reply.writeHead(302, { location: "/loop" }).end(),
   "/away": (reply, port) =>
@@ -99,4 +101,28 @@ test("the address rule, with no connection", async (t) => {
   t.true(mayConnect(url, "10.0.0.1", ["Docs.Example"]));
   t.true(mayConnect(url, "10.0.0.1", ["docs.example:8443"]));
   t.false(mayConnect(url, "10.0.0.1", ["docs.example:443"]));
+});
+
+test.serial("a page loses its front matter, keeps its links, and takes a part", async (t) => {
+  const { project, page } = await serve(t, "/docs/a.md");
+  const parts = ["", "#use", "#L5"].map((part) => page("old", `/docs/a.md${part}`));
+  t.is((await project.write({ "README.md": parts.join("\n") }).runAsync("update")).code, 0);
+  const bodies = project
+    .read("README.md")
+    .replaceAll(/:\d+\//g, "/")
+    .match(/(?<=\} -->\n\n)[^<]+(?=\n\n<)/g);
+  const link = "See [b](http://127.0.0.1/docs/b.md) and [the top]";
+  t.deepEqual(bodies, [
+    `# A\n\n## Use\n\n${link}(#a).`,
+    `## Use\n\n${link}(http://127.0.0.1/docs/a.md#a).`,
+    "# A",
+  ]);
+});
+
+test.serial("a body with the text just as it was fetched stays in sync", async (t) => {
+  const { project, page } = await serve(t, "/docs/a.md");
+  const pages = ["", "#use", "#nothing"].map((part) => page(PAGE.trim(), `/docs/a.md${part}`));
+  t.is((await project.write({ "README.md": pages.join("\n") }).runAsync("check")).code, 0);
+  project.write({ "README.md": page("old", "/docs/a.md#usee") });
+  t.regex((await project.runAsync("check")).stderr, /Did you mean "use"/);
 });

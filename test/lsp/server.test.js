@@ -148,6 +148,36 @@ test.serial("the quick fix refreshes a block, with the file's line ends", async 
   t.is(applied(crlf("typed"), action.edit.changes[client.uri("README.md")]), crlf("old"));
 });
 
+test.serial("a second quick fix keeps an unsaved edit in its provider", async (t) => {
+  const client = await connect(t, BASIC);
+  const diagnostics = await client.open("README.md", readme("typed"));
+  const params = { range: diagnostics[0].range, context: { diagnostics } };
+  const [, { title, edit }] = await client.ask("codeAction", "README.md", 0, 0, params);
+  t.is(title, "Keep this edit in docs.t.md");
+  t.is(applied(template("old"), edit.changes[client.uri("docs.t.md")]), template("typed"));
+});
+
+test.serial("paths and their parts are completed, and gone to", async (t) => {
+  const client = await connect(t, {
+    "src/a.ts": "// #region demo\nclass Kettle {\n  /** Boils. */\n  boil() {}\n}\n// #endregion\n",
+    "docs/b.md": "# Set up\n",
+    "docs/c.yml": "inputs:\n  a: 1\n",
+  });
+  const offered = async (typed) => {
+    await client.open("docs/new.md", `<!-- {=${typed}`);
+    const items = await client.ask("completion", "docs/new.md", 0, typed.length + 7);
+    return items.map(({ label }) => label);
+  };
+  t.deepEqual(await offered('code:"../sr'), ["docs/", "src/"]);
+  t.deepEqual(await offered('code:"/src/a.ts#'), ["demo", "Kettle", "Kettle.boil"]);
+  t.deepEqual(await offered('doc:"../src/a.ts#K'), ["Kettle.boil"]);
+  t.deepEqual(await offered("file:'b.md#"), ["set-up"]);
+  t.deepEqual(await offered('table:"c.yml#'), ["inputs"]);
+  await client.open("docs/new.md", consumer('code:"/src/a.ts#Kettle.boil"'));
+  const { uri, range } = await client.ask("definition", "docs/new.md", 0, 9);
+  t.deepEqual([uri, range.start.line], [client.uri("src/a.ts"), 3]);
+});
+
 const WITH_CODE = {
   "mdt.toml":
     '[data]\nd = { command = "touch ../command" }\n[[formatters]]\ncommand = "touch ../formatter; cat"\npatterns = ["*.md"]',

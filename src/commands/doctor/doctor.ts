@@ -82,8 +82,8 @@ function stale({ changes }: Plan): Finding[] {
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { diagnostics, manager, blocks } = await withProgress(invocation, doctor);
   const wiring = manager === undefined ? "" : `The hook is wired through ${manager}. `;
-  const findings =
-    diagnostics.length > 0 ? counted(diagnostics.length, "finding") : "nothing to mend";
+  const { length } = diagnostics.filter(({ severity }) => severity !== "note");
+  const findings = length > 0 ? counted(length, "finding") : "nothing to mend";
   return present(invocation, {
     exitCode: exitCodeOf(diagnostics),
     diagnostics,

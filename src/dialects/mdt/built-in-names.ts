@@ -6,10 +6,18 @@ export interface Signature {
   readonly arity: readonly [number, number];
   readonly example: string;
   readonly order?: number;
+  /** With other arguments, a tag of this name asks for a provider of the project's. */
+  readonly isCommonName?: boolean;
 }
 
 const SIGNATURES = {
   code: { arity: [1, 1], example: '{=code:"src/a.ts#L3-L9"}' },
+  doc: { arity: [1, 1], example: '{=doc:"src/a.ts#boil"}', isCommonName: true },
+  table: {
+    arity: [1, 2],
+    example: '{=table:"action.yml#inputs":"description"}',
+    isCommonName: true,
+  },
   file: { arity: [1, 1], example: '{=file:"docs/a.md#install"}' },
   toc: { arity: [0, 1], example: '{=toc:"2-4"}', order: AFTER_CONTENT },
   tree: { arity: [0, 2], example: '{=tree:"src":"2"}' },

@@ -3,15 +3,16 @@ import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { fenced } from "../../formats/markdown/code.js";
 
-import { HASH_RANGE, readLines } from "../../generators/code.js";
+import { hasParser } from "../../formats/source/outline.js";
+import { HASH_RANGE, parseRange, readLines } from "../../generators/code.js";
 import type { Generated } from "../../generators/generated.js";
 import { installLine } from "../../generators/install.js";
 import { packageName, readPackage } from "../../generators/package.js";
-import { readRegion } from "../../generators/regions.js";
-import { fetchText } from "../../generators/remote.js";
+import { opensRegion, readRegion } from "../../generators/regions.js";
 import { readTree, type TreeNode } from "../../generators/tree.js";
 import { countWords } from "../../generators/word-count.js";
 import { drawBranches, type Branch } from "../../text/branches.js";
+import type { LineRange } from "../../text/line-ranges.js";
 import { dedent, trimEdges } from "../../text/lines.js";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../text/paths.js";
 import type { BuiltInName } from "./built-in-names.js";
@@ -58,15 +59,31 @@ async function code(call: Call): Promise<string | Generated> {
     fenced(dedent(trimEdges(lines.join("\n"))), extensionOf(path));
   if (fragment === undefined) return snippet([await context.read(path)]);
 
-  const [, first, last = first] = /^L(\d+)(?:-L?(\d+))?$/.exec(fragment) ?? [];
-  if (first === undefined) {
-    const { lines, formerLines } = await readRegion(context, path, fragment);
-    return { text: snippet(lines), alsoInSync: formerLines ? [snippet(formerLines)] : [] };
+  const range = parseRange(fragment);
+  if (range) return snippet(await linesAt(context, path, range));
+  if (hasParser(path) && !opensRegion(await context.read(path), fragment)) {
+    const { readDeclaration } = await import("../../generators/declarations.js");
+    return snippet([await readDeclaration(context, path, fragment)]);
   }
-  const range = { first: Number(first), last: Number(last) };
+  const { lines, formerLines } = await readRegion(context, path, fragment);
+  return { text: snippet(lines), alsoInSync: formerLines ? [snippet(formerLines)] : [] };
+}
+
+async function linesAt(context: RenderContext, path: string, range: LineRange): Promise<string[]> {
   const lines = range.first > 0 ? await readLines(context, path, range, HASH_RANGE) : [];
-  if (lines.length > 0) return snippet(lines);
+  if (lines.length > 0) return lines;
   throw misuse(`${path} has no lines ${HASH_RANGE.spell(range)}`, "#L3-L9, with lines that it has");
+}
+
+async function doc(call: Call): Promise<string> {
+  const { readDocComment } = await import("../../generators/declarations.js");
+  return readDocComment(call.context, ...(await target(call)));
+}
+
+async function table(call: Call): Promise<string> {
+  const { readTable } = await import("../../generators/table.js");
+  const columns = call.args[1]?.split(",").map((name) => name.trim());
+  return readTable(call.context, ...(await target(call)), columns);
 }
 
 async function file(call: Call): Promise<string | Generated> {
@@ -76,7 +93,15 @@ async function file(call: Call): Promise<string | Generated> {
   if (anchor === undefined) {
     return (await import("../../generators/document.js")).readDocument(context, path);
   }
-  return (await import("../../generators/section.js")).readSection(context, path, anchor, page);
+  const range = parseRange(anchor);
+  const unindented = (lines: readonly string[]): string => dedent(lines.join("\n"));
+  const { readSection } = await import("../../generators/section.js");
+  return readSection(context, path, anchor, page, (text) => {
+    if (range) return linesAt(context, path, range).then(unindented);
+    return opensRegion(text, anchor)
+      ? readRegion(context, path, anchor).then(({ lines }) => unindented(lines))
+      : undefined;
+  });
 }
 
 async function toc({ context, args: [levels = "2-3"] }: Call): Promise<Generated> {
@@ -108,15 +133,16 @@ function tree({ context, args: [reference = ".", depth] }: Call): string {
   return fenced([folder === "" ? "." : `${nameOf(folder)}/`, ...lines].join("\n"), "text");
 }
 
-async function remote({ context, args: [url = ""] }: Call): Promise<string | undefined> {
-  const text = await fetchText(context, url);
-  return text && trimEdges(text);
+async function remote({ context, args: [url = ""] }: Call): Promise<Generated | undefined> {
+  return (await import("../../generators/remote-document.js")).readRemoteDocument(context, url);
 }
 
 type Output = string | Generated | undefined;
 
 export const BUILT_INS: Readonly<Record<BuiltInName, (call: Call) => Output | Promise<Output>>> = {
   code,
+  doc,
+  table,
   file,
   toc,
   tree,

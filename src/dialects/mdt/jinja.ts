@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { Environment } from "minijinja-js";
+import { createRequire } from "node:module";
 import type { ProjectSettings } from "../../core/block.js";
 import { messageOf } from "../../core/diagnostic.js";
 import { LIMITS } from "../../core/limits.js";
@@ -10,6 +10,9 @@ import { reachableData } from "./jinja-data.js";
 import { ITEMS_FILTER, MISSING_FILTER, probeOf, type Probe } from "./jinja-probe.js";
 import { placeOfLine, templateProblem, type Hole, type Template } from "./template.js";
 
+/** The build copies it there: the package holds three builds, and we need one. */
+const ENGINE = "../minijinja/minijinja_js.js";
+
 let environment: Environment | undefined;
 /** Takes the index of a probed value that turns out to be missing. */
 let report: (index: number, isNull: boolean) => void = () => undefined;
@@ -17,8 +20,8 @@ let report: (index: number, isNull: boolean) => void = () => undefined;
 /** A trap or a timeout leaves the WebAssembly instance unusable, so each call makes a new one. */
 function newEnvironment(): Environment {
   const require = createRequire(import.meta.url);
-  const engine = require("minijinja-js") as typeof import("minijinja-js");
-  Reflect.deleteProperty(require.cache, require.resolve("minijinja-js"));
+  const engine = require(ENGINE) as typeof import("minijinja-js");
+  Reflect.deleteProperty(require.cache, require.resolve(ENGINE));
   const fresh = new engine.Environment();
   fresh.addFilter(MISSING_FILTER, (index: number, isNull: boolean) => {
     report(index, isNull);

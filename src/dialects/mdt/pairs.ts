@@ -4,6 +4,7 @@ import { findClosings, spansOf } from "../../core/pairing.js";
 import type { Comment } from "../../formats/markdown/comments.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { hasBadName, nearlyMatches, parseTag, type Tag } from "./tags.js";
+import { tagFault } from "./transformers.js";
 
 export interface Pair extends Tagged {
   readonly tag: Tag;
@@ -22,6 +23,8 @@ export interface FileKind {
   /** In a source file, a lone tag may be part of a string, and is passed over. */
   readonly isMarkdown: boolean;
   readonly isTemplate: boolean;
+  /** mdt reads no hyphen in a name. */
+  readonly allowsHyphens: boolean;
 }
 
 interface Found {
@@ -35,7 +38,8 @@ export function pairTags(source: Source, comments: readonly Comment[], kind: Fil
   const found: Found[] = [];
   for (const comment of comments) {
     const tag = parseTag(comment.inner);
-    if (!tag || (tag.kind === "close" && tag.fault)) {
+    const isUnread = tag?.name.includes("-") && (!kind.allowsHyphens || tagFault(tag));
+    if (!tag || isUnread || (tag.kind === "close" && tag.fault)) {
       if (kind.isMarkdown && hasBadName(comment.inner))
         warnings.push({ ...nearMiss(source, comment), severity: "warning" });
       else if (nearlyMatches(comment.inner)) advice.push(nearMiss(source, comment));
@@ -78,7 +82,9 @@ function outermost(
     } else if (!closing || closing.start >= limit) {
       if (!kind.isMarkdown && !closing) continue;
       const fault = { ...unclosed(tag), place: place() };
-      if (tag.kind !== "provider") diagnostics.push(fault);
+      // Such a comment may be another tool's.
+      if (tag.name.includes("-")) diagnostics.push({ ...fault, severity: "warning" });
+      else if (tag.kind !== "provider") diagnostics.push(fault);
       else pairs.push({ tag, name: tag.name, ...spansOf(comment), fault });
     } else if (!inBody) {
       pairs.push({ tag, name: tag.name, ...spansOf(comment, closing) });
@@ -111,7 +117,8 @@ function nearMiss(source: Source, comment: Comment): Finding {
   return {
     code: "near-miss",
     message: "this comment looks like a tag, but is not read as one",
-    remedy: "Write {=name}, {@name} or {/name}, with only letters, digits and _ in the name.",
+    remedy:
+      "Write {=name}, {@name} or {/name}, with only letters, digits, _ and - in the name. Under an mdt.toml, a name has no -.",
     place: placeAt(source, comment.start),
   };
 }

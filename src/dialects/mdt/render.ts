@@ -11,7 +11,7 @@ import type { ProjectData } from "./data.js";
 import { layOut, type NativeBlock } from "./layout.js";
 import type { TemplateRenderer } from "./providers.js";
 import type { Tag } from "./tags.js";
-import { namespacesTested, transform, transformerFault } from "./transformers.js";
+import { namespacesTested, tagFault, transform } from "./transformers.js";
 
 /** What the blocks of one project share. */
 export interface NativeProject {
@@ -25,19 +25,6 @@ const NO_DATA: Finding = {
   message: "the project has no data, so this template is shown as it is written",
   remedy: 'Name its source in the config, as in "data": { "pkg": "package.json" }.',
 };
-
-export function tagFault({ kind, args, fault, transformers }: Tag): Finding | undefined {
-  const expected = fault ?? (kind === "inline" && args.length === 0 ? "a template" : undefined);
-  if (expected === undefined) return transformers.map(transformerFault).find(Boolean);
-  return {
-    code: "bad-tag",
-    message: `this tag is malformed: expected ${expected}`,
-    remedy:
-      kind === "inline"
-        ? 'Write it as in {~name:"{{ pkg.version }}"|code}.'
-        : 'Write it as in {=name:"argument"|trim|indent:"  "}.',
-  };
-}
 
 export async function renderBlock(
   context: RenderContext,
@@ -111,23 +98,26 @@ async function generate(
     return (await import("./user-generators.js")).runGenerator(context, config, name, args);
   }
   if (isBuiltIn(name)) {
-    const { arity, example } = signatureOf(name);
-    if (args.length < arity[0] || args.length > arity[1]) {
+    const { arity, example, isCommonName } = signatureOf(name);
+    if (args.length >= arity[0] && args.length <= arity[1])
+      return (await import("./built-ins.js")).BUILT_INS[name](call);
+    if (!isCommonName) {
       throw new Problem({
         code: "bad-tag",
         message: `the built-in provider "${name}" does not take ${counted(args.length, "argument")}`,
         remedy: `Write it as in ${example}, or define a provider of that name.`,
       });
     }
-    const { BUILT_INS } = await import("./built-ins.js");
-    return BUILT_INS[name](call);
   }
   const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
   const scope = config.folder === "" ? "" : ` in ${config.folder}/, which is a project of its own`;
+  const hint = isBuiltIn(name)
+    ? `The built-in one is written ${signatureOf(name).example}. `
+    : didYouMean(name, known);
   context.orphan({
     code: "missing-provider",
     message: `no provider is named "${name}"`,
-    remedy: `${didYouMean(name, known)}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,
+    remedy: `${hint}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,
   });
   return undefined;
 }

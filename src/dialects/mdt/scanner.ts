@@ -11,8 +11,9 @@ import { isTemplate } from "./file-names.js";
 import { nativeFiles } from "./files.js";
 import { pairTags, type Pair } from "./pairs.js";
 import { TemplateRenderer } from "./providers.js";
-import { renderBlock, tagFault, type NativeProject } from "./render.js";
+import { renderBlock, type NativeProject } from "./render.js";
 import { findSourceComments } from "./source-comments.js";
+import { tagFault } from "./transformers.js";
 
 const MAY_HOLD_TAGS = /(?:<!--|\{\/\*)[\s-]*[{=@~]/;
 
@@ -31,7 +32,11 @@ export async function openMdt(host: DialectHost): Promise<Scanner> {
 function scan(source: Source, project: NativeProject): Scan {
   const { exclude } = project.config;
   const template = isTemplate(source.path);
-  const kind = { isTemplate: template, isMarkdown: template || isMarkdown(source.path) };
+  const kind = {
+    isTemplate: template,
+    isMarkdown: template || isMarkdown(source.path),
+    allowsHyphens: project.config.mdtFile === undefined,
+  };
   const comments = kind.isMarkdown
     ? findMarkdownComments(source.text, { mdx: isMdx(source) })
     : findSourceComments(source.text, exclude?.markdownCodeblocks);

@@ -17,7 +17,7 @@ export interface Tag {
 }
 
 const KINDS = { "@": "provider", "=": "consumer", "~": "inline", "/": "close" } as const;
-const HEAD = /\s*(?:\{\s*([@=~/])|([@=])\s*\{)\s*([A-Za-z_]\w*)(?=\s*(?:[:|}]|\\\||$))/y;
+const HEAD = /\s*(?:\{\s*([@=~/])|([@=])\s*\{)\s*([A-Za-z_]\w*(?:-\w+)*)(?=\s*(?:[:|}]|\\\||$))/y;
 const NAME = /[A-Za-z_]\w*/y;
 const LITERAL = /true\b|false\b|-?\d+(?:\.\d+)?/y;
 const SPACE = /\s*/y;

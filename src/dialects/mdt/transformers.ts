@@ -2,13 +2,16 @@ import type { Finding } from "../../core/diagnostic.js";
 import { tooLarge } from "../../core/limits.js";
 import { ownValue, type Table } from "../../formats/data/values.js";
 import { codeSpan, fenced } from "../../formats/markdown/code.js";
+import { shiftHeadings } from "../../formats/markdown/headings.js";
 import { didYouMean } from "../../text/nearest.js";
 import { counted } from "../../text/wording.js";
-import type { TransformerCall } from "./tags.js";
+import type { Tag, TransformerCall } from "./tags.js";
 
 interface Transformer {
   /** The fewest and the most arguments. */
   readonly arity: readonly [number, number];
+  /** What its first argument must be like. */
+  readonly takes?: { readonly pattern: RegExp; readonly example: string };
   /** How many copies of its arguments it may add, if more than two. */
   readonly copies?: (text: string, first: string) => number;
   apply(text: string, args: readonly [string, string], data: Table): string;
@@ -59,6 +62,11 @@ const TRANSFORMERS = new Map<string, Transformer>(
       copies: occurrences,
       apply: (text, [from, to]) => text.replaceAll(from, () => to),
     },
+    headings: {
+      arity: [1, 1],
+      takes: { pattern: /^[-+]?[0-5]$/, example: 'headings:"+1"' },
+      apply: (text, [steps]) => shiftHeadings(text, Number(steps)),
+    },
     if: {
       arity: [1, 1],
       apply: (text, [path], data) =>
@@ -82,7 +90,20 @@ function lookUp(name: string): Transformer | undefined {
   return TRANSFORMERS.get(ALIASES.get(name) ?? name);
 }
 
-export function transformerFault({ name, args }: TransformerCall): Finding | undefined {
+export function tagFault({ kind, args, fault, transformers }: Tag): Finding | undefined {
+  const expected = fault ?? (kind === "inline" && args.length === 0 ? "a template" : undefined);
+  if (expected === undefined) return transformers.map(transformerFault).find(Boolean);
+  return {
+    code: "bad-tag",
+    message: `this tag is malformed: expected ${expected}`,
+    remedy:
+      kind === "inline"
+        ? 'Write it as in {~name:"{{ pkg.version }}"|code}.'
+        : 'Write it as in {=name:"argument"|trim|indent:"  "}.',
+  };
+}
+
+function transformerFault({ name, args }: TransformerCall): Finding | undefined {
   const transformer = lookUp(name);
   if (!transformer) {
     return {
@@ -91,7 +112,14 @@ export function transformerFault({ name, args }: TransformerCall): Finding | und
       remedy: `${didYouMean(name, TRANSFORMER_NAMES)}The transformers are ${TRANSFORMER_NAMES.join(", ")}.`,
     };
   }
-  const [fewest, most] = transformer.arity;
+  const {
+    takes,
+    arity: [fewest, most],
+  } = transformer;
+  if (takes && !takes.pattern.test(String(args[0]))) {
+    const message = `the transformer "${name}" does not take "${String(args[0] ?? "")}"`;
+    return { code: "bad-tag", message, remedy: `Write it as in ${takes.example}.` };
+  }
   if (args.length >= fewest && args.length <= most) return undefined;
   return {
     code: "bad-tag",

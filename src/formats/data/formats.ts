@@ -10,12 +10,19 @@ const text = (): Promise<Parser> => Promise.resolve((source) => source.text);
 const json = async (): Promise<Parser> => (await import("./json.js")).parseJson;
 const yaml = async (): Promise<Parser> => (await import("./yaml.js")).parseYaml;
 
+const csv = async (): Promise<Parser> => {
+  const { parseGrid, toRecords } = await import("./csv.js");
+  return (source) => toRecords(parseGrid(source));
+};
+
 const PARSERS = new Map<string, () => Promise<Parser>>([
   ["json", json],
   ["jsonc", json],
   ["toml", async () => (await import("./toml.js")).parseToml],
   ["yaml", yaml],
   ["yml", yaml],
+  ["csv", csv],
+  ["tsv", csv],
   ["kdl", async () => (await import("./kdl.js")).parseKdl],
   ["ini", async () => (await import("./ini.js")).parseIni],
   ...["text", "string", "raw", "txt"].map((name) => [name, text] as const),

@@ -1,4 +1,4 @@
-import { slice, type Span } from "../../text/source.js";
+import { slice, splice, type Span } from "../../text/source.js";
 import { findLeaves } from "./leaves.js";
 
 export interface Heading extends Span {
@@ -43,4 +43,18 @@ export function sectionOf(heading: Heading, headings: readonly Heading[], text: 
 /** A section less its heading. */
 export function textUnder(heading: Heading, headings: readonly Heading[], text: string): string {
   return text.slice(heading.end, sectionOf(heading, headings, text).end).trim();
+}
+
+/** Moves every heading down by some levels, or up, as far as levels go. */
+export function shiftHeadings(text: string, steps: number): string {
+  const edits = findHeadings(text).map((heading) => {
+    const hashes = "#".repeat(Math.min(6, Math.max(1, heading.level + steps)));
+    if (heading.style === "atx")
+      return { ...heading, end: heading.start + heading.level, text: hashes };
+    return {
+      ...heading,
+      text: hashes.length === heading.level ? slice(text, heading) : `${hashes} ${heading.text}`,
+    };
+  });
+  return splice(text, edits);
 }

@@ -16,7 +16,10 @@ test("a hand edit blocks, is shown, and the provider's place is named", (t) => {
   t.is(code, 1);
   t.regex(stderr, /^README\.md:3:1: blocked: .*edited by hand/);
   t.regex(stderr, /\+my words/);
-  t.regex(stderr, /at docs\.t\.md:1 instead, and stage it\. `docs-staged update` discards it/);
+  t.regex(
+    stderr,
+    /at docs\.t\.md:1 instead, and stage it: `docs-staged keep` .* update` discards it/,
+  );
 });
 
 test("a block keeps its identity across a rename and a change of options", (t) => {
@@ -74,19 +77,6 @@ test("Prettier's rewrite is no hand edit, even when the config does not name it"
   assertLanded(t, project, result, readme("- _new_"));
   t.regex(result.output, /"prettier": true/);
   t.is(project.stage({ "README.md": readme("- _mine_") }).run().code, 1);
-});
-
-test("a line range that has slid blocks, and gives the new range", (t) => {
-  const shown = (range, text) => consumer(`code:"a.js#${range}"`, `\`\`\`js\n${text}\n\`\`\``);
-  const project = repository(t, { "a.js": "a\nb\nc\nd\n", "README.md": shown("L2-L3", "b\nc") });
-  project.stage({ "a.js": "new\nnew\na\nb\nc\nd\n" });
-  const { code, stderr } = assertUntouched(t, project, () => project.run());
-  t.is(code, 1);
-  t.regex(stderr, /from #L2-L3 to #L4-L5/);
-  t.is(project.stage({ "README.md": shown("L4-L5", "b\nc") }).commit().code, 0);
-
-  const edited = project.stage({ "a.js": "new\nnew\na\nB\nc\nd\n" }).commit();
-  assertLanded(t, project, edited, shown("L4-L5", "B\nc"));
 });
 
 test("an edit to one of two like blocks is still seen", (t) => {

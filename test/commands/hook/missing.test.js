@@ -50,12 +50,12 @@ test("says so when the provider or file is there but not staged", (t) => {
   t.regex(stderr, /git add -- 'a b\.js'/);
 });
 
-test("renaming an embedded file fails, naming the tag", (t) => {
+test("removing an embedded file fails, naming the tag", (t) => {
   const project = repository(t, {
     "a.js": "1\n",
     "README.md": consumer('code:"a.js"', "```js\n1\n```"),
   });
-  project.git("mv", "a.js", "b.js");
+  project.git("rm", "a.js");
   t.regex(project.commit().output, /^README\.md:1:1: error: this commit removes or renames a\.js/);
 });
 

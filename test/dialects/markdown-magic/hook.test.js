@@ -58,16 +58,16 @@ test("a chain of includes settles in one commit", (t) => {
   t.is(project.committed("README.md"), outer("two()"));
 });
 
-test("renaming an embedded file fails, naming the tag", (t) => {
+test("removing an embedded file fails, naming the tag", (t) => {
   const project = repository(t, EMBEDDED);
-  project.git("mv", "examples/basic.js", "examples/simple.js");
+  project.git("rm", "examples/basic.js");
   isStopped(t, project, /README.md:1:1.*examples\/basic.js/);
 });
 
-test("a range that has slid stops the commit and gives the new one", (t) => {
-  const page = v4("CODE src=a.js lines=2-3", fence("js", "b\nc"));
+test("a range from the top that has slid stops the commit and gives the new one", (t) => {
+  const page = v4("CODE src=a.js lines=1-2", fence("js", "a\nb"));
   const project = repository(t, { "README.md": page, "a.js": "a\nb\nc\n" });
-  isStopped(t, project.stage({ "a.js": "new\na\nb\nc\n" }), /from lines=2-3 to lines=3-4/);
+  isStopped(t, project.stage({ "a.js": "new\na\nb\nc\n" }), /from lines=1-2 to lines=2-3/);
 });
 
 test("a hand edit stops the commit and names the source", (t) => {

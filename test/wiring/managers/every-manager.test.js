@@ -156,5 +156,13 @@ for (const [title, manager] of Object.entries(MANAGERS)) {
       t.is(project.committed("README.md"), readme(text, ending));
       t.is(project.read("README.md"), readme(text, `${ending}\nDraft.`));
     }
+
+    project.git("init", "--quiet", "--bare", "../remote.git");
+    project.git("remote", "add", "origin", "../remote.git");
+    const push = () => project.exec("git", ["push", "--set-upstream", "origin", "main"]);
+    const pushed = push();
+    t.is(pushed.code, 0, pushed.output);
+    project.save({ "docs.t.md": template("stale") });
+    t.regex(push().output, /is stale in main[^]*failed to push/);
   });
 }

@@ -1,0 +1,51 @@
+// A table of plain text, spelt and padded as Prettier leaves one.
+import { eastAsianWidth } from "get-east-asian-width";
+
+// Built at run time, since the compiler's target lacks the `v` flag.
+const EMOJI = new RegExp(String.raw`\p{RGI_Emoji}`, "gv");
+/** What could be read as markup. An underscore inside a word cannot. */
+const MARKUP = /[\\`*[<~|]|&(?=#?\w+;)|\$(?=.*\$)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+/** GitHub links these as they stand, and would show a backslash in one. */
+const ADDRESS = /(\bhttps?:\/\/[^\s<>|\\`]*[\w/])/;
+
+export function alignedTable(rows: readonly (readonly string[])[], { mdx = false } = {}): string {
+  const [header = [], ...body] = rows.map((row) => row.map((text) => asText(text, mdx)));
+  const widths = header.map((_, at) =>
+    [header, ...body].reduce((most, row) => Math.max(most, widthOf(row[at] ?? "")), 3),
+  );
+  return [header, widths.map((width) => "-".repeat(width)), ...body]
+    .map((row) =>
+      widths.map((width, at) => (row[at] ?? "") + " ".repeat(width - widthOf(row[at] ?? ""))),
+    )
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+function asText(text: string, mdx: boolean): string {
+  const escape = (part: string, at: number): string => {
+    if (at % 2 === 1) return part;
+    const escaped = part.replace(MARKUP, "\\$&");
+    return mdx ? escaped.replaceAll("{", "\\{") : escaped;
+  };
+  return text
+    .trim()
+    .split(/\s*\n\s*/)
+    .map((line) =>
+      line
+        .replace(/[ \p{Cc}]+/gu, " ")
+        .split(ADDRESS)
+        .map(escape)
+        .join(""),
+    )
+    .join(mdx ? "<br />" : "<br>");
+}
+
+/** In the columns of a terminal. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const visible = text.replace(EMOJI, "  ").replace(/[\u0300-\u036F]|[\uFE00-\uFE0F]/g, "");
+  return Array.from(visible).reduce(
+    (sum, character) => sum + eastAsianWidth(character.codePointAt(0) ?? 0),
+    0,
+  );
+}

@@ -1,0 +1,56 @@
+import type { SyntaxNode } from "@lezer/common";
+import { parser } from "@lezer/java";
+import { dedent, trimEdges } from "../../text/lines.js";
+import { slice, type Span } from "../../text/source.js";
+import { fenced } from "../markdown/code.js";
+import { fromJsDoc } from "./jsdoc.js";
+import {
+  commentsAbove,
+  commentText,
+  type Declaration,
+  type Language,
+  type Outline,
+} from "./language.js";
+import { childrenNamed, readSyntax } from "./lezer.js";
+
+const MEMBER = /^(?!Package|Import)\w+(?:Declaration|Declarations|Constant)$/;
+
+function outline(text: string): Outline {
+  const { top, comments, faults, textOf, spanOf } = readSyntax(parser, text);
+  const docsOf = (node: SyntaxNode | null): Span[] =>
+    (node ? commentsAbove(text, comments, node.from) : [])
+      .filter((span) => /^\/\*\*[^/]/.test(slice(text, span)))
+      .slice(-1);
+  const declarations: Declaration[] = [];
+  const visit = (scope: SyntaxNode | undefined, outer: string): void => {
+    for (const node of childrenNamed(scope, MEMBER)) {
+      if (node.name === "EnumBodyDeclarations") visit(node, outer);
+      const variables = node.getChildren("VariableDeclarator");
+      for (const named of variables.length > 0 ? variables : [node]) {
+        const own = textOf(childrenNamed(named, /^(?:Definition|Identifier)$/)[0]);
+        if (own === "") continue;
+        declarations.push({ name: outer + own, ...spanOf(node), docs: docsOf(node) });
+        visit(childrenNamed(node, /(?<!Constructor)Body$/)[0], `${outer}${own}.`);
+      }
+    }
+  };
+  visit(top, "");
+  // A file is documented as its package, if it declares nothing, and else as its class.
+  const docs = declarations[0]?.docs ?? docsOf(top.getChild("PackageDeclaration"));
+  return { declarations, docs, faults };
+}
+
+const PREFORMATTED = /<pre>\s*(?:\{@code|<code>)?([^]*?)(?:\}|<\/code>)?\s*<\/pre>/g;
+
+function markdownOf(comment: string): string {
+  const text = commentText(comment)
+    .replace(/\s*^[ \t]*<p>\s*/gm, "\n\n")
+    .replace(/<\/p>/g, "")
+    .replace(PREFORMATTED, (_, code: string) => `\n${fenced(dedent(trimEdges(code)), "java")}\n`);
+  return fromJsDoc(text.replace(/\n{3,}/g, "\n\n"), "java");
+}
+
+export const JAVA: Language = {
+  outline,
+  markdownOf: (comments) => comments.map(markdownOf).join("\n\n"),
+};

@@ -1,0 +1,52 @@
+import { partitionPoint } from "../../text/binary-search.js";
+import { dedent, trimEdges } from "../../text/lines.js";
+import type { Span } from "../../text/source.js";
+
+export interface Declaration extends Span {
+  /** With the names of what holds it, joined by dots. Overloads share one. */
+  readonly name: string;
+  /** Its doc comments or its docstring. In Rust they may stand among its attributes. */
+  readonly docs: readonly Span[];
+}
+
+export interface Outline {
+  /** In the order of the file. */
+  readonly declarations: readonly Declaration[];
+  /** The file's own documentation. */
+  readonly docs: readonly Span[];
+  /** Where the parser gave up or had to guess. */
+  readonly faults: readonly number[];
+}
+
+export interface Language {
+  outline(text: string, extension: string): Outline;
+  /** Doc comments, with their delimiters, as Markdown. */
+  markdownOf(comments: readonly string[], extension: string): string;
+}
+
+/** The comments that stand right above an offset, with no code between, from the top. */
+export function commentsAbove(
+  text: string,
+  comments: readonly Span[],
+  offset: number,
+  gap = /^\s*$/,
+): Span[] {
+  const above = [];
+  let next = offset;
+  for (let at = partitionPoint(comments, ({ end }) => end <= offset) - 1; at >= 0; at--) {
+    const comment = comments[at];
+    if (!comment || !gap.test(text.slice(comment.end, next))) break;
+    above.unshift(comment);
+    next = comment.start;
+  }
+  return above;
+}
+
+/** The text of line comments, or of a block comment less its stars. */
+export function commentText(comment: string): string {
+  if (comment.startsWith("//")) return comment.replace(/^\/\/[/!]?/, "").trimEnd();
+  const [first = "", ...rest] = comment.replace(/^\/\*[*!]?|\*+\/$/g, "").split("\n");
+  const hasStars = rest.every((line) => /^\s*(?:\*|$)/.test(line));
+  const lines = rest.map((line) => (hasStars ? line.replace(/^\s*\*? ?/, "") : line));
+  return trimEdges(`${first.trim()}\n${hasStars ? lines.join("\n") : dedent(lines.join("\n"))}`);
+}

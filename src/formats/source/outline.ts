@@ -1,0 +1,76 @@
+import { indentationOf, lineBefore } from "../../text/lines.js";
+import { forRecentTexts, remember } from "../../text/memo.js";
+import { extensionOf } from "../../text/paths.js";
+import { contains, slice, splice, type Span } from "../../text/source.js";
+import type { Declaration, Language, Outline } from "./language.js";
+
+// The declarations of a source file. Each language loads only when a tag names one of its files.
+
+const script = async (): Promise<Language> => (await import("./javascript.js")).JAVASCRIPT;
+const python = async (): Promise<Language> => (await import("./python.js")).PYTHON;
+
+const LANGUAGES = new Map<string, () => Promise<Language>>([
+  ...["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"].map(
+    (extension) => [extension, script] as const,
+  ),
+  ["py", python],
+  ["pyi", python],
+  ["rs", async () => (await import("./rust.js")).RUST],
+  ["go", async () => (await import("./go.js")).GO],
+  ["java", async () => (await import("./java.js")).JAVA],
+]);
+
+export const LANGUAGE_NAMES = "JavaScript, TypeScript, Python, Rust, Go and Java";
+
+export function hasParser(path: string): boolean {
+  return LANGUAGES.has(extensionOf(path));
+}
+
+export interface ParsedFile extends Outline {
+  markdownOf(docs: readonly Span[]): string;
+}
+
+const parsedByExtension = new Map<string, (text: string) => Outline>();
+
+/** Undefined for a file in another language. */
+export async function parseSource({
+  path,
+  text,
+}: {
+  readonly path: string;
+  readonly text: string;
+}): Promise<ParsedFile | undefined> {
+  const extension = extensionOf(path);
+  const language = await LANGUAGES.get(extension)?.();
+  if (!language) return undefined;
+  const parse = remember(parsedByExtension, extension, () =>
+    forRecentTexts((one) => language.outline(one, extension)),
+  );
+  const markdownOf = (docs: readonly Span[]): string =>
+    language.markdownOf(
+      docs.map((span) => slice(text, span)),
+      extension,
+    );
+  return { ...parse(text), markdownOf };
+}
+
+/** The code of some declarations as one snippet, less their doc comments. */
+export function codeOf(text: string, declarations: readonly Declaration[]): string {
+  const pieces = declarations.map((one, at) => {
+    const margin = indentationOf(lineBefore(text, one.start));
+    // A docstring is part of the body, and stays.
+    const comments = one.docs.filter((span) => contains(one, span) && text[span.start] === "/");
+    const cuts = comments.map(({ start, end }) => ({
+      start: start - one.start,
+      end: end - one.start + indentationOf(text.slice(end, one.end)).length,
+      text: "",
+    }));
+    const lines = splice(slice(text, one), cuts).split("\n");
+    const code = lines
+      .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line))
+      .join("\n");
+    const gap = text.slice(declarations[at - 1]?.end, one.start);
+    return at === 0 ? code : (/^[ \t]*\n[ \t]*$/.test(gap) ? "\n" : "\n\n") + code;
+  });
+  return pieces.join("");
+}

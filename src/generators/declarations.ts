@@ -1,0 +1,133 @@
+import type { RenderContext } from "../core/block.js";
+import { describePlace, Problem } from "../core/diagnostic.js";
+import { rebaseLinks } from "../formats/markdown/links.js";
+import type { Declaration, Outline } from "../formats/source/language.js";
+import { codeOf, LANGUAGE_NAMES, parseSource, type ParsedFile } from "../formats/source/outline.js";
+import { indentationOf, isBlank, lineBefore } from "../text/lines.js";
+import { didYouMean } from "../text/nearest.js";
+import { placeAt, sourceFromText, type Source, type Span } from "../text/source.js";
+import { regionsOf } from "./regions.js";
+import { followRename, type Parts } from "./renamed-parts.js";
+
+// A function, a class or the like by its name, and its documentation.
+
+/** Its code, with decorators and attributes, less its doc comment. */
+export async function readDeclaration(
+  context: RenderContext,
+  path: string,
+  name: string,
+): Promise<string> {
+  const { source, found } = await findNamed(context, path, name);
+  context.comesFrom(placeAt(source, found[0]?.start ?? 0));
+  return codeOf(source.text, found);
+}
+
+/** The doc comment of a declaration, or with no name that of the file, as Markdown. */
+export async function readDocComment(
+  context: RenderContext,
+  path: string,
+  name: string | undefined,
+): Promise<string> {
+  const { source, file, found } = await findNamed(context, path, name);
+  const docs =
+    name === undefined
+      ? [file.docs]
+      : found.map((one) => one.docs).filter(({ length }) => length > 0);
+  const first = docs[0]?.[0];
+  if (!first) {
+    throw new Problem({
+      code: "missing-doc-comment",
+      message: `${name === undefined ? path : `"${name}" in ${path}`} has no doc comment`,
+      remedy:
+        name === undefined
+          ? 'Write one at its top, or name a declaration, as in {=doc:"src/a.ts#boil"}.'
+          : "Write one, or remove this block.",
+    });
+  }
+  context.comesFrom(placeAt(source, first.start));
+  const texts = new Set(docs.map((spans) => file.markdownOf(spans)));
+  return rebaseLinks([...texts].join("\n\n"), path, context.path);
+}
+
+async function findNamed(
+  context: RenderContext,
+  path: string,
+  written: string | undefined,
+): Promise<{ source: Source; file: ParsedFile; found: Declaration[] }> {
+  const source = sourceFromText(path, await context.read(path));
+  const file = await parseSource(source);
+  if (!file) {
+    throw new Problem({
+      code: "unknown-language",
+      message: `doc comments are read only in ${LANGUAGE_NAMES}, and ${path} is in none of those`,
+      remedy: `Put \`#region NAME\` and \`#endregion\` round the lines, and use {=file:"PATH#NAME"}.`,
+    });
+  }
+  if (written === undefined) return { source, file, found: [] };
+  const name = written.replaceAll("::", ".");
+  const found = file.declarations.filter((one) => one.name === name);
+  const fault = file.faults.find((at) =>
+    found.length === 0
+      ? file.declarations.length === 0
+      : found.some((one) => isDoubtful(source.text, one, at)),
+  );
+  if (fault !== undefined) throw unparsed(source, fault);
+  if (found.length === 0) throw missing(source, file, name);
+  followRename(context, { ...source, name, written: `#${written}`, partsOf: declarationsOf });
+  return { source, file, found };
+}
+
+/** A parser recovers from most syntax that it does not know. The layout shows whether it has. */
+export function isDoubtful(text: string, { start, end }: Span, fault: number): boolean {
+  if (fault < start || fault > end) return false;
+  const { length } = indentationOf(lineBefore(text, start));
+  const depthOf = (line: string): number => indentationOf(line).length;
+  const [, ...inside] = text
+    .slice(start, end)
+    .split("\n")
+    .filter((line) => !isBlank(line));
+  const [restOfLine = "", next = ""] =
+    /^(.*)\s*?(?:\n(.*\S.*)|$)/.exec(text.slice(end))?.slice(1) ?? [];
+  const closes = (line: string): boolean => depthOf(line) <= length && /^\s*\}[;,]?$/.test(line);
+  return (
+    /^\s*[^\s,;/#]/.test(restOfLine) ||
+    depthOf(next) > length ||
+    (closes(next) && depthOf(next) === length) ||
+    inside.slice(0, -1).some(closes)
+  );
+}
+
+/** The code of each declaration, less its own name. */
+async function declarationsOf(file: {
+  readonly path: string;
+  readonly text: string;
+}): Promise<Parts> {
+  const parts = new Map<string, string>();
+  for (const one of (await parseSource(file))?.declarations ?? []) {
+    const own = one.name.slice(one.name.lastIndexOf(".") + 1);
+    const code = codeOf(file.text, [one]).replace(/[#$\p{L}\d_]+/gu, (word) =>
+      word === own ? "" : word,
+    );
+    parts.set(one.name, (parts.get(one.name) ?? "") + code);
+  }
+  return parts;
+}
+
+function unparsed(source: Source, offset: number): Problem {
+  return new Problem({
+    code: "unparsed-source",
+    message: `the syntax at ${describePlace(placeAt(source, offset))} cannot be read, so it is not clear where the declaration ends`,
+    remedy: "Correct it, or put `#region NAME` and `#endregion` in comments round the lines.",
+  });
+}
+
+function missing({ path, text }: Source, { declarations }: Outline, name: string): Problem {
+  const names = [...declarations.map((one) => one.name), ...regionsOf(text).keys()];
+  const member = names.find((other) => other.endsWith(`.${name}`));
+  const hint = member === undefined ? didYouMean(name, names) : didYouMean(member, [member]);
+  return new Problem({
+    code: "missing-region",
+    message: `${path} has no region "${name}", and no declaration of that name`,
+    remedy: `${hint}Name a member as in Kettle.boil, or put \`#region ${name}\` and \`#endregion\` in comments round the lines.`,
+  });
+}

@@ -1,0 +1,123 @@
+import type { RenderContext } from "../core/block.js";
+import { Problem } from "../core/diagnostic.js";
+import { parseData } from "../formats/data/formats.js";
+import { isTable, ownValue } from "../formats/data/values.js";
+import { alignedTable } from "../formats/markdown/aligned-table.js";
+import { didYouMean } from "../text/nearest.js";
+import { extensionOf } from "../text/paths.js";
+import { sourceFromText, type Source } from "../text/source.js";
+import { listed } from "../text/wording.js";
+import { followRename, type Parts } from "./renamed-parts.js";
+
+/** A header, and the rows under it. */
+type Grid = readonly (readonly string[])[];
+
+/** `keys` is the dotted path of a list or a map in the file. `columns` picks and orders them. */
+export async function readTable(
+  context: RenderContext,
+  path: string,
+  keys: string | undefined,
+  columns: readonly string[] | undefined,
+): Promise<string> {
+  const source = sourceFromText(path, await context.read(path));
+  const label = keys === undefined ? path : `${path}#${keys}`;
+  let grid: Grid;
+  let hasKeys = false;
+  if (/^[ct]sv$/.test(extensionOf(path)) && keys === undefined) {
+    grid = (await import("../formats/data/csv.js")).parseGrid(source);
+  } else {
+    const value = valueAt(await dataIn(source), keys ?? "", path);
+    if (typeof value !== "object" || value === null)
+      throw badTable(`${label} is neither a list nor a map`, "Name one after the #.");
+    hasKeys = isTable(value);
+    grid = gridOf(value, keys?.split(".").at(-1) ?? "value");
+    if (keys !== undefined)
+      followRename(context, { ...source, name: keys, written: `#${keys}`, partsOf: tablesOf });
+  }
+  const [header = []] = grid;
+  if (header.length === 0) throw badTable(`${label} is empty`, "Add a row, or remove this block.");
+
+  const chosen = columns?.map((name) => {
+    if (header.includes(name)) return header.indexOf(name);
+    const remedy = `${didYouMean(name, header)}The columns are ${listed(header)}.`;
+    throw badTable(`${label} has no column "${name}"`, remedy);
+  });
+  const order = chosen && hasKeys ? [0, ...chosen.filter((at) => at > 0)] : chosen;
+  const rows = order ? grid.map((row) => order.map((at) => row[at] ?? "")) : grid;
+  return alignedTable(rows, { mdx: extensionOf(context.path) === "mdx" });
+}
+
+function dataIn(source: Source): Promise<unknown> {
+  if (/^(?:[ct]sv|jsonc?|ya?ml|toml|kdl|ini)$/.test(extensionOf(source.path)))
+    return parseData(source);
+  throw badTable(
+    `${source.path} is in no format that a table is made from`,
+    "Name a CSV, TSV, JSON, YAML, TOML, KDL or INI file.",
+  );
+}
+
+/** The lists and maps of a data file, by their dotted paths. */
+export async function tablesOf({
+  path,
+  text,
+}: {
+  readonly path: string;
+  readonly text: string;
+}): Promise<Parts> {
+  const parts = new Map<string, string>();
+  const visit = (value: unknown, outer: string, depth: number): void => {
+    for (const [key, inner] of isTable(value) && depth > 0 ? Object.entries(value) : []) {
+      if (typeof inner === "object" && inner !== null)
+        parts.set(outer + key, JSON.stringify(inner));
+      visit(inner, `${outer}${key}.`, depth - 1);
+    }
+  };
+  visit(await parseData(sourceFromText(path, text)).catch(() => undefined), "", MOST_KEYS);
+  return parts;
+}
+
+const MOST_KEYS = 6;
+
+/** A key may itself hold dots. */
+function valueAt(value: unknown, keys: string, path: string): unknown {
+  if (keys === "") return value;
+  const own = typeof value === "object" && value !== null ? Object.keys(value) : [];
+  const [key] = own
+    .filter((one) => `${keys}.`.startsWith(`${one}.`))
+    .sort((a, b) => b.length - a.length);
+  if (key !== undefined) return valueAt(ownValue(value, key), keys.slice(key.length + 1), path);
+  const [wanted = ""] = keys.split(".");
+  throw badTable(
+    `${path} has no key "${wanted}" there`,
+    `${didYouMean(wanted, own)}Give the keys from the top, joined by dots.`,
+  );
+}
+
+function gridOf(value: object, listName: string): Grid {
+  const items: unknown[] = Object.values(value);
+  if (Array.isArray(value) && items.length > 0 && items.every(Array.isArray))
+    return items.map((row) => row.map(cellOf));
+  const plain = isTable(value) ? "value" : listName;
+  const records = items.map((item) =>
+    isTable(item) ? item : item === null ? {} : { [plain]: item },
+  );
+  const header = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  const rows = records.map((record) => header.map((name) => cellOf(ownValue(record, name))));
+  if (!isTable(value) || items.length === 0) return [header, ...rows];
+  const names = Object.keys(value);
+  return [
+    [header.includes("name") ? "key" : "name", ...header],
+    ...rows.map((row, at) => [names[at] ?? "", ...row]),
+  ];
+}
+
+function cellOf(value: unknown): string {
+  if (value === undefined || value === null) return "";
+  if (Array.isArray(value) && value.length > 0 && !value.some((one) => typeof one === "object"))
+    return value.join(", ");
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+function badTable(message: string, remedy: string): Problem {
+  return new Problem({ code: "bad-table", message, remedy });
+}
