@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { shellWord } from "../text/quoting.js";
 import { applyEdits, sourceFromText, type Source } from "../text/source.js";
-import { readShellScript } from "./shell-script.js";
+import { readShellScript } from "../formats/shell/script.js";
 import type { Step } from "./step.js";
 
 export const HOOK_NAMES = ["pre-commit", "pre-merge-commit", "pre-push"] as const;

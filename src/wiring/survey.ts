@@ -17,7 +17,7 @@ import type { CommonOptions } from "../session/result.js";
 import { foldersAbove, inFolder, isOutside, isWithin } from "../text/paths.js";
 import { shellWord } from "../text/quoting.js";
 import { sourceFromBytes, sourceFromText, type Source } from "../text/source.js";
-import type { Call } from "./calls.js";
+import type { Call } from "../formats/shell/calls.js";
 import { isShellScript, OWN_COMMAND_KEY, type HookName } from "./hook-script.js";
 import type { Task } from "./managers/manager.js";
 

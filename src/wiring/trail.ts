@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import { ownValue } from "../formats/data/values.js";
 import { folderOf, isScript } from "../text/paths.js";
-import { programOf, toCall, type Call } from "./calls.js";
+import { programOf, toCall, type Call } from "../formats/shell/calls.js";
 import { isShellScript, withPlainCalls, type HookName } from "./hook-script.js";
 import { namesUs, type Task } from "./managers/manager.js";
 import { MANAGERS, RUNNERS } from "./managers/table.js";
-import { readShellScript } from "./shell-script.js";
+import { readShellScript } from "../formats/shell/script.js";
 import type { Survey } from "./survey.js";
 
 /** A program that a hook starts. Its `folder` starts at the root. */

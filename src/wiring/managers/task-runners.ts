@@ -4,7 +4,7 @@ import { MANIFEST } from "../../config/file-names.js";
 import { isTable, ownValue } from "../../formats/data/values.js";
 import { folderOf, foldersAbove, inFolder, isScript, isWithin, nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
-import type { Call } from "../calls.js";
+import type { Call } from "../../formats/shell/calls.js";
 import { addToConfig } from "../edit-config.js";
 import type { Step } from "../step.js";
 import type { Survey } from "../survey.js";

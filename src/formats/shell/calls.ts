@@ -1,6 +1,6 @@
 // What a command really starts, once launchers such as `npx` and `node` are looked through.
 import { posix } from "node:path";
-import { nameOf } from "../text/paths.js";
+import { nameOf } from "../../text/paths.js";
 
 export interface Call {
   /** A path, the name of a program, or after a package manager the name of a script. */

@@ -45,13 +45,22 @@ interface Scope {
   isConditional: boolean;
 }
 
+/** Inside double quotes an apostrophe is text, and so is a backslash before most characters. */
+function unquoted(word: string): string {
+  return word.replace(
+    /'([^']*)'|\\(.)|"((?:\\[^]|[^"\\])*)"/g,
+    (_all, single?: string, escaped?: string, double?: string) =>
+      single ?? escaped ?? double?.replace(/\\([$`"\\])/g, "$1") ?? "",
+  );
+}
+
 function split(text: string): Statement[] {
   const statements = [];
   let [words, start, before] = [[] as string[], 0, "\n"];
   for (const { groups = {}, index } of `${text}\n`.matchAll(TOKEN)) {
     if (groups.word !== undefined) {
       if (words.length === 0) start = index;
-      words.push(groups.word.replace(/'([^']*)'|\\(.)|"/g, "$1$2"));
+      words.push(unquoted(groups.word));
     } else if (groups.operator !== undefined) {
       const after = groups.operator.trim() || "\n";
       statements.push({ start: words.length > 0 ? start : index, words, before, after });
