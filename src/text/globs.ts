@@ -24,7 +24,10 @@ export function globMatcher(
       { dot },
     );
     return (path) =>
-      matches(path) || literals.some((name) => name === "." || `${path}/`.startsWith(`${name}/`));
+      matches(path) ||
+      literals.some((name) =>
+        name === "." ? !path.startsWith("../") : `${path}/`.startsWith(`${name}/`),
+      );
   };
   const wanted = anyOf(patterns.filter((pattern) => !pattern.startsWith("!")));
   const unwanted = anyOf(
