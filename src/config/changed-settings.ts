@@ -1,6 +1,6 @@
 import { isLockFile, type Dependency } from "../project-code/installed-version.js";
 import { folderOf, isWithin, nameOf } from "../text/paths.js";
-import { MANIFEST } from "./file-names.js";
+import { MANIFEST, PRE_COMMIT_CONFIG } from "./file-names.js";
 import { KnownTools } from "./tools.js";
 
 export type ReadBoth = () => Promise<readonly (Buffer | undefined)[]>;
@@ -11,10 +11,12 @@ export async function changesSettings(
   readBoth: ReadBoth,
   known: KnownTools,
 ): Promise<boolean> {
-  if (nameOf(path) !== MANIFEST) return known.reachOf(path) !== undefined;
-  const { manifestSettings } = await import("./manifest.js");
+  const name = nameOf(path);
+  if (name !== MANIFEST && name !== PRE_COMMIT_CONFIG) return known.reachOf(path) !== undefined;
+  const { manifestSettings, preCommitSettings } = await import("./manifest.js");
+  const settingsIn = name === MANIFEST ? manifestSettings : preCommitSettings;
   const says = (await readBoth()).map(async (bytes) =>
-    bytes ? JSON.stringify((await manifestSettings(path, bytes, known)) ?? null) : "",
+    bytes ? JSON.stringify((await settingsIn(path, bytes, known)) ?? null) : "",
   );
   const [was, is] = await Promise.all(says);
   return was !== is;

@@ -16,6 +16,7 @@ export const OUR_CONFIGS = [
 export const MDT_CONFIGS = ["mdt.toml", ".mdt.toml", ".config/mdt.toml"];
 export const MDT_VALUE_FILES = withExtensions("mdt", "json yaml yml kdl ts");
 export const MANIFEST = "package.json";
+export const PRE_COMMIT_CONFIG = ".pre-commit-config.yaml";
 /** The folder that a settings file speaks for. An installed one speaks for the project that has it. */
 export function governedFolder(path: string): string {
   const folder = folderOf(path).replace(/(?:^|\/)node_modules\/.*/, "");

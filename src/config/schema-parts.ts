@@ -23,3 +23,7 @@ export const about = (description: string, schema: Schema): Schema => ({ descrip
 export function table(properties: Record<string, Schema>, required?: string[]): Schema {
   return { type: "object", properties, required, additionalProperties: false };
 }
+
+export function wholeNumber(minimum: number, maximum?: number): Schema {
+  return { type: "integer", minimum, maximum };
+}

@@ -98,7 +98,7 @@ export class SettingsReader {
   reaches(path: string, { document, block }: LocatedBlock): boolean {
     return this.scopesOf(path).some(
       ({ reach, folder }) =>
-        [block.dialect, "all"].includes(reach) && isWithin(folder, document.source.path),
+        this.known.covers(reach, block.dialect) && isWithin(folder, document.source.path),
     );
   }
 

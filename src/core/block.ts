@@ -32,6 +32,10 @@ export interface Block extends Tagged {
   readonly provider?: string;
   /** Its tool may be set up in a script that we cannot see, so our render may be wrong. */
   readonly unconfigured?: boolean;
+  /** It is plain text that looks like a block, unless its render finds a source. */
+  readonly tentative?: boolean;
+  /** What `--strip-tags` takes out, where that is not `open` and `close`. */
+  readonly strippable?: readonly Span[];
   /** Gives the new body, or undefined to keep the old one. Throws a `Problem` on bad input. */
   render(context: RenderContext): Promise<string | Rendered | undefined>;
 }
@@ -151,6 +155,8 @@ export interface RenderContext {
    * It and the later ones keep their bodies, or have none if `pending` is "empty".
    */
   document(pending?: "kept" | "empty"): Promise<{ text: string; body: Span }>;
+  /** The block's file in HEAD. It is no input: use it only for what the present text leaves open. */
+  committed(): Promise<string | undefined>;
   /** A file as it was before the commit under way, if the block's tag is still the same. */
   previous(path: string): Promise<string | undefined>;
 

@@ -16,6 +16,7 @@ export interface ContextHost {
   /** A file's text as stored, and the paths that led to it. */
   textOf(path: string, ignoredToo: boolean, limit: number): StoredText;
   previous(located: LocatedBlock, path: string): Promise<string | undefined>;
+  committed(document: Document): Promise<string | undefined>;
 }
 
 export interface StoredText {

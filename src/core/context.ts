@@ -159,6 +159,10 @@ export class RecordingContext implements RenderContext {
     return { text: splice(document.source.text, edits), body: { start, end: start + own.length } };
   }
 
+  committed(): Promise<string | undefined> {
+    return this.host.committed(this.located.document);
+  }
+
   previous(path: string): Promise<string | undefined> {
     return this.host.previous(this.located, path);
   }

@@ -5,7 +5,7 @@ import type { Provider } from "./block.js";
 import { describePlace, Problem, toDiagnostic } from "./diagnostic.js";
 import { scanDocument, toDocument, type Document } from "./document.js";
 import { tooLarge } from "./limits.js";
-import { mayHoldTags } from "./markers.js";
+import { markersFor, mayHoldTags } from "./markers.js";
 import type { Project } from "./project.js";
 import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "./snapshot.js";
 
@@ -84,7 +84,9 @@ export class Docs<P extends Project = Project> {
 
   private async search(groups: readonly (readonly string[])[]): Promise<Document[]> {
     const searched = groups.flatMap((paths) => this.worthSearching(paths));
-    const likely = await this.snapshot.search(searched, this.markers);
+    // The files of one search are all Markdown, or none is.
+    const markers = markersFor(searched[0] ?? "", this.markers);
+    const likely = await this.snapshot.search(searched, markers);
     const documents = [];
     for (let start = 0; start < likely.length; start += BATCH) {
       const batch = likely.slice(start, start + BATCH).map((path) => this.document(path));
@@ -117,7 +119,8 @@ export class Docs<P extends Project = Project> {
     try {
       const entry = await this.snapshot.read(path);
       if (entry?.kind === "huge" && isMarkdown(path)) throw tooLarge(path, MAX_READ_BYTES);
-      if (entry?.kind !== "file" || !mayHoldTags(entry.bytes, project.markers)) return undefined;
+      if (entry?.kind !== "file" || !mayHoldTags(entry.bytes, markersFor(path, project.markers)))
+        return undefined;
       const source = sourceFromBytes(path, entry.bytes);
       return source && (await scanDocument(source, project));
     } catch (error) {

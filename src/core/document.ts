@@ -59,7 +59,12 @@ export function tagOf({ document, block }: LocatedBlock): string {
 export function mergeScans(source: Source, scans: readonly Scan[]): Scan {
   if (scans.length === 1 && scans[0]) return scans[0];
   const blocks: Block[] = [];
-  const found = scans.flatMap((scan) => scan.blocks).sort((a, b) => a.open.start - b.open.start);
+  // A tag that opens a pair in one dialect is no bare placeholder of another.
+  const found = scans
+    .flatMap((scan) => scan.blocks)
+    .sort(
+      (a, b) => a.open.start - b.open.start || Number(!!a.missingClose) - Number(!!b.missingClose),
+    );
   for (const block of found) {
     if (block.open.start >= (blocks.at(-1)?.close.end ?? 0)) blocks.push(block);
   }

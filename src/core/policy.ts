@@ -1,7 +1,7 @@
 // Commands differ in which blocks they select and what they make of a render.
 import type { Rendered } from "./block.js";
 import { toDiagnostics, type Diagnostic, type Severity } from "./diagnostic.js";
-import { bodyOf, placeOf, type LocatedBlock } from "./document.js";
+import { bodyOf, placeOf, type Document, type LocatedBlock } from "./document.js";
 import type { Trace } from "./trace.js";
 
 export type Result =
@@ -30,6 +30,8 @@ export interface Policy {
   review?(rendering: Rendering): Promise<Review>;
   /** Serves `RenderContext.previous`. */
   previous?(located: LocatedBlock, path: string): Promise<string | undefined>;
+  /** Serves `RenderContext.committed`. */
+  committed?(document: Document): Promise<string | undefined>;
   readonly publishing?: boolean;
   readonly makesFiles?: boolean;
   /** Whether scripts run before `selects` is asked, so that it knows what they read. */
@@ -48,6 +50,11 @@ export function fixOf(rendering: Rendering): string | undefined {
   const stored = bodyOf(rendering);
   const inSync = result.body === stored || result.accepts?.(stored);
   return inSync && rendering.block.missingClose === undefined ? undefined : result.body;
+}
+
+/** Whether a tentative block has turned out to be none. */
+export function isLookAlike({ block, trace, result }: Rendering): boolean {
+  return block.tentative === true && trace.origin === undefined && result.kind !== "failed";
 }
 
 export function objectionsTo(rendering: Rendering, severity: Severity): Diagnostic[] {

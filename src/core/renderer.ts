@@ -120,6 +120,10 @@ export class Renderer implements ContextHost {
     return this.policy.previous?.(located, path);
   }
 
+  async committed(document: Document): Promise<string | undefined> {
+    return this.policy.committed?.(document);
+  }
+
   private async select(located: LocatedBlock): Promise<Unreviewed> {
     this.requireNoCycle(located.block);
     const traced = await this.render(located, { live: false });

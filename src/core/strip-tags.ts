@@ -6,14 +6,15 @@ import { scanDocument, type Document } from "./document.js";
 /** The document without the tags of its blocks, nor those that their bodies brought along. */
 export async function stripTags(document: Document): Promise<Source> {
   let current = document;
-  while (current.blocks.length > 0) {
+  for (;;) {
     const { source, blocks, project } = current;
     const tags = blocks
-      .flatMap(({ open, close }) => [open, close])
-      .filter(({ start, end }) => end > start);
+      .flatMap(({ open, close, strippable }) => strippable ?? [open, close])
+      .filter(({ start, end }) => end > start)
+      .sort((a, b) => a.start - b.start);
+    if (tags.length === 0) return source;
     current = await scanDocument(applyEdits(source, removals(source, tags)), project);
   }
-  return current.source;
 }
 
 /** A tag that has its line to itself takes the line along, and a blank line that it leaves doubled. */

@@ -5,6 +5,7 @@ import type { Tool } from "../config/tools.js";
 import type { Scan } from "../core/block.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import type { Source } from "../text/source.js";
+import type { ReadCommand } from "./command-options.js";
 
 /** Just enough of a dialect to tell whether its code has to be loaded. Every commit loads this. */
 export interface Dialect extends Tool {
@@ -12,6 +13,8 @@ export interface Dialect extends Tool {
   readonly hint: RegExp;
   /** Where it is on without being announced: everywhere, in a file that `hint` matches, or not. */
   readonly unannounced: "always" | "hinted" | "never";
+  /** Set if some release did not read it. Until it has an entry, `check` only warns of it. */
+  readonly isLateAddition?: true;
   /** The extensions of the files that it searches unasked, besides Markdown. */
   readonly extensions?: readonly string[];
   mayHoldProviders?(path: string): boolean;
@@ -25,10 +28,18 @@ export interface DialectHost {
   readonly config: ResolvedConfig;
   /** Its entry under `dialects`; `true` comes as no keys. */
   readonly settings: DialectSettings | undefined;
-  /** Whether that entry, a package.json or a config of its own says that the project uses it. */
+  /** Whether that entry, a package.json, a command or its own config says that the project uses it. */
   readonly announced: boolean;
   /** The only way to read what decides how tags are found. */
   readonly reader: SettingsReader;
+}
+
+/** What a scanner knows besides. */
+export interface ScannerHost extends DialectHost {
+  /** The recorded calls of its tool. Of those that name a document, the last one counts. */
+  commands(): Promise<readonly ReadCommand[]>;
+  /** Whether another dialect is announced. */
+  isAnnounced(dialect: string): boolean;
 }
 
 /** One dialect, set up for one project and one run. */
@@ -51,7 +62,7 @@ export interface Scanner {
 }
 
 /** Never throws: a config that does not load is reported by `scan` and `audit`. */
-export type OpenDialect = (host: DialectHost) => Scanner | Promise<Scanner>;
+export type OpenDialect = (host: ScannerHost) => Scanner | Promise<Scanner>;
 
 /** An opening tag that a dialect would read, if it were told the tag's words. */
 export interface UnreadTag {

@@ -1,12 +1,23 @@
 import { KnownTools } from "../config/tools.js";
 import { extensionOf, isMarkdown } from "../text/paths.js";
 import type { Dialect } from "./dialect.js";
+import { DOCTOC } from "./doctoc/index.js";
+import { EMBEDME } from "./embedme/index.js";
 import { MARKDOWN_MAGIC } from "./markdown-magic/index.js";
+import { MARKDOWN_TOC } from "./markdown-toc/index.js";
 import { MDAT } from "./mdat/index.js";
 import { MDT } from "./mdt/index.js";
 import { REVISE } from "./revise/index.js";
 
-export const DIALECTS: readonly Dialect[] = [MDT, MARKDOWN_MAGIC, MDAT, REVISE];
+export const DIALECTS: readonly Dialect[] = [
+  MDT,
+  MARKDOWN_MAGIC,
+  MDAT,
+  REVISE,
+  DOCTOC,
+  MARKDOWN_TOC,
+  EMBEDME,
+];
 
 export const TOOLS = new KnownTools(DIALECTS);
 

@@ -17,11 +17,15 @@ export function nestByAncestors<T extends { readonly level: number }>(
 }
 
 /** Each step of indentation takes the next of the `bullets`, in a cycle. */
-export function tocList(entries: readonly TocEntry[], bullets = "-"): string {
+export function tocList(
+  entries: readonly TocEntry[],
+  bullets: ArrayLike<string> = "-",
+  indent = "  ",
+): string {
   return entries
     .map(({ label, slug, depth }) => {
-      const bullet = bullets.charAt(depth % bullets.length);
-      return `${"  ".repeat(depth)}${bullet} [${label}](#${slug})`;
+      const bullet = bullets[depth % bullets.length] ?? "-";
+      return `${indent.repeat(depth)}${bullet} [${label}](#${slug})`;
     })
     .join("\n");
 }

@@ -3,6 +3,7 @@ import type { Block, Provider } from "../core/block.js";
 import { extentOf, type Document } from "../core/document.js";
 import { makePlan, type Plan } from "../core/plan.js";
 import { Renderer } from "../core/renderer.js";
+import { committedIn } from "../session/committed.js";
 import type { WorkTree } from "../session/work-tree.js";
 import { contains } from "../text/source.js";
 import { toOffset } from "./positions.js";
@@ -19,6 +20,7 @@ export interface View {
 export function analyse({ workTree, document }: View): Promise<Plan> {
   const renderer = new Renderer(workTree.docs, {
     selects: () => true,
+    committed: committedIn(workTree),
     reachesOutside: ({ trace }) =>
       workTree.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code"),
   });

@@ -9,6 +9,7 @@ import {
 import type { Tagged } from "../core/block.js";
 import { describePlace } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
+import { isLookAlike } from "../core/policy.js";
 import type { BlockStatus } from "../core/renderer.js";
 import { codeSpan, fenced } from "../formats/markdown/code.js";
 import { trimEdges } from "../text/lines.js";
@@ -43,7 +44,11 @@ export async function hover(view: View, position: Position): Promise<Hover | und
   return { contents: { kind: MarkupKind.Markdown, value }, range: toRange(source, tagged.open) };
 }
 
-export function symbols({ document: { source, blocks, providers } }: View): DocumentSymbol[] {
+export async function symbols(view: View): Promise<DocumentSymbol[]> {
+  const { source, blocks: all, providers } = view.document;
+  const statuses = all.some(({ tentative }) => tentative) ? (await analyse(view)).statuses : [];
+  const lookAlikes = new Set(statuses.filter(isLookAlike).map(({ block }) => block));
+  const blocks = all.filter((block) => !lookAlikes.has(block));
   const toSymbol = (tagged: Tagged, kind: SymbolKind, detail: string): DocumentSymbol => ({
     ...{ name: tagged.name, kind, detail },
     range: toRange(source, extentOf(tagged)),

@@ -31,6 +31,7 @@ export function workTreeSummary(result: RunResult): string | undefined {
       : `${checked}.${rest} Stale: ${stale(result)}. \`docs-staged update\` refreshes them.`;
   }
   if (diagnostics.some(({ severity }) => severity === "blocker")) return `${checked}.${rest}`;
-  const finding = blocks === notChecked ? "" : notChecked > 0 ? ": none is stale" : ": all in sync";
+  const isUnsure = blocks === notChecked || diagnostics.some(({ code }) => code === "stale");
+  const finding = isUnsure ? "" : notChecked > 0 ? ": none is stale" : ": all in sync";
   return `${checked}${finding}.${rest}${exitCode === 1 ? " With --strict, a warning fails." : ""}`;
 }

@@ -2,10 +2,11 @@
 import { bodyOf, tagOf, type LocatedBlock } from "../core/document.js";
 import type { History } from "../core/history.js";
 import { rendersAlike } from "../core/impact.js";
-import { fixOf, type Rendering } from "../core/policy.js";
+import { fixOf, isLookAlike, type Rendering } from "../core/policy.js";
 import { formatBodies } from "../core/rewrite.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { prettierMakes } from "../core/unannounced-prettier.js";
+import { isBlank } from "../text/lines.js";
 import { remember } from "../text/memo.js";
 
 export class Ownership {
@@ -44,6 +45,7 @@ export class Ownership {
   /** Whether HEAD's inputs render to the body in HEAD. Undefined where HEAD cannot tell. */
   private async wasOurs(located: LocatedBlock): Promise<boolean | undefined> {
     const former = await this.history.render(located);
+    if (former && isLookAlike(former) && !isBlank(bodyOf(former))) return false;
     if (!former || former.trace.deferred || former.result.kind === "kept") return undefined;
     if (former.result.kind === "failed") return false;
     const render = fixOf(former);

@@ -109,7 +109,11 @@ async function scanWith(
       if (!oversized) scans.push(await scanner.scan(source));
       else if (slot.entry.hint.test(source.text)) throw tooLarge(source.path, limit);
     } catch (error) {
-      scans.push({ blocks: [], diagnostics: [toDiagnostic(error, startOfFile(source.path))] });
+      const fault = toDiagnostic(error, startOfFile(source.path));
+      scans.push({
+        blocks: [],
+        diagnostics: [slot.onlyWarns ? { ...fault, severity: "warning" } : fault],
+      });
     }
   }
   const scan = mergeScans(source, scans);

@@ -1,5 +1,6 @@
 import { isError, toDiagnostics, type Diagnostic } from "../core/diagnostic.js";
 import type { Change, Plan, Progress } from "../core/plan.js";
+import type { BlockStatus } from "../core/renderer.js";
 import type { Environment } from "../os/environment.js";
 
 /** 0: in sync or fixed. 1: stale or blocked. 2: an error in input, config or usage. */
@@ -51,7 +52,7 @@ export function unapplied({ statuses, changes, diagnostics }: Plan): RunResult {
   return {
     exitCode,
     blocks: blocks.length,
-    notChecked: blocks.filter(({ result }) => result.kind === "kept").length,
+    notChecked: blocks.filter(isNotChecked).length,
     changes: exitCode === 2 ? [] : changes,
     applied: "nowhere",
     diagnostics,
@@ -60,4 +61,9 @@ export function unapplied({ statuses, changes, diagnostics }: Plan): RunResult {
 
 export function failure(error: unknown): RunResult {
   return { ...NOTHING_TO_DO, exitCode: 2, diagnostics: toDiagnostics(error) };
+}
+
+/** A failure that is only warned of leaves the block as unknown as one that was not rendered. */
+function isNotChecked({ result, diagnostics }: BlockStatus): boolean {
+  return result.kind === "kept" || (result.kind === "failed" && !diagnostics.some(isError));
 }

@@ -4,11 +4,12 @@ import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
 import type { Document } from "../core/document.js";
 import { bodyOf, placeOf } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
-import type { Rendering } from "../core/policy.js";
+import { isLookAlike, type Policy, type Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
 import { holds, pathsBelow } from "../core/snapshot.js";
 import { hasConflict } from "../formats/conflict-markers.js";
 import { insideRoot, usageProblem } from "./arguments.js";
+import { committedIn } from "./committed.js";
 import type { WorkTree } from "./work-tree.js";
 
 /** The files that arguments name: each is a file, a folder or a glob. None names all. */
@@ -41,6 +42,7 @@ export interface Selection {
   /** Narrows it to some of their blocks, and to the faults of some documents. */
   readonly selects?: (rendering: Rendering) => Promise<boolean>;
   readonly answersFor?: (document: Document) => boolean;
+  readonly review?: Policy["review"];
   /** Whether the projects' settings, data and folders are to be checked too. */
   readonly audits?: boolean;
   readonly publishing?: boolean;
@@ -55,11 +57,14 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
   const renderer = new Renderer(workTree.docs, {
     selects: (rendering) => chosen.has(rendering.document) && (selects?.(rendering) ?? true),
     reachesOutside: () => workTree.docs.reader.trusted,
+    review: selection.review,
+    committed: committedIn(workTree),
     publishing,
     watchesScripts: selects !== undefined && workTree.docs.reader.trusted,
     makesFiles: selection.makesFiles,
   });
-  const plan = await makePlan(renderer, { documents, answersFor, onProgress });
+  const whole = await makePlan(renderer, { documents, answersFor, onProgress });
+  const plan = { ...whole, statuses: whole.statuses.filter((status) => !isLookAlike(status)) };
   const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
   return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors, ...conflictsIn(plan)]) };
 }

@@ -2,7 +2,7 @@ import type { Docs } from "../core/docs.js";
 import type { Document } from "../core/document.js";
 import { inputsOf, keyOf, type Input } from "../core/inputs.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
-import { TRACE_ONLY } from "../core/policy.js";
+import { isLookAlike, TRACE_ONLY } from "../core/policy.js";
 import { Renderer, type BlockStatus } from "../core/renderer.js";
 import { holds } from "../core/snapshot.js";
 import { placeAt } from "../text/source.js";
@@ -19,10 +19,12 @@ export async function traceAll(
     answersFor: () => true,
     onProgress,
   });
-  const byPlace = plan.statuses.toSorted((a, b) => {
-    const [first, second] = [a.document.source.path, b.document.source.path];
-    return first === second ? a.block.open.start - b.block.open.start : first < second ? -1 : 1;
-  });
+  const byPlace = plan.statuses
+    .filter((status) => !isLookAlike(status))
+    .toSorted((a, b) => {
+      const [first, second] = [a.document.source.path, b.document.source.path];
+      return first === second ? a.block.open.start - b.block.open.start : first < second ? -1 : 1;
+    });
   return { ...plan, statuses: byPlace, documents };
 }
 

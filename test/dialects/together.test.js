@@ -8,7 +8,7 @@ const page = (text) =>
     .map(({ block }) => block(text))
     .join("\n");
 
-test("one file may mix all four dialects", (t) => {
+test("one file may mix the dialects", (t) => {
   const project = repository(t, { ...ALL_ON, "part.txt": "old", "README.md": page("old") });
   assertLanded(t, project, project.stage({ "part.txt": "new" }).commit(), page("new"));
   t.regex(
@@ -17,7 +17,7 @@ test("one file may mix all four dialects", (t) => {
   );
   t.is(
     project.run("update", "--print", "--strip-tags").stdout,
-    "new\n\nnew\n\n```txt\nnew\n```\n\nnew\n",
+    "new\n\nnew\n\n```txt\nnew\n```\n\nnew\n\n```\nnew\n```\n",
   );
 });
 
@@ -29,7 +29,7 @@ test("the tags that an included file brings are part of the body, whatever their
     "b.md": consumer('file:"a.md"'),
   });
   t.is(project.read("b.md"), consumer('file:"a.md"', page("new").trim()));
-  t.is(project.run("check").stderr, "Checked 5 blocks: all in sync.\n");
+  t.is(project.run("check").stderr, "Checked 6 blocks: all in sync.\n");
 });
 
 test("look-alike comments are left alone, and load no other dialect", (t) => {
@@ -45,14 +45,16 @@ test("look-alike comments are left alone, and load no other dialect", (t) => {
   const loaded = () =>
     project.exec(process.execPath, ["--require", "../loaded.cjs", CLI, "update"]).stderr;
   t.regex(loaded(), /^Checked 1 block: all in sync/m);
-  t.notRegex(loaded(), /(?:mdat|revise|markdown-magic)\.cjs/);
+  t.notRegex(loaded(), /(?:mdat|revise|markdown-magic|doctoc|markdown-toc|embedme)\.cjs/);
   t.is(project.read("a.md"), lookAlikes);
   project.write(ALL_ON);
   t.regex(loaded(), /markdown-magic[^]*mdat[^]*revise/);
 });
 
 test("a dialect can be switched off", (t) => {
-  const config = { dialects: { mdt: false, "markdown-magic": false, revise: false } };
+  const config = {
+    dialects: { mdt: false, "markdown-magic": false, revise: false, embedme: false },
+  };
   t.regex(
     folder(t, { ".docs-stagedrc.json": config, "a.md": page("x") }).run("check").stderr,
     /no blocks/,

@@ -147,7 +147,7 @@ test("3 MB of unclosed comments, backticks and nesting are read to the end", (t)
     folder(t, { ...ALL_ON, "part.txt": "x", ...Object.fromEntries(files) }),
     "check",
   );
-  t.is(stderr, `Checked ${noise.length * 4} blocks: all in sync.\n`);
+  t.is(stderr, `Checked ${noise.length * Object.keys(DIALECTS).length} blocks: all in sync.\n`);
 });
 
 for (const [name, script] of [

@@ -1,5 +1,5 @@
 import test from "ava";
-import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { ALL_ON, DIALECTS, TOC_DIALECTS } from "../support/dialects.js";
 import { BASIC, consumer, readme, template } from "../support/native.js";
 import { folder, repository, updated } from "../support/project.js";
 
@@ -17,6 +17,8 @@ const FORMS = {
   "windows-1252": windows1252,
 };
 const TEXT = "Café\n5 €";
+/** Close enough to `TEXT` that a range of lines is seen to stay in its place. */
+const OLD = "Café!\n5 €!";
 
 for (const [dialect, { block }] of Object.entries(DIALECTS)) {
   const page = (text) => `# Été\n\n${block(text)}\nFin.\n`;
@@ -39,8 +41,8 @@ for (const [dialect, { block }] of Object.entries(DIALECTS)) {
   test(`${dialect}: included text takes its consumer's line ends and encoding`, (t) => {
     const project = repository(t, {
       ...ALL_ON,
-      ...parts("old"),
-      ...Object.fromEntries(pages("old")),
+      ...parts(OLD),
+      ...Object.fromEntries(pages(OLD)),
     });
     t.is(project.run("check").code, 0);
     t.is(
@@ -52,6 +54,24 @@ for (const [dialect, { block }] of Object.entries(DIALECTS)) {
     project.git("checkout", "--", "*.MD");
     t.is(project.commit("--all").code, 0);
     assertFresh(t, (name) => project.bytes(name));
+    t.is(project.status(), "");
+  });
+}
+
+for (const [dialect, slug] of [
+  ["doctoc", "caf%C3%A9"],
+  ["markdown-toc", "cafe"],
+]) {
+  test(`${dialect}: a list takes its file's line ends and encoding`, (t) => {
+    const { block } = TOC_DIALECTS[dialect];
+    const pages = (text) =>
+      Object.fromEntries(
+        Object.entries(FORMS).map(([form, save]) => [`${form}.md`, save(`# Été\n\n${text}`)]),
+      );
+    const project = repository(t, { ...ALL_ON, ...pages(block("old")) });
+    t.is(project.stage(pages(block("old").replace("## old", "## Café"))).commit().code, 0);
+    for (const [name, bytes] of Object.entries(pages(block("Café", slug))))
+      t.deepEqual(project.bytes(name), bytes, name);
     t.is(project.status(), "");
   });
 }

@@ -107,6 +107,33 @@ test.serial("definition, references, hover and symbols", async (t) => {
   );
 });
 
+test.serial("the quick fix of a doctoc list keeps to the levels that HEAD shows", async (t) => {
+  const page = (list, more = "") =>
+    `<!-- START doctoc -->\n\n${list}\n\n<!-- END doctoc -->\n\n## A\n\n### Deep\n${more}`;
+  const client = await connect(t, { "a.md": page("- [A](#a)") });
+  const typed = page("- [A](#a)", "\n## B\n");
+  const [{ range }] = await client.open("a.md", typed);
+  const [{ edit }] = await client.ask("codeAction", "a.md", 0, 0, {
+    range,
+    context: { diagnostics: [] },
+  });
+  t.is(applied(typed, edit.changes[client.uri("a.md")]), page("- [A](#a)\n- [B](#b)", "\n## B\n"));
+});
+
+test.serial("an embedme fence leads to its source, and a label is no block", async (t) => {
+  const client = await connect(t, {
+    "package.json": { devDependencies: { embedme: "1" } },
+    "a.js": "a();",
+    "a.md": "```js\n// a.js\n```\n\n```js\n// label.js\nb();\n```\n",
+  });
+  t.deepEqual(
+    (await client.open("a.md")).map(({ code }) => code),
+    ["stale"],
+  );
+  t.like(await client.ask("definition", "a.md", 1, 4), { uri: client.uri("a.js") });
+  t.is((await client.ask("documentSymbol", "a.md")).length, 1);
+});
+
 test.serial("completion of provider and transformer names", async (t) => {
   const client = await connect(t, BASIC);
   await client.open("new.md", '<!-- {=in\n<!-- {=install|prefix:"}"|tr\n<!-- {=install} --> a | ');

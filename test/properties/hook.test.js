@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "ava";
 import { check, hook } from "docs-staged";
 import fc from "fast-check";
-import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { ALL_ON, EVERY_DIALECT } from "../support/dialects.js";
 import { repository } from "../support/project.js";
 import { holdsFor, inScope } from "../support/properties.js";
 
@@ -20,7 +20,7 @@ function type(project, list, label) {
   });
 }
 
-for (const [dialect, { block }] of Object.entries(DIALECTS)) {
+for (const [dialect, { block }] of Object.entries(EVERY_DIALECT)) {
   const page = `# Title\n\nOne.\n\n${block("old")}\nTwo.\n\nThree.\n\nFour.\n`;
 
   test.serial(`${dialect}: the hook commits no unstaged line, and loses no typed one`, (t) =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "ava";
 import fc from "fast-check";
-import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { ALL_ON, EVERY_DIALECT } from "../support/dialects.js";
 import { folder } from "../support/project.js";
 import { holdsFor, MARKDOWN_TOKENS, textOf } from "../support/properties.js";
 import { importSource } from "../support/source.js";
@@ -10,7 +10,7 @@ const { openDocs } = await importSource("session/discover");
 const { plainWorkTree } = await importSource("repository/snapshots/work-tree");
 const { sourceFromText } = await importSource("text/source");
 
-for (const [dialect, { tokens }] of Object.entries(DIALECTS)) {
+for (const [dialect, { tokens }] of Object.entries(EVERY_DIALECT)) {
   const anything = fc.oneof(
     textOf([...MARKDOWN_TOKENS, ...tokens, ...tokens, '"', "\r"], 60),
     fc.string({ unit: "binary" }).map((text) => `${tokens.at(-1)}${text} -->`),

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "ava";
 import { check, parse, update } from "docs-staged";
 import fc from "fast-check";
-import { ALL_ON, DIALECTS } from "../support/dialects.js";
+import { ALL_ON, EVERY_DIALECT } from "../support/dialects.js";
 import { folder } from "../support/project.js";
 import { holdsFor, inScope, MARKDOWN_TOKENS, textOf } from "../support/properties.js";
 
@@ -19,16 +19,19 @@ const PROSE = [
 async function outsideBlocks(text, cwd) {
   const lines = text.split(/(?<=\n)/);
   let rest = text;
-  for (const { line, column, body } of (await parse(text, { cwd })).blocks.toReversed()) {
-    const start =
-      rest.indexOf("-->", lines.slice(0, line - 1).join("").length + column + 1) + "-->".length;
+  for (const { dialect, line, column, body } of (await parse(text, { cwd })).blocks.toReversed()) {
+    const tag = lines.slice(0, line - 1).join("").length + column - 1;
+    const { index, 0: end } = (EVERY_DIALECT[dialect].beforeBody ?? /(?<=..)-->/s).exec(
+      rest.slice(tag),
+    );
+    const start = tag + index + end.length;
     const escaped = body.replace(/[^\w\n]/g, "\\$&").replaceAll("\n", "\\r*\\n");
     rest = rest.slice(0, start) + rest.slice(start).replace(new RegExp(`^${escaped}`), "");
   }
   return rest.replace(/<!-- \/(?:code|size|toc) -->/g, "");
 }
 
-for (const [dialect, { block, tokens }] of Object.entries(DIALECTS)) {
+for (const [dialect, { block, tokens }] of Object.entries(EVERY_DIALECT)) {
   const pair = (body) => `${tokens[0]}${body}${tokens[1]}`;
   const piece = fc.oneof(
     { weight: 4, arbitrary: textOf(PROSE, 6) },

@@ -51,10 +51,56 @@ export const DIALECTS = {
       "<!-- @",
     ],
   },
+  embedme: {
+    // With a range, a part of two lines gives the same text with and without a final line end.
+    block: (text) => `<!-- embedme part.txt#L1-L2 -->\n\`\`\`\n${text}\n\`\`\`\n`,
+    tokens: [
+      "\n```txt\n// part.txt\n",
+      "\n```\n",
+      "<!-- embedme part.txt -->\n```",
+      "```",
+      "<!-- embedme-ignore-next -->",
+      "#L1-L",
+      "<!-- embedme ",
+    ],
+    beforeBody: /^```txt\n\/\/ part\.txt|^ *```.*/m,
+  },
 };
+
+/** The dialects that have only a table of contents. Their `block` has one heading after it. */
+export const TOC_DIALECTS = {
+  doctoc: {
+    block: (text, slug = text) =>
+      `<!-- START doctoc -->\n\n- [${text}](#${slug})\n\n<!-- END doctoc -->\n\n## ${text}\n`,
+    tokens: [
+      "<!-- START doctoc -->",
+      "<!-- END doctoc -->",
+      "<!-- START doctoc x -->",
+      "<!-- END doctoc x -->",
+      "- [a](#a)",
+      "<h2>",
+      "</h2>",
+      "<!-- START doctoc ",
+    ],
+  },
+  "markdown-toc": {
+    block: (text, slug = text) =>
+      `<!-- toc -->\n\n- [${text}](#${slug})\n\n<!-- tocstop -->\n\n## ${text}\n`,
+    tokens: [
+      "<!-- toc -->",
+      "<!-- tocstop -->",
+      "<!-- toc -->",
+      "<!-- toc stop -->",
+      "- [a](#a)",
+      "<!-- toc",
+    ],
+  },
+};
+
+export const EVERY_DIALECT = { ...DIALECTS, ...TOC_DIALECTS };
 
 export const ALL_ON = {
   ".docs-stagedrc.json": {
-    dialects: Object.fromEntries(Object.keys(DIALECTS).map((name) => [name, true])),
+    dialects: Object.fromEntries(Object.keys(EVERY_DIALECT).map((name) => [name, true])),
   },
 };

@@ -4,7 +4,8 @@ import fc from "fast-check";
 export async function holdsFor(t, runs, arbitrary, predicate) {
   const numRuns = runs * Number(process.env.PROPERTY_SCALE ?? 1);
   const seed = Number(process.env.PROPERTY_SEED ?? 1);
-  await t.notThrowsAsync(fc.assert(fc.asyncProperty(arbitrary, predicate), { numRuns, seed }));
+  const settings = { numRuns, seed, includeErrorInReport: true };
+  await t.notThrowsAsync(fc.assert(fc.asyncProperty(arbitrary, predicate), settings));
 }
 
 /** Gives `work` something to make projects with, and removes them afterwards. */

@@ -16,6 +16,7 @@ import {
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
 import { unreadTagWarnings } from "../../session/unread-tags.js";
 import { withWorkTree } from "../../session/work-tree.js";
+import { reviewLeniently } from "./late-dialects.js";
 
 export interface CheckOptions extends CommonOptions {
   readonly paths?: readonly string[];
@@ -35,7 +36,12 @@ export function check(options: CheckOptions): Promise<RunResult> {
       since === undefined
         ? { audits: !paths?.length, answersFor: () => true }
         : await (await import("./since.js")).affectedSince(workTree, since);
-    const plan = await planSelection(workTree, { documents, onProgress, ...narrowing });
+    const plan = await planSelection(workTree, {
+      documents,
+      onProgress,
+      review: reviewLeniently,
+      ...narrowing,
+    });
 
     const answered = documents.filter(narrowing.answersFor);
     const violations = answered.flatMap((one) => one.violations);

@@ -2,7 +2,7 @@
 import { changesSettings, lockedBy, relocked } from "../../config/changed-settings.js";
 import { governedFolder } from "../../config/file-names.js";
 import type { OutdatedGraph } from "../../core/candidates.js";
-import { mayHoldTags } from "../../core/markers.js";
+import { markersFor, mayHoldTags } from "../../core/markers.js";
 import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/table.js";
 import { installedVersion } from "../../project-code/installed-version.js";
 import {
@@ -20,6 +20,7 @@ import {
 } from "../../repository/git/changes.js";
 import type { ObjectReader } from "../../repository/git/objects.js";
 import { isPartialClone } from "../../repository/git/partial-clone.js";
+import { extensionOf } from "../../text/paths.js";
 import type { Commit } from "./commit.js";
 import type { Readers } from "./readers.js";
 
@@ -121,12 +122,13 @@ async function addsMarkers(
   { anyExtension, markers }: CachedGraph,
   changes: readonly FileChange[],
 ): Promise<boolean> {
-  const oids = changes
+  const files = changes
     .filter(({ path }) => anyExtension || isSearchedByDefault(path))
-    .flatMap(({ after }) => (after?.mode.startsWith("100") ? after.oid : []));
-  const answers = [...new Set(oids)].map(async (oid) => {
+    .flatMap(({ path, after }) => (after?.mode.startsWith("100") ? { path, oid: after.oid } : []));
+  const distinct = new Map(files.map((file) => [file.oid + extensionOf(file.path), file]));
+  const answers = [...distinct.values()].map(async ({ path, oid }) => {
     const blob = await objects.read(oid);
-    return blob === "huge" || mayHoldTags(blob, markers);
+    return blob === "huge" || mayHoldTags(blob, markersFor(path, markers));
   });
   return (await Promise.all(answers)).includes(true);
 }

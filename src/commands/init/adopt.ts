@@ -1,7 +1,10 @@
 // Puts the hook in charge of another tool's blocks, where it renders them as they stand.
-import { describePlace, isError } from "../../core/diagnostic.js";
+import type { Block } from "../../core/block.js";
+import { describePlace, isError, tidy, type Diagnostic } from "../../core/diagnostic.js";
 import type { Document } from "../../core/document.js";
 import type { BlockStatus } from "../../core/renderer.js";
+import type { Dialect } from "../../dialects/dialect.js";
+import { DIALECTS } from "../../dialects/table.js";
 import { fileOf, overlay } from "../../repository/snapshots/overlay.js";
 import { openDocs } from "../../session/discover.js";
 import type { ConfiguredProject } from "../../session/project.js";
@@ -10,8 +13,11 @@ import { entryFor, findUnreadWords, type UnreadWords } from "../../session/unrea
 import type { WorkTree } from "../../session/work-tree.js";
 import { encode } from "../../text/encoding.js";
 import { once } from "../../text/memo.js";
+import { below } from "../../text/paths.js";
 import type { Addition } from "../../wiring/edit-config.js";
 import type { Step } from "../../wiring/step.js";
+import type { Started } from "../../wiring/trail.js";
+import { adviceOn, findOldCommands } from "./old-commands.js";
 import { addToOurConfig } from "./our-config.js";
 
 /** Keys for a project's config, and the dialects whose blocks they are for. */
@@ -22,24 +28,37 @@ interface Adoption {
 
 const USE_PRETTIER: Addition = { keys: ["prettier"], value: true };
 
+/** `started` is what the pre-commit hook runs. */
 export async function adoptDialects(
   workTree: WorkTree,
   documents: readonly Document[],
-): Promise<Step[]> {
+  started: readonly Started[],
+): Promise<{ steps: Step[]; notes: Diagnostic[] }> {
   const unread = await findUnreadWords(workTree.docs, documents);
   const plan = once(() => planSelection(workTree, { documents }));
   const steps: Step[] = [];
+  const notes: Diagnostic[] = [];
   for (const project of workTree.docs.projects) {
     const adoptions: Adoption[] = [];
     const blocks = documents.filter((one) => one.project === project).flatMap((one) => one.blocks);
-    const dialects = [...new Set(blocks.flatMap((one) => (one.unconfigured ? one.dialect : [])))];
-    if (dialects.length > 0) {
-      const own = (await plan()).statuses.filter(({ document }) => document.project === project);
-      const needed = keysForSync(own, ({ block }) => !!block.unconfigured);
-      const entries = dialects.map((name) => ({ keys: ["dialects", name], value: true }));
-      if (needed) adoptions.push({ dialects, additions: [...entries, ...needed] });
-      else steps.push(outOfSync(dialects));
+    const behind = [];
+    for (const dialect of DIALECTS) {
+      const { name } = dialect;
+      const isOpen = (block: Block): boolean =>
+        block.dialect === name && (!!block.unconfigured || !!dialect.command);
+      const own = blocks.some(isOpen)
+        ? (await plan()).statuses.filter(
+            ({ document, block }) => document.project === project && isOpen(block),
+          )
+        : [];
+      if (own.length === 0) continue;
+      const outcome = await adoptBlocks(workTree, project, dialect, own, started);
+      if (!outcome) behind.push(name);
+      if (outcome?.additions.length)
+        adoptions.push({ dialects: [name], additions: outcome.additions });
+      notes.push(...(outcome?.notes ?? []));
     }
+    if (behind.length > 0) steps.push(outOfSync(behind));
 
     const ownWords = unread.filter((words) => words.project === project);
     for (const words of ownWords) {
@@ -53,12 +72,44 @@ export async function adoptDialects(
     }
     if (adoptions.length > 0) steps.push(toStep(workTree.root, project, adoptions));
   }
-  return steps;
+  return { steps, notes: tidy(notes) };
 }
 
-/** Reads the project as it would be with the words in its config. */
+/** The entry for one dialect's blocks, if it has none. Undefined unless they are in sync. */
+async function adoptBlocks(
+  workTree: WorkTree,
+  project: ConfiguredProject,
+  dialect: Dialect,
+  own: readonly BlockStatus[],
+  started: readonly Started[],
+): Promise<{ additions: Addition[]; notes: Diagnostic[] } | undefined> {
+  const needed = keysForSync(own, ({ block }) => !!block.unconfigured);
+  if (!needed) return undefined;
+  const rendered = own.filter(({ result }) => result.kind !== "failed");
+  const paths = [...new Set(rendered.map(({ document }) => document.source.path))];
+  const old = await findOldCommands(workTree.docs, project, dialect, paths);
+  const present = project.config.dialects?.[dialect.name];
+  if (present !== undefined)
+    return {
+      additions: [],
+      notes: adviceOn(old, typeof present === "object" ? present : {}, started),
+    };
+
+  const settings = old.settings ?? {};
+  const files = paths.map((path) => below(project.folder, path));
+  // An entry is evidence too, so it may bring in look-alikes from other pages.
+  for (const entry of [settings, { ...settings, files }]) {
+    const value = Object.keys(entry).length > 0 ? entry : true;
+    const additions = [{ keys: ["dialects", dialect.name], value }, ...needed];
+    const step = toStep(workTree.root, project, [{ dialects: [dialect.name], additions }]);
+    const needsTrial = dialect.command?.limitsFiles && step.kind === "write";
+    if (!needsTrial || (await tryKeys(workTree, project, dialect.name, additions)))
+      return { additions, notes: adviceOn(old, step.kind === "write" ? entry : {}, started) };
+  }
+  return undefined;
+}
+
 async function tryWords(workTree: WorkTree, words: UnreadWords): Promise<Adoption | undefined> {
-  const { root, docs, readerOptions } = workTree;
   const { project, dialect, settings } = words;
   const present = project.config.dialects?.[dialect];
   const hasWords =
@@ -70,8 +121,20 @@ async function tryWords(workTree: WorkTree, words: UnreadWords): Promise<Adoptio
           value,
         }))
       : [{ keys: ["dialects", dialect], value: settings }];
+  const needed = hasWords ? undefined : await tryKeys(workTree, project, dialect, additions);
+  return needed && { dialects: [dialect], additions: [...additions, ...needed] };
+}
+
+/** Reads the project as it would be with more keys in its config. Gives what `keysForSync` does. */
+async function tryKeys(
+  workTree: WorkTree,
+  project: ConfiguredProject,
+  dialect: string,
+  additions: readonly Addition[],
+): Promise<Addition[] | undefined> {
+  const { root, docs, readerOptions } = workTree;
   const edit = toStep(root, project, [{ dialects: [dialect], additions }]);
-  if (hasWords || edit.kind !== "write") return undefined;
+  if (edit.kind !== "write") return undefined;
 
   const edited = overlay(docs.snapshot, new Map([[edit.path, fileOf(encode(edit.after))]]));
   const trial = { ...workTree, docs: await openDocs(edited, readerOptions) };
@@ -81,8 +144,7 @@ async function tryWords(workTree: WorkTree, words: UnreadWords): Promise<Adoptio
   const { statuses } = await planSelection(trial, { documents });
   const isRead = ({ block }: BlockStatus): boolean => block.dialect === dialect;
   const breaksTags = documents.some(({ diagnostics }) => diagnostics.some(isError));
-  const needed = statuses.some(isRead) && !breaksTags && keysForSync(statuses, isRead);
-  return needed ? { dialects: [dialect], additions: [...additions, ...needed] } : undefined;
+  return statuses.some(isRead) && !breaksTags ? keysForSync(statuses, isRead) : undefined;
 }
 
 /** What else the config needs for some of a project's blocks to be in sync, if anything does it. */

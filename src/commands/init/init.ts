@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { present } from "../../report/output.js";
 import type { Palette } from "../../report/palette.js";
 import { openRepository } from "../../repository/git/repository.js";
@@ -8,6 +9,7 @@ import { withWorkTree } from "../../session/work-tree.js";
 import { planWiring } from "../../wiring/plan.js";
 import type { Step } from "../../wiring/step.js";
 import { Survey } from "../../wiring/survey.js";
+import { trailOf } from "../../wiring/trail.js";
 import { adoptDialects } from "./adopt.js";
 import { carryOut, manualSteps } from "./carry-out.js";
 import { stepsJson, stepsText } from "./steps-text.js";
@@ -21,6 +23,7 @@ export interface Wiring {
   readonly manager: string;
   readonly packageManager: string;
   readonly steps: readonly Step[];
+  readonly notes: readonly Diagnostic[];
   readonly hasBlocks: boolean;
 }
 
@@ -38,11 +41,17 @@ export async function init(options: InitOptions): Promise<Wiring> {
   const wiring = await take(planned);
   return withWorkTree(options, async (workTree) => {
     const documents = await workTree.docs.documentsAmong();
-    const adoption = await take(await adoptDialects(workTree, documents));
+    const { steps, notes } = await adoptDialects(
+      workTree,
+      documents,
+      trailOf(survey, "pre-commit"),
+    );
+    const adoption = await take(steps);
     return {
       manager,
       packageManager: survey.packageManager,
       steps: [...wiring, ...adoption],
+      notes,
       hasBlocks: adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0),
     };
   });
@@ -65,7 +74,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   const { manager, packageManager, steps } = wiring;
   return present(invocation, {
     exitCode: 0,
-    diagnostics: manualSteps(steps),
+    diagnostics: [...manualSteps(steps), ...wiring.notes],
     text: (palette) => (flags.quiet ? "" : wiringText(wiring, dryRun, palette)),
     json: () => ({ manager, packageManager, dryRun, steps: stepsJson(steps) }),
   });

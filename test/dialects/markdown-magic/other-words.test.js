@@ -87,7 +87,7 @@ test("the hook says nothing of them", (t) => {
 test("init writes the word when its blocks are in sync, and the hook then fills them", (t) => {
   const project = repository(t, { "README.md": tagged("KITE") + LOOK_ALIKES, ...SOURCE });
   t.is(project.run("init").code, 0);
-  t.deepEqual(adopted(project), { "markdown-magic": { matchWord: "KITE" } });
+  t.deepEqual(adopted(project), { doctoc: true, "markdown-magic": { matchWord: "KITE" } });
   project.git("add", ".");
   project.stage({ "a.go": "package b\n" }).run();
   t.is(project.staged("README.md"), tagged("KITE", "package b") + LOOK_ALIKES);

@@ -1,0 +1,32 @@
+// A project that passed `check` must still pass once a later release reads more of its tags.
+import type { Diagnostic } from "../../core/diagnostic.js";
+import { bodyOf, placeOf } from "../../core/document.js";
+import { acceptRender, type Rendering, type Review } from "../../core/policy.js";
+import { DIALECTS } from "../../dialects/table.js";
+
+/**
+ * Only warns of a block in a late dialect that the config does not name. Such a block keeps its
+ * body, so that no block which quotes it turns stale.
+ */
+export async function reviewLeniently(rendering: Rendering): Promise<Review> {
+  const review = acceptRender(rendering);
+  const { dialect, name, unconfigured } = rendering.block;
+  if (!unconfigured || !DIALECTS.some((one) => one.name === dialect && one.isLateAddition))
+    return review;
+
+  const diagnostics = review.diagnostics.map((one): Diagnostic => ({
+    ...one,
+    severity: "warning",
+  }));
+  if (review.fix === undefined) return { diagnostics };
+  const { changedLines } = await import("../../text/hunks.js");
+  const stale: Diagnostic = {
+    severity: "warning",
+    code: "stale",
+    message: `the block "${name}" of ${dialect} is stale`,
+    detail: changedLines(bodyOf(rendering), review.fix).join("\n"),
+    remedy: `\`docs-staged update\` refreshes it. To have this fail the check, set "dialects": { "${dialect}": true } in the config.`,
+    place: placeOf(rendering),
+  };
+  return { diagnostics: [...diagnostics, stale] };
+}
