@@ -8,6 +8,7 @@ const LABELS = {
   provider: "hook, ten consumers",
   cold: "the same, no cache",
   check: "`check`, no cache",
+  suggest: "`suggest`",
   rival: "markdown-magic 4.11",
 };
 
@@ -28,12 +29,14 @@ const TARGETS = {
     provider: atMost(2, "floor"),
     cold: faster(2),
     check: faster(3),
+    suggest: { ...atMost(5, "check"), memory: 300 },
   },
   100_000: {
     quiet: atMost(1.5, "floor"),
     provider: atMost(3, "floor"),
     cold: atMost(12, "10,000 files"),
     check: atMost(12, "10,000 files"),
+    suggest: { ...atMost(12, "10,000 files"), memory: Infinity },
   },
 };
 const MEMORY_TARGETS = { 10_000: 100, 100_000: 300 };
@@ -54,6 +57,7 @@ export function printReport(measured) {
       const [time, { memory }] = [median(results[name]), results[name]];
       const ratios = {
         floor: time / median(results.floor),
+        check: time / median(results.check),
         rival: median(find(files, "markdown-magic")?.rival) / time,
         "10,000 files": time / median(find(10_000, tags)?.[name]),
       };
@@ -61,7 +65,8 @@ export function printReport(measured) {
       const target = TAGS[tags].config && name !== "quiet" ? undefined : TARGETS[files]?.[name];
       const ratio = ratios[target?.of];
       const isJudged = target && !Number.isNaN(ratio);
-      const holds = !isJudged || (target.holds(ratio) && memory < MEMORY_TARGETS[files]);
+      const holds =
+        !isJudged || (target.holds(ratio) && memory < (target.memory ?? MEMORY_TARGETS[files]));
       allHold &&= holds;
       const verdict = isJudged
         ? `${target.text}: ${ratio.toFixed(2)}${holds ? "" : " MISSED"}`

@@ -48,6 +48,19 @@ export default { generators: { page: ({ path }: { path: string }) => basename(pa
 const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join("");
 const place = (top, index, extension) => `${top}/p${Math.floor(index / 50)}/f${index}.${extension}`;
 
+const code = (index, count) =>
+  lines(count, (n) => `export const value${index}_${n} = compute(${n}); // step\n`);
+
+/** Every twentieth note has a copy of some code, and shares a passage with one other note. */
+function copies(note) {
+  if (note % 20 !== 1) return "";
+  const passage = lines(
+    4,
+    (n) => `Sentence ${n} of the passage that pair ${Math.floor(note / 40)} has in common.\n`,
+  );
+  return `\`\`\`ts\n${code(note, 6)}\`\`\`\n\n${passage}\n`;
+}
+
 function prose(page) {
   const part = (n) =>
     `## Part ${n}\n\nPage ${page} explains \`option${n}\` at length, with a [link](./f${n}.md).\n\n` +
@@ -90,12 +103,11 @@ export class BenchRepository {
     for (let id = 0; id < this.providers; id++)
       this.write(...this.tags.provider(id, sharedText(id)));
     for (let index = 0; index < this.files * 0.8; index++) {
-      const line = (n) => `export const value${index}_${n} = compute(${n}); // step\n`;
-      this.write(place("src", index, "ts"), lines(40, line));
+      this.write(place("src", index, "ts"), code(index, 40));
     }
     for (let index = 0; index < this.files * 0.1; index++) {
       const id = index % this.providers;
-      this.write(place("notes", index, "md"), `# Note ${index}\n\n${prose(index)}`);
+      this.write(place("notes", index, "md"), `# Note ${index}\n\n${copies(index)}${prose(index)}`);
       this.write(
         place("docs", index, "md"),
         `# Guide ${index}\n\n${this.tags.block(id, sharedText(id))}\n${prose(index)}`,

@@ -60,7 +60,7 @@ function measure(files, tags) {
   // The run for memory also warms the file system's cache.
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
     // Prettier alone takes many seconds for every document.
-    if (name === "check" && TAGS[tags].config) continue;
+    if (/^(?:check|suggest)$/.test(name) && TAGS[tags].config) continue;
     results[name] = { scenario, memory: peakMemory(repository, scenario), times: [] };
   }
   if (tags === "markdown-magic") {

@@ -79,6 +79,12 @@ export const SCENARIOS = {
       assert.deepEqual([status, stderr], [0, `Checked ${files / 10} blocks: all in sync.\n`]);
     },
   },
+  suggest: {
+    prepare: dropCache,
+    args: [CLI, "suggest"],
+    verify: ({ files }, { stdout }) =>
+      assert.equal(stdout.match(/ copied from src/g).length, files / 200),
+  },
 };
 
 /** The real tool, on the commit of `provider`. */

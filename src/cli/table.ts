@@ -6,6 +6,7 @@ import { INIT } from "../commands/init/index.js";
 import { KEEP } from "../commands/keep/index.js";
 import { LIST } from "../commands/list/index.js";
 import { RESOLVE } from "../commands/resolve/index.js";
+import { SUGGEST } from "../commands/suggest/index.js";
 import { UPDATE } from "../commands/update/index.js";
 import { WHY } from "../commands/why/index.js";
 import { LSP } from "../lsp/command.js";
@@ -26,6 +27,7 @@ export const COMMANDS: readonly Command[] = [
   UPDATE,
   KEEP,
   RESOLVE,
+  SUGGEST,
   LIST,
   WHY,
   INIT,

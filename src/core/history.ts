@@ -5,6 +5,7 @@ import type { Document, LocatedBlock } from "./document.js";
 import { matchBlocks } from "./identity.js";
 import { TRACE_ONLY, type Rendering } from "./policy.js";
 import { Renderer } from "./renderer.js";
+import { pathsBelow } from "./snapshot.js";
 
 /** The blocks as they were before a set of changes. Nothing is read until it is asked for. */
 export class History {
@@ -59,6 +60,18 @@ export class History {
     const { docs } = await this.renderer();
     return (await docs.catalogue(document.project)).has(name);
   }
+
+  /** Whether there was such a file or folder. */
+  async holds(path: string): Promise<boolean> {
+    const { snapshot } = (await this.renderer()).docs;
+    return (
+      (await snapshot.read(path)) !== undefined || pathsBelow(snapshot.list(), path).length > 0
+    );
+  }
+
+  /** Serves `Policy.committed`. */
+  readonly committed = async (document: Document): Promise<string | undefined> =>
+    (await this.document(document))?.source.text;
 
   async text(path: string, limit: number): Promise<string | undefined> {
     const { source } = (await this.renderer()).textOf(await this.formerPath(path), false, limit);

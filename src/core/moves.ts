@@ -11,6 +11,8 @@ import type { Rendering } from "./policy.js";
 export interface Moves {
   /** Where a file or a folder is now. */
   pathOf(former: string): Promise<string | undefined>;
+  /** Whether there was such a file or folder. Without this, no path is followed. */
+  existed?(former: string): Promise<boolean>;
   /** A file's present text, by its present path. */
   textOf(path: string): Promise<string | undefined>;
   /** The present name of the block's provider. */
@@ -47,6 +49,8 @@ export async function followMoves(
     const now = present.trace.namedPaths.get(written);
     // A default, or a path that code has put together, is not in the tag.
     if (named.path === undefined || !now || !tags.open.includes(written)) continue;
+    // What named nothing may be an address or a plain comment.
+    if (!(await moves.existed?.(named.path))) continue;
     const target = await moves.pathOf(named.path);
     if (open === undefined || target === undefined) return undefined;
     if (target !== now.path) open = respell(open, written, spellPath(target, now.start, written));

@@ -12,6 +12,8 @@ export interface Change {
   readonly before: Document;
   readonly after: Document;
   readonly fixes: Bodies;
+  /** Whether the file has yet to be made. `before` is then empty. */
+  readonly isNew?: boolean;
   /** For those of the fixed blocks whose source has moved. */
   readonly tags?: ReadonlyMap<Block, Tags>;
 }

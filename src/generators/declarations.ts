@@ -79,22 +79,15 @@ async function findNamed(
 
 /** A parser recovers from most syntax that it does not know. The layout shows whether it has. */
 export function isDoubtful(text: string, { start, end }: Span, fault: number): boolean {
-  if (fault < start || fault > end) return false;
-  const { length } = indentationOf(lineBefore(text, start));
-  const depthOf = (line: string): number => indentationOf(line).length;
-  const [, ...inside] = text
-    .slice(start, end)
-    .split("\n")
-    .filter((line) => !isBlank(line));
-  const [restOfLine = "", next = ""] =
-    /^(.*)\s*?(?:\n(.*\S.*)|$)/.exec(text.slice(end))?.slice(1) ?? [];
-  const closes = (line: string): boolean => depthOf(line) <= length && /^\s*\}[;,]?$/.test(line);
-  return (
-    /^\s*[^\s,;/#]/.test(restOfLine) ||
-    depthOf(next) > length ||
-    (closes(next) && depthOf(next) === length) ||
-    inside.slice(0, -1).some(closes)
+  const [, restOfLine = "", next = ""] = /^(.*)\s*?(?:\n(.*\S.*)|$)/.exec(text.slice(end)) ?? [];
+  if (fault < start || !isBlank(text.slice(end, fault))) return false;
+  const { length: depth } = indentationOf(lineBefore(text, start));
+  const endsEarly = /^\s*[^\s,;/#]/.test(restOfLine) || indentationOf(next).length > depth;
+  // A line at its own depth that follows a closing brace or a blank line starts something else.
+  const endsLate = new RegExp(`\\n(?:[ \\t]{0,${depth}}\\};?)?\\n[ \\t]{0,${depth}}[^\\s}]`).test(
+    text.slice(start, end),
   );
+  return endsEarly || endsLate;
 }
 
 /** The code of each declaration, less its own name. */

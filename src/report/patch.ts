@@ -5,10 +5,14 @@ import { escapeControls, quotePath } from "../text/quoting.js";
 import type { Source } from "../text/source.js";
 import type { Palette } from "./palette.js";
 
-function headerOf(path: string): { first: string; names: string } {
+function headerOf({ before, isNew }: Change): { first: string; names: string } {
+  const { path } = before.source;
   const [from, to] = [quotePath(`a/${path}`), quotePath(`b/${path}`)];
   const end = path.includes(" ") ? "\t" : "";
-  return { first: `diff --git ${from} ${to}\n`, names: `--- ${from}${end}\n+++ ${to}${end}\n` };
+  return {
+    first: `diff --git ${from} ${to}\n${isNew ? "new file mode 100644\n" : ""}`,
+    names: `--- ${isNew ? "/dev/null" : from + end}\n+++ ${to}${end}\n`,
+  };
 }
 
 function hunksOf({ before, after }: Change): string {
@@ -19,7 +23,7 @@ function hunksOf({ before, after }: Change): string {
 
 /** The diff as text, whatever the file's encoding. */
 export function textDiff(change: Change): string {
-  const { first, names } = headerOf(change.before.source.path);
+  const { first, names } = headerOf(change);
   return first + names + hunksOf(change);
 }
 
@@ -34,7 +38,7 @@ export function terminalDiff(change: Change, { bold, cyan, green, red }: Palette
     "+": green,
     "-": red,
   };
-  const { first, names } = headerOf(change.before.source.path);
+  const { first, names } = headerOf(change);
   const hunks = printable(hunksOf(change)).replace(
     /^[-+@].*/gm,
     (line) => styles[line.charAt(0)]?.(line) ?? line,
@@ -47,8 +51,8 @@ export function terminalDiff(change: Change, { bold, cyan, green, red }: Palette
  * control characters and UTF-16 go into a binary patch, with the readable diff as a comment.
  */
 export async function applicablePatch(change: Change, hashAlgorithm = "sha1"): Promise<Buffer> {
-  const { path, encoding } = change.before.source;
-  const { first, names } = headerOf(path);
+  const { encoding } = change.before.source;
+  const { first, names } = headerOf(change);
   const hunks = hunksOf(change);
   const shown = printable(hunks);
   if (!encoding.startsWith("utf-16") && shown === hunks.replaceAll("\r\n", "\n")) {

@@ -95,5 +95,5 @@ export const NO_BLOCKS: Diagnostic = {
   code: "no-blocks",
   message: "no blocks were found",
   remedy:
-    "`docs-staged init` shows how to write one, and `docs-staged doctor` finds tags that are missed.",
+    "`docs-staged suggest` finds copies to make into blocks, and `docs-staged doctor` finds tags that are missed.",
 };

@@ -248,7 +248,7 @@ test("each top-level declaration of our source has the extent that the compiler 
   const { parseSource } = await importSource("formats/source/outline");
   const names = fs
     .readdirSync(path.join(CHECKOUT, "src"), { recursive: true })
-    .filter((name) => name.endsWith(".ts"));
+    .filter((name) => /(?<!\.d)\.ts$/.test(name));
   for (const name of names) {
     const text = fs.readFileSync(path.join(CHECKOUT, "src", name), "utf8");
     const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);

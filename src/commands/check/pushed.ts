@@ -97,6 +97,7 @@ async function planTip(
 
   const renderer = new Renderer(docs, {
     watchesScripts: isCheckedOut,
+    committed: ({ source }) => Promise.resolve(source.text),
     async selects(rendering) {
       for (const { impact } of pasts)
         if ((await impact.causeOf(rendering)) === undefined) return false;

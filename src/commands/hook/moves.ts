@@ -33,6 +33,7 @@ export async function findMoves(
     if (!former || tagOf(former) !== tagOf(present) || !(await ownership.isOurs(present))) continue;
     const tags = await followMoves(former, present, {
       pathOf: (path) => renames.presentPath(path),
+      existed: (path) => history.holds(path),
       textOf: async (path) => fixed.get(path) ?? (await readSource(docs.snapshot, path))?.text,
       providerOf: () => renamedProvider(former, present, sources),
     });

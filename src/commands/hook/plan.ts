@@ -121,7 +121,7 @@ async function planState(
       return !absent.missed && !(fetches && (await hasSameTag(rendering)));
     },
     review: (rendering) => reviewer.review(rendering, causes.get(rendering.block)),
-    committed: async (document) => (await history.document(document))?.source.text,
+    committed: history.committed,
     previous: async (located, path) =>
       changed.has(path) && (await hasSameTag(located))
         ? history.text(path, located.document.project.maxFileSize)

@@ -3,9 +3,10 @@ import { present } from "../../report/output.js";
 import type { Palette } from "../../report/palette.js";
 import { openRepository } from "../../repository/git/repository.js";
 import { realFolder, usageProblem } from "../../session/arguments.js";
+import { countedCopies } from "../../session/copies/copy.js";
 import { textFlag, type Invocation } from "../../session/invocation.js";
 import type { CommonOptions, ExitCode } from "../../session/result.js";
-import { withWorkTree } from "../../session/work-tree.js";
+import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { planWiring } from "../../wiring/plan.js";
 import type { Step } from "../../wiring/step.js";
 import { Survey } from "../../wiring/survey.js";
@@ -24,7 +25,8 @@ export interface Wiring {
   readonly packageManager: string;
   readonly steps: readonly Step[];
   readonly notes: readonly Diagnostic[];
-  readonly hasBlocks: boolean;
+  /** How many copies could become blocks. Undefined if there are blocks already. */
+  readonly copies: number | undefined;
 }
 
 export async function init(options: InitOptions): Promise<Wiring> {
@@ -47,14 +49,22 @@ export async function init(options: InitOptions): Promise<Wiring> {
       trailOf(survey, "pre-commit"),
     );
     const adoption = await take(steps);
+    const hasBlocks = adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0);
     return {
       manager,
       packageManager: survey.packageManager,
       steps: [...wiring, ...adoption],
       notes,
-      hasBlocks: adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0),
+      copies: hasBlocks ? undefined : await countCopies(workTree),
     };
   });
+}
+
+async function countCopies(workTree: WorkTree): Promise<number> {
+  const { findCopies } = await import("../../session/copies/find.js");
+  // The hook is wired by now, and `suggest` reports its own failures.
+  const found = await findCopies(workTree, workTree.docs.snapshot.list()).catch(() => undefined);
+  return found?.copies.flatMap(({ places }) => places).length ?? 0;
 }
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
@@ -81,25 +91,23 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
 }
 
 const FIRST_BLOCK = `
-There are no blocks yet. To write one, put shared text in a file such as docs.t.md:
+There are no blocks yet. To show a file in a page, put these two lines there, and commit the page:
 
-    <!-- {@greeting} -->
-
-    Hello!
-
-    <!-- {/greeting} -->
-
-Then put this wherever that text belongs, and commit both files:
-
-    <!-- {=greeting} -->
-    <!-- {/greeting} -->
+    <!-- {=code:"path/to/file"} -->
+    <!-- {/code} -->
 `;
 
+function nextStep(copies: number | undefined): string {
+  if (copies === undefined) return "";
+  if (copies === 0) return FIRST_BLOCK;
+  return `\nThere are no blocks yet, but the documents hold ${countedCopies(copies)}. \`docs-staged suggest\` lists them.\n`;
+}
+
 function wiringText(wiring: Wiring, dryRun: boolean, palette: Palette): string {
-  const { manager, packageManager, steps, hasBlocks } = wiring;
+  const { manager, packageManager, steps, copies } = wiring;
   const hooks = manager === "git" ? "plain git hooks" : manager;
   const done =
     stepsText(steps, dryRun, palette) ||
     (steps.length > 0 ? "Nothing was changed.\n" : "Already wired: nothing to change.\n");
-  return `Using ${hooks} and ${packageManager}.\n${done}${hasBlocks ? "" : FIRST_BLOCK}`;
+  return `Using ${hooks} and ${packageManager}.\n${done}${nextStep(copies)}`;
 }

@@ -6,7 +6,7 @@ import { applyEdits, offsetAt, type Place, type Source } from "../../text/source
 import { editDistance, wordEdits } from "../../text/word-edits.js";
 import { placesFor, undoings } from "./guesses.js";
 import type { HandEdit } from "./hand-edits.js";
-import { sameBlockIn, State, textOf } from "./state.js";
+import { renderedText, sameBlockIn, State } from "./state.js";
 
 // Edits the sources of one block, step by step, until it renders to the wanted text.
 
@@ -41,7 +41,7 @@ export async function carry(
   const attempt = async (sources: Sources): Promise<Attempt | undefined> => {
     const trial = (await state.edited(sources, followers, () => true)).state;
     const located = await sameBlockIn(trial.docs, edit);
-    const render = textOf(located && (await trial.render(located)));
+    const render = renderedText(located && (await trial.render(located)));
     return render === undefined ? undefined : { sources, render };
   };
   const gapOf = ({ render }: Attempt): [number, number] => [

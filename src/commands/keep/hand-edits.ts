@@ -5,7 +5,7 @@ import type { BlockStatus } from "../../core/renderer.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import { editDistance } from "../../text/word-edits.js";
-import { State, textOf } from "./state.js";
+import { State, renderedText } from "./state.js";
 
 // Tells a body that a person has edited from one that is merely stale.
 
@@ -69,7 +69,7 @@ async function writtenBodies(
   const bodies = [];
   for (const state of states) {
     const same = await state.stored.counterpart(located);
-    if (same) bodies.push(bodyOf(same), textOf(await state.render(same)) ?? "");
+    if (same) bodies.push(bodyOf(same), renderedText(await state.render(same)) ?? "");
   }
   return bodies.filter((body) => !isEmptyBody(body) && isWritten(body));
 }

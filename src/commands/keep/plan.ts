@@ -16,7 +16,7 @@ import { mergeEdits } from "../../text/word-edits.js";
 import { carry, unpadded, type Sources } from "./carry.js";
 import type { HandEdit, Past } from "./hand-edits.js";
 import { clashes, editedDifferently, notInSource } from "./refusals.js";
-import { sameBlockIn, State, textOf } from "./state.js";
+import { renderedText, sameBlockIn, State } from "./state.js";
 
 // From the hand edits of one state of the files to the changes that keep them.
 
@@ -84,6 +84,7 @@ async function refresh(
       (await retagged?.reaches(rendering, after.docs)) === true ||
       (await impact.causeOf(rendering)) === "change",
     reachesOutside: state.runsCode,
+    committed: past.head.committed,
     previous: async (located, path) => {
       const stored = await sameBlockIn(state.docs, located);
       const mayHaveSlid =
@@ -95,7 +96,7 @@ async function refresh(
     async review(rendering) {
       const { fix, diagnostics } = reviewOf(rendering);
       const faults = [...diagnostics.filter(isError), ...objectionsTo(rendering, "blocker")];
-      const [edit, render] = [await editOf(rendering), textOf(rendering)];
+      const [edit, render] = [await editOf(rendering), renderedText(rendering)];
       if (!edit || render === undefined)
         return (await past.ownership.isOurs(rendering))
           ? { fix, diagnostics: faults }

@@ -79,6 +79,6 @@ export async function sameBlockIn(
   return document && block && { document, block };
 }
 
-export function textOf(rendering: Rendering | undefined): string | undefined {
+export function renderedText(rendering: Rendering | undefined): string | undefined {
   return rendering?.result.kind === "rendered" ? rendering.result.body : undefined;
 }

@@ -2,6 +2,7 @@ import type { Block } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
 import { Docs } from "../../core/docs.js";
 import { bodyOf, tagOf, toDocument, type Document } from "../../core/document.js";
+import { History } from "../../core/history.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Change } from "../../core/plan.js";
 import { fixOf } from "../../core/policy.js";
@@ -29,9 +30,9 @@ export const basisOf = (file: UnmergedFile): ConflictedText => file.toStage ?? f
 export async function planSettlements(
   files: readonly UnmergedFile[],
   others: readonly string[],
-  around: Pick<Surroundings, "docs" | "ownership" | "drafts">,
+  around: Pick<Surroundings, "docs" | "ownership" | "drafts"> & { readonly head: History },
 ): Promise<Settlement[]> {
-  const renders = await renderConflicts(files, around.docs);
+  const renders = await renderConflicts(files, around.docs, around.head);
   const statuses = new Map(
     [...renders.values()].flatMap((byBlock) =>
       [...byBlock.values()].map((one) => [one.block, one] as const),
@@ -65,6 +66,7 @@ export async function planSettlements(
 async function renderConflicts(
   files: readonly UnmergedFile[],
   docs: Docs,
+  head: History,
 ): Promise<Map<UnmergedFile, Map<Block, BlockStatus>>> {
   const wanted = new Map<Block, { file: UnmergedFile; document: Document; inBasis: Block }>();
   for (const file of files) {
@@ -83,6 +85,7 @@ async function renderConflicts(
   const renderer = new Renderer(docs, {
     selects: ({ block }) => wanted.has(block),
     reachesOutside: () => true,
+    committed: head.committed,
   });
   const renders = new Map<UnmergedFile, Map<Block, BlockStatus>>();
   for (const [block, { file, document, inBasis }] of wanted) {

@@ -105,7 +105,10 @@ async function planResolution(
   const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
   const drafts = new Set((await listModified(repository)).filter((path) => !unmerged.has(path)));
   const ownership = new Ownership(docs.snapshot, head);
-  return { settlements: await planSettlements(files, others, { docs, ownership, drafts }), others };
+  return {
+    settlements: await planSettlements(files, others, { docs, ownership, drafts, head }),
+    others,
+  };
 }
 
 export async function run(invocation: Invocation): Promise<ExitCode> {

@@ -1,6 +1,5 @@
-import type { Rendered, RenderContext } from "../../core/block.js";
+import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { resolvePath } from "../../core/files.js";
 import { linesOf, readLines, type RangeSyntax } from "../../generators/code.js";
 import type { LineRange } from "../../text/line-ranges.js";
 import { indentationOf } from "../../text/lines.js";
@@ -26,7 +25,7 @@ export async function renderSnippet(
 ): Promise<Rendered | undefined> {
   const { reference, folder, indent, inFirstLine } = request;
   const [written = "", fragment] = reference.split(/(?=#)(.*)/s);
-  const path = pathOf(written, folder);
+  const path = pathOf(context, written, folder);
   if (inFirstLine && !(await isOrWasThere(context, path))) return undefined;
   context.comesFrom({ path, line: 1, column: 1 });
 
@@ -56,8 +55,8 @@ export async function renderSnippet(
   return { body, accepts: (stored) => stored.trimEnd() === body.trimEnd() };
 }
 
-function pathOf(written: string, folder: string): string {
-  if (!/^[/\\]/.test(written)) return resolvePath(written, folder);
+function pathOf(context: RenderContext, written: string, folder: string): string {
+  if (!/^[/\\]/.test(written)) return context.locate(written, folder, folder);
   throw new Problem({
     code: "forbidden-path",
     message: `${written} leads outside the repository: to embedme, / is the machine's root`,

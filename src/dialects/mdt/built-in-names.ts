@@ -11,7 +11,7 @@ export interface Signature {
 }
 
 const SIGNATURES = {
-  code: { arity: [1, 1], example: '{=code:"src/a.ts#L3-L9"}' },
+  code: { arity: [1, 2], example: '{=code:"src/a.ts#L3-L9"}' },
   doc: { arity: [1, 1], example: '{=doc:"src/a.ts#boil"}', isCommonName: true },
   table: {
     arity: [1, 2],

@@ -56,7 +56,7 @@ async function code(call: Call): Promise<string | Generated> {
   const { context } = call;
   const [path, fragment] = await target(call);
   const snippet = (lines: readonly string[]): string =>
-    fenced(dedent(trimEdges(lines.join("\n"))), extensionOf(path));
+    fenced(dedent(trimEdges(lines.join("\n"))), call.args[1] ?? extensionOf(path));
   if (fragment === undefined) return snippet([await context.read(path)]);
 
   const range = parseRange(fragment);

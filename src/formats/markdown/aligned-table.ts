@@ -6,7 +6,7 @@ const EMOJI = new RegExp(String.raw`\p{RGI_Emoji}`, "gv");
 /** What could be read as markup. An underscore inside a word cannot. */
 const MARKUP = /[\\`*[<~|]|&(?=#?\w+;)|\$(?=.*\$)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 /** GitHub links these as they stand, and would show a backslash in one. */
-const ADDRESS = /(\bhttps?:\/\/[^\s<>|\\`]*[\w/])/;
+const ADDRESS = /(\bhttps?:\/\/(?:(?!&#?\w+;)[^\s<>|\\`*[\]~$])*[\w/])/;
 
 export function alignedTable(rows: readonly (readonly string[])[], { mdx = false } = {}): string {
   const [header = [], ...body] = rows.map((row) => row.map((text) => asText(text, mdx)));
@@ -22,8 +22,10 @@ export function alignedTable(rows: readonly (readonly string[])[], { mdx = false
 }
 
 function asText(text: string, mdx: boolean): string {
-  const escape = (part: string, at: number): string => {
-    if (at % 2 === 1) return part;
+  const escape = (part: string, at: number, parts: readonly string[]): string => {
+    // An address runs on up to a space or a `<`, and would take in the backslash of an escape.
+    if (at % 2 === 1)
+      return /^\S*\\/.test((parts[at + 1] ?? "").replace(MARKUP, "\\$&")) ? `<${part}>` : part;
     const escaped = part.replace(MARKUP, "\\$&");
     return mdx ? escaped.replaceAll("{", "\\{") : escaped;
   };

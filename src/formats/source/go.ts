@@ -10,14 +10,22 @@ import {
   type Language,
   type Outline,
 } from "./language.js";
-import { childrenNamed, childrenOf, readSyntax } from "./lezer.js";
+import { childrenNamed, childrenOf, readSyntax, withoutBodies } from "./lezer.js";
 
 /** A blank line parts a comment from what follows it. */
 const NEXT_LINE = /^[ \t]*\n?[ \t]*$/;
 const DIRECTIVE = /^\/\/(?:[a-z\d]+:[a-z\d]|line |extern |export )/;
 
+/** The head starts anew after an `interface{}` in the signature. */
+const opensBody = (head: string): boolean =>
+  /(?:^|\n)func\b|^[^\n]*\)[^\n=]*$/.test(head) && !/\b(?:struct|interface)\s*$/.test(head);
+
 function outline(text: string): Outline {
-  const { top, comments, faults, textOf, spanOf } = readSyntax(parser, text);
+  const { top, comments, faults, textOf, spanOf } = readSyntax(
+    parser,
+    text,
+    withoutBodies(text, opensBody),
+  );
   const docsOf = (node: SyntaxNode | null): Span[] =>
     (node ? commentsAbove(text, comments, node.from, NEXT_LINE) : []).filter(
       (span) => isBlank(lineBefore(text, span.start)) && !DIRECTIVE.test(slice(text, span)),

@@ -11,12 +11,30 @@ import {
   type Language,
   type Outline,
 } from "./language.js";
-import { childrenNamed, readSyntax } from "./lezer.js";
+import { childrenNamed, readSyntax, withoutBodies } from "./lezer.js";
 
 const MEMBER = /^(?!Package|Import)\w+(?:Declaration|Declarations|Constant)$/;
 
+/** Words that are reserved only in a module's declaration, and that the grammar takes for keywords. */
+const MODULE_WORDS = /\b(?:module|open|opens|requires|exports|uses|provides|transitive|to|with)\b/g;
+const INNER_TYPE_ARGUMENTS = /(?<=<[\w\s.,?&[\]]{1,200})<[\w\s.,?&[\]]*>/g;
+
+function simplified(text: string): string {
+  const opensBody = (head: string): boolean =>
+    /(?:\)\s*(?:throws [\w\s.,]+)?|->\s*|\bstatic\s*)$/.test(head) &&
+    !/\brecord\s+\w+\s*[<(]/.test(head);
+  let result = withoutBodies(text, opensBody).replace(MODULE_WORDS, (word) => word.toUpperCase());
+  // The grammar may read the `>>` of nested types as a shift.
+  for (let last = ""; last !== result;)
+    [last, result] = [
+      result,
+      result.replace(INNER_TYPE_ARGUMENTS, ({ length }) => " ".repeat(length)),
+    ];
+  return result;
+}
+
 function outline(text: string): Outline {
-  const { top, comments, faults, textOf, spanOf } = readSyntax(parser, text);
+  const { top, comments, faults, textOf, spanOf } = readSyntax(parser, text, simplified(text));
   const docsOf = (node: SyntaxNode | null): Span[] =>
     (node ? commentsAbove(text, comments, node.from) : [])
       .filter((span) => /^\/\*\*[^/]/.test(slice(text, span)))

@@ -17,8 +17,12 @@ export interface FileWrite {
   readonly mode?: number;
 }
 
-export function toWrite({ before, after }: Pick<Change, "before" | "after">): FileWrite {
-  return { path: before.source.path, bytes: encode(after.source), expected: encode(before.source) };
+export function toWrite({ before, after, isNew }: Change): FileWrite {
+  return {
+    path: before.source.path,
+    bytes: encode(after.source),
+    expected: isNew ? undefined : encode(before.source),
+  };
 }
 
 interface Step {

@@ -101,3 +101,16 @@ export async function latestStashes(
   const { stdout } = await tryGit(repository, args);
   return records(stdout.toString()).map((subject) => ({ time: parseInt(subject) * 1000, subject }));
 }
+
+/** Those of the paths that `.gitattributes` calls generated or vendored. */
+export async function markedAsGenerated(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<Set<string>> {
+  const args = ["check-attr", "-z", "--stdin", "linguist-generated", "linguist-vendored"];
+  // Each record is three fields: the path, the attribute and its value.
+  const fields = records(await runGit(repository, args, paths.map((path) => `${path}\0`).join("")));
+  return new Set(
+    fields.filter((_path, at) => at % 3 === 0 && /^(?:set|true)$/.test(fields[at + 2] ?? "")),
+  );
+}

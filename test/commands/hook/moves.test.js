@@ -40,6 +40,7 @@ const TAGS = {
     "src=lib/b.js -->",
   ],
   mdat: ['<!-- code({ file: "./src/a.js" }) -->\n<!-- /code -->\n', '"./lib/b.js"'],
+  embedme: ["<!-- embedme src/a.js#L3-L5 -->\n```js\n```\n", "embedme lib/b.js#L3-L5"],
   revise: ["<!-- @include src/a.js -->\n<!-- /include -->\n", "@include lib/b.js"],
 };
 for (const [name, [page, expected]] of Object.entries(TAGS)) {

@@ -1,0 +1,123 @@
+import { changedLines } from "../../text/hunks.js";
+import { isBlank, lineBefore } from "../../text/lines.js";
+import { remember } from "../../text/memo.js";
+import { extensionOf, isMarkdown } from "../../text/paths.js";
+import type { Source } from "../../text/source.js";
+import { textOf, wayTo, weightOf, type Copy, type Drift, type Excerpt } from "./copy.js";
+import { isFree, type Page } from "./pages.js";
+import { exactMatch, noteNearest, type Snippet } from "./snippet-matches.js";
+
+// Fences that are copies of files. Each is known by a few pairs of its lines, and every file is
+// then read once.
+
+const FEWEST_LINES = 3;
+const LEAST_WEIGHT = 40;
+const FINGERPRINTS = 12;
+/** A pair of lines that more snippets have says nothing. */
+const MOST_SHARERS = 8;
+
+export class FenceFinder {
+  private readonly snippets = new Map<string, Snippet>();
+  /** By the first and the second line of a pair: the snippets that have it, and at which line. */
+  private readonly pairs = new Map<string, Map<string, { snippet: Snippet; offset: number }[]>>();
+
+  constructor(pages: readonly Page[]) {
+    for (const page of pages) {
+      for (const fence of page.fences.filter((one) => isFree(page, one))) {
+        const { info, lines } = readFence(fence) ?? {};
+        if (info === undefined || !lines) continue;
+        remember(this.snippets, lines.join("\n"), (): Snippet => ({
+          lines,
+          fences: [],
+        })).fences.push({ page, fence, info });
+      }
+    }
+    for (const snippet of this.snippets.values()) {
+      const longest = pairsOf(snippet.lines).sort(
+        (a, b) => b.first.length + b.second.length - a.first.length - a.second.length,
+      );
+      let count = 0;
+      for (const { first, second, offset } of longest) {
+        const sharers = remember(
+          remember(this.pairs, first, () => new Map()),
+          second,
+          () => [],
+        );
+        if (sharers.length < MOST_SHARERS) count += Math.sign(sharers.push({ snippet, offset }));
+        if (count === FINGERPRINTS) break;
+      }
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.snippets.size === 0;
+  }
+
+  async search(file: Source): Promise<void> {
+    const lines = file.text.split("\n");
+    const starts = new Map<Snippet, Set<number>>();
+    for (const { first, second, offset } of pairsOf(lines)) {
+      for (const hit of this.pairs.get(first)?.get(second) ?? [])
+        remember(starts, hit.snippet, () => new Set()).add(Math.max(0, offset - hit.offset));
+    }
+    for (const [snippet, found] of starts) {
+      const likely = [...found].slice(0, FINGERPRINTS);
+      const match = await exactMatch(snippet, file, lines, likely);
+      if (match && match.rank < (snippet.best?.rank ?? Infinity)) snippet.best = match;
+      if (!snippet.best && !isMarkdown(file.path))
+        noteNearest(snippet, file.path, lines, likely[0] ?? 0);
+    }
+  }
+
+  /** Takes the fences that are still free. */
+  results(): { copies: Copy[]; drifts: Drift[] } {
+    const [copies, drifts]: [Copy[], Drift[]] = [[], []];
+    for (const { fences, best, nearest, lines } of this.snippets.values()) {
+      for (const { page, fence, info } of fences.filter((one) => isFree(one.page, one.fence))) {
+        if (best) {
+          const reference = wayTo(best.path, page.source.path) + best.fragment;
+          const args = info === extensionOf(best.path) ? [reference] : [reference, info];
+          copies.push({
+            kind: "code",
+            name: "code",
+            origin: best.path + best.fragment,
+            places: [{ ...fence, args }],
+          });
+          page.taken.push(fence);
+        } else if (nearest) {
+          drifts.push({
+            copy: fence,
+            other: nearest.place,
+            lines: changedLines(nearest.lines.join("\n"), lines.join("\n")),
+          });
+        }
+      }
+    }
+    return { copies, drifts };
+  }
+}
+
+/** Undefined for a fence that is short, is not closed, or shares its first line with a bullet. */
+function readFence(fence: Excerpt): { info: string; lines: string[] } | undefined {
+  const margin = lineBefore(fence.source.text, fence.start);
+  const [opening = "", ...rest] = textOf(fence).split("\n");
+  const lines = rest.slice(0, -1).map((line) => line.slice(margin.length));
+  const isWorthIt =
+    lines.filter((line) => !isBlank(line)).length >= FEWEST_LINES &&
+    weightOf(lines.join("\n").replaceAll("<", " ")) >= LEAST_WEIGHT;
+  const isPlain = /^[ >]*$/.test(margin) && /^[\s>]*(?:```|~~~)/.test(rest.at(-1) ?? "");
+  return isWorthIt && isPlain ? { info: opening.replace(/^[`~]+/, "").trim(), lines } : undefined;
+}
+
+/** Each line with text, and the next such. */
+function pairsOf(lines: readonly string[]): { first: string; second: string; offset: number }[] {
+  const pairs = [];
+  let [first, offset] = ["", 0];
+  for (const [at, line] of lines.entries()) {
+    const second = line.trim();
+    if (second === "") continue;
+    if (first !== "") pairs.push({ first, second, offset });
+    [first, offset] = [second, at];
+  }
+  return pairs;
+}
