@@ -17,7 +17,7 @@ export default {
   exclude: { patterns: ["/src/", "/test/", "/bench/"] },
   data: {
     demo: {
-      command: "node scripts/demo.js | sed '/^diff.*guide/,/^docs-staged/c ...'",
+      command: "node scripts/demo.js",
       watch: ["example", "scripts/demo.js"],
     },
   },

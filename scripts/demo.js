@@ -1,4 +1,4 @@
-// Makes a repository from example/, edits a provider, and commits with the hook on.
+// Makes a repository from example/, edits its code, and commits with the hook on.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -37,10 +37,10 @@ try {
   quietly("add", "--all");
   quietly("commit", "--message", "Start");
 
-  const template = path.join(cwd, "docs.t.md");
-  fs.writeFileSync(template, fs.readFileSync(template, "utf8").replace("npm install", "pnpm add"));
-  fs.writeSync(1, '$ sed -i "s/npm install/pnpm add/" docs.t.md\n');
-  show('commit --quiet --all --message "Recommend pnpm"');
+  const code = path.join(cwd, "boil.js");
+  fs.writeFileSync(code, fs.readFileSync(code, "utf8").replace("litres: 1", "cups: 4"));
+  fs.writeSync(1, '$ sed -i "s/litres: 1/cups: 4/" boil.js\n');
+  show('commit --quiet --all --message "Measure in cups"');
   show("show --stat --format=%s");
 } finally {
   fs.rmSync(cwd, { recursive: true, force: true });

@@ -114,7 +114,10 @@ export async function parse(text: string, options: TextOptions = {}): Promise<Pa
   };
 }
 
-/** Renders the blocks in a string from the project's work tree. After an error, `text` is as given. */
+/**
+ * `expand` renders the blocks in a string from the project's work tree, and writes nothing. After an
+ * error, its `text` is the one that it was given.
+ */
 export async function expand(
   text: string,
   options: TextOptions = {},

@@ -2,7 +2,6 @@
 
 export type Mode = "stage" | "write" | "block";
 
-// #region generator-context
 /** What a generator may read. Paths start at the consumer's folder, or with `/` at the project. */
 export interface GeneratorContext {
   /** The tag's arguments. */
@@ -14,7 +13,6 @@ export interface GeneratorContext {
   /** The tracked files at any depth below a folder, relative to it. */
   readonly list: (folder: string) => string[];
 }
-// #endregion
 
 export type GeneratorFunction = (context: GeneratorContext) => string | Promise<string>;
 

@@ -3,7 +3,6 @@ import { MAX_READ_BYTES } from "./snapshot.js";
 
 const MIB = 1024 * 1024;
 
-// #region limits
 export const LIMITS = {
   /** Bytes in a file that we read or write; the default of `maxFileSize`. */
   fileSize: 10 * MIB,
@@ -26,7 +25,6 @@ export const LIMITS = {
   /** For a script config to load, which may have much to compile. */
   loadSeconds: 24,
 } as const;
-// #endregion
 
 export function tooLarge(what: string, limit: number): Problem {
   return new Problem({

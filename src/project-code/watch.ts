@@ -130,7 +130,7 @@ const install = once(() => {
       wrap(owner, name, gap(`calls fs.${name}`));
   for (const name of ["spawnSync", "execSync", "execFileSync"])
     wrap(childProcess, name, gap("starts a program"));
-  wrap(childProcess.ChildProcess.prototype as object, "spawn", gap("starts a program"));
+  wrap(childProcess.ChildProcess.prototype, "spawn", gap("starts a program"));
   wrap(threads, "Worker", gap("starts a thread"));
   wrap(net.Socket.prototype, "connect", gap("uses the network"));
   // These may use a connection that is open already.

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import test from "ava";
-import fc from "fast-check";
 import { format } from "prettier";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";

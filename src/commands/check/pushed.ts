@@ -1,5 +1,4 @@
 // `check --pushed`. A rebase or a revert runs no commit hook, and may leave blocks stale.
-import { text as readAll } from "node:stream/consumers";
 import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
@@ -8,6 +7,7 @@ import { makePlan, type Plan } from "../../core/plan.js";
 import { fixOf, reviewOf, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { presentRun } from "../../report/output.js";
+import { pipedInput } from "../../report/prompt.js";
 import { baseOf, changesBetween } from "../../repository/git/changes.js";
 import { changedSince } from "../../repository/git/porcelain.js";
 import { pushedCommit, type PushedCommit, type PushedRef } from "../../repository/git/pushes.js";
@@ -44,11 +44,10 @@ async function readRefs({ env }: CommonOptions): Promise<PushedRef[]> {
   const name = env.PRE_COMMIT_LOCAL_BRANCH;
   const local = env.PRE_COMMIT_TO_REF ?? name;
   if (local !== undefined) return [{ name: name ?? local, local, remote: env.PRE_COMMIT_FROM_REF }];
-  if (process.stdin.isTTY) return [{ name: "HEAD", local: "HEAD", remote: undefined }];
+  const input = await pipedInput();
+  if (input === undefined) return [{ name: "HEAD", local: "HEAD", remote: undefined }];
   // Each line is "LOCAL_REF LOCAL_OID REMOTE_REF REMOTE_OID".
-  const lines = (await readAll(process.stdin)).matchAll(
-    /^(.+) ([\da-f]{40,}) \S+ ([\da-f]{40,})\r?$/gm,
-  );
+  const lines = input.matchAll(/^(.+) ([\da-f]{40,}) \S+ ([\da-f]{40,})\r?$/gm);
   return Array.from(lines, ([, ref = "", oid = "", remote]) => ({ name: ref, local: oid, remote }));
 }
 

@@ -1,4 +1,4 @@
-import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import { describePlace, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import { bodyOf, placeOf } from "../../core/document.js";
 import { placeAt, type Edit } from "../../text/source.js";
 import { wordEdits } from "../../text/word-edits.js";
@@ -10,13 +10,7 @@ import type { HandEdit } from "./hand-edits.js";
 
 const DISCARD = "`docs-staged update` then refreshes the block. Nothing was written.";
 
-function refusal(
-  edit: HandEdit,
-  line: number,
-  code: string,
-  message: string,
-  remedy: string,
-): Diagnostic {
+function refusal(edit: HandEdit, line: number, { code, message, remedy }: Finding): Diagnostic {
   const { path, line: first } = placeAt(edit.document.source, edit.block.body.start);
   return {
     severity: "blocker",
@@ -39,13 +33,11 @@ function lineAt(text: string, offset = 0): number {
 
 export function clashes(edit: HandEdit, clash: Edit): Diagnostic {
   const message = "this edit clashes with a later change of the block's source";
-  return refusal(
-    edit,
-    lineAt(edit.base, clash.start),
-    "edit-clashes",
+  return refusal(edit, lineAt(edit.base, clash.start), {
+    code: "edit-clashes",
     message,
-    `Make it by hand ${inSource(edit)}.`,
-  );
+    remedy: `Make it by hand ${inSource(edit)}.`,
+  });
 }
 
 export function notInSource(edit: HandEdit, wanted: string, render: string): Diagnostic {
@@ -54,7 +46,7 @@ export function notInSource(edit: HandEdit, wanted: string, render: string): Dia
   const message =
     "this edit changes text that is generated, such as a template's value, and no edit of the source gives it";
   const remedy = `Change the data, or make the edit by hand ${inSource(edit)}.`;
-  return refusal(edit, lineAt(text, first?.start), "edit-not-in-source", message, remedy);
+  return refusal(edit, lineAt(text, first?.start), { code: "edit-not-in-source", message, remedy });
 }
 
 export function editedDifferently(edit: HandEdit, others: readonly HandEdit[]): Diagnostic {
@@ -66,5 +58,9 @@ export function editedDifferently(edit: HandEdit, others: readonly HandEdit[]): 
   );
   const message = `this copy was edited differently from the one at ${where}`;
   const remedy = `Make the copies the same and run \`docs-staged keep\` again, or make the edits by hand ${inSource(edit)}.`;
-  return refusal(edit, lineAt(bodyOf(edit), first?.start), "edited-differently", message, remedy);
+  return refusal(edit, lineAt(bodyOf(edit), first?.start), {
+    code: "edited-differently",
+    message,
+    remedy,
+  });
 }

@@ -1,7 +1,7 @@
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
-import { textOf } from "../../project-code/imports.js";
 import type { Palette } from "../../report/palette.js";
 import type { Copy, Drift, Excerpt } from "../../session/copies/copy.js";
+import { textIn } from "../../session/copies/copy.js";
 import type { Findings } from "../../session/copies/find.js";
 import { openingTag } from "../../session/copies/tagging.js";
 import { escapeControls, escapeLine } from "../../text/quoting.js";
@@ -9,6 +9,7 @@ import { placeAt } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 
 const MOST_LINES = 12;
+const MOST_PLACES = 4;
 
 function placeOfExcerpt({ source, start, end }: Excerpt): {
   path: string;
@@ -26,26 +27,34 @@ const describe = (excerpt: Excerpt): string =>
   describePlace(placeAt(excerpt.source, excerpt.start));
 
 function titleOf({ kind, origin, name, places }: Copy): string {
-  const lines = counted(places[0] ? textOf(places[0]).split("\n").length : 0, "line");
+  const lines = counted(places[0] ? textIn(places[0]).split("\n").length : 0, "line");
   if (origin !== undefined) return `${lines} copied from ${origin}`;
   return kind === "toc"
     ? `a contents list of ${lines}`
     : `${lines} shared by ${places.length} documents, as the provider "${name}"`;
 }
 
-function differing({ lines }: Drift): string[] {
-  const more = lines.length - MOST_LINES;
+function shortened(lines: readonly string[], most: number): string[] {
   return [
-    ...lines.slice(0, MOST_LINES),
-    ...(more > 0 ? [`and ${counted(more, "more line")}`] : []),
+    ...lines.slice(0, most),
+    ...(lines.length > most ? [`and ${lines.length - most} more`] : []),
   ];
 }
 
-export function findingsText({ copies, drifts }: Findings, { bold, green, red }: Palette): string {
+const differing = ({ lines }: Drift): string[] => shortened(lines, MOST_LINES);
+
+export function findingsText(
+  { copies, drifts }: Findings,
+  { bold, green, red }: Palette,
+  verbose: boolean,
+): string {
   const entries = [
     ...copies.map((copy) => [
       bold(escapeLine(titleOf(copy))),
-      ...copy.places.map((place) => escapeLine(`  ${describe(place)}  ${openingTag(copy, place)}`)),
+      ...shortened(
+        copy.places.map((place) => `${describe(place)}  ${openingTag(copy, place)}`),
+        verbose ? Infinity : MOST_PLACES,
+      ).map((line) => `  ${escapeLine(line)}`),
     ]),
     ...drifts.map((drift) => [
       bold(

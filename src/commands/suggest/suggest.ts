@@ -48,7 +48,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
       diagnostics: [],
       summary,
       json,
-      text: (palette) => findingsText(findings, palette),
+      text: (palette) => findingsText(findings, palette, flags.verbose === true),
     });
   // The diff has stdout to itself, so that it stays a patch.
   return presentRun(

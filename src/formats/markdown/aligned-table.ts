@@ -1,5 +1,6 @@
 // A table of plain text, spelt and padded as Prettier leaves one.
 import { eastAsianWidth } from "get-east-asian-width";
+import { stripVTControlCharacters } from "node:util";
 
 // Built at run time, since the compiler's target lacks the `v` flag.
 const EMOJI = new RegExp(String.raw`\p{RGI_Emoji}`, "gv");
@@ -29,7 +30,7 @@ function asText(text: string, mdx: boolean): string {
     const escaped = part.replace(MARKUP, "\\$&");
     return mdx ? escaped.replaceAll("{", "\\{") : escaped;
   };
-  return text
+  return stripVTControlCharacters(text)
     .trim()
     .split(/\s*\n\s*/)
     .map((line) =>

@@ -1,5 +1,5 @@
 import { outlineOf } from "../../formats/markdown/outline.js";
-import { textOf, type Copy } from "./copy.js";
+import { textIn, type Copy } from "./copy.js";
 import { isFree, type Page } from "./pages.js";
 
 const ENTRY = /^[ \t]*[-*+] +\[.+\]\(#([^()\s]+)\)[ \t]*$/;
@@ -8,7 +8,7 @@ const FEWEST_ENTRIES = 3;
 /** Lists of links to the page's own headings. A render has to show whether each is exact. */
 export function findContentsLists(page: Page): Copy[] {
   return page.pieces.flatMap((piece): Copy[] => {
-    const anchors = textOf(piece)
+    const anchors = textIn(piece)
       .split("\n")
       .map((line) => ENTRY.exec(line)?.[1]);
     if (anchors.length < FEWEST_ENTRIES || anchors.includes(undefined) || !isFree(page, piece))

@@ -28,7 +28,7 @@ export interface Drift {
   readonly lines: readonly string[];
 }
 
-export const textOf = (excerpt: Excerpt): string => slice(excerpt.source.text, excerpt);
+export const textIn = (excerpt: Excerpt): string => slice(excerpt.source.text, excerpt);
 
 /** The characters that nobody would have to keep in step any more. */
 export function worthOf({ places }: Copy): number {

@@ -6,7 +6,7 @@ import { changedLines } from "../../text/hunks.js";
 import { remember } from "../../text/memo.js";
 import { placeAt, slice } from "../../text/source.js";
 import { editDistance, wordEdits } from "../../text/word-edits.js";
-import { textOf, weightOf, type Drift, type Excerpt } from "./copy.js";
+import { textIn, weightOf, type Drift, type Excerpt } from "./copy.js";
 import { isFree, type Page, type Piece } from "./pages.js";
 
 const LEAST_LENGTH = 120;
@@ -20,7 +20,7 @@ export function findDriftedPassages(pages: readonly Page[]): Drift[] {
   const forms = new Map<string, { piece: Piece; page: Page; count: number }>();
   for (const page of pages) {
     for (const piece of page.pieces) {
-      const text = textOf(piece);
+      const text = textIn(piece);
       // Examples differ on purpose.
       if (text.length < LEAST_LENGTH || /^ {4}|^\s*<|```|~~~|^\[.*\]:/.test(text)) continue;
       remember(forms, text, () => ({ piece, page, count: 0 })).count++;
@@ -42,8 +42,8 @@ export function findDriftedPassages(pages: readonly Page[]): Drift[] {
     for (const { piece, page } of others) {
       if (!usual || usual.page === page || !isFree(page, piece) || !hasDrifted(usual.piece, piece))
         continue;
-      const lines = changedLines(textOf(usual.piece), textOf(piece));
-      drifts.set(textOf(piece), {
+      const lines = changedLines(textIn(usual.piece), textIn(piece));
+      drifts.set(textIn(piece), {
         copy: piece,
         other: placeAt(usual.page.source, usual.piece.start),
         lines,
@@ -64,7 +64,7 @@ function fingerprintsOf(text: string): number[] {
 /** A page's own name in place of another's is meant, and so is a link that starts elsewhere. */
 function hasDrifted(a: Excerpt, b: Excerpt): boolean {
   const [first = "", second = ""] = [a, b].map((one) =>
-    rebaseLinks(textOf(one), one.source.path, "").replace(/\s+/g, " "),
+    rebaseLinks(textIn(one), one.source.path, "").replace(/\s+/g, " "),
   );
   const isOwnName = (words: string, { source }: Excerpt): boolean => {
     const names = `${source.path} ${/^#.*/m.exec(source.text)?.[0] ?? ""}`.toLowerCase();

@@ -3,7 +3,8 @@ import { isBlank, lineBefore } from "../../text/lines.js";
 import { remember } from "../../text/memo.js";
 import { extensionOf, isMarkdown } from "../../text/paths.js";
 import type { Source } from "../../text/source.js";
-import { textOf, wayTo, weightOf, type Copy, type Drift, type Excerpt } from "./copy.js";
+import { textIn, wayTo, weightOf, type Copy, type Drift, type Excerpt } from "./copy.js";
+import { isSecondHand } from "./left-out.js";
 import { isFree, type Page } from "./pages.js";
 import { exactMatch, noteNearest, type Snippet } from "./snippet-matches.js";
 
@@ -16,10 +17,15 @@ const FINGERPRINTS = 12;
 /** A pair of lines that more snippets have says nothing. */
 const MOST_SHARERS = 8;
 
+interface Hit {
+  readonly snippet: Snippet;
+  readonly offset: number;
+}
+
 export class FenceFinder {
   private readonly snippets = new Map<string, Snippet>();
   /** By the first and the second line of a pair: the snippets that have it, and at which line. */
-  private readonly pairs = new Map<string, Map<string, { snippet: Snippet; offset: number }[]>>();
+  private readonly pairs = new Map<string, Map<string, Hit[]>>();
 
   constructor(pages: readonly Page[]) {
     for (const page of pages) {
@@ -39,7 +45,7 @@ export class FenceFinder {
       let count = 0;
       for (const { first, second, offset } of longest) {
         const sharers = remember(
-          remember(this.pairs, first, () => new Map()),
+          remember(this.pairs, first, () => new Map<string, Hit[]>()),
           second,
           () => [],
         );
@@ -64,7 +70,7 @@ export class FenceFinder {
       const likely = [...found].slice(0, FINGERPRINTS);
       const match = await exactMatch(snippet, file, lines, likely);
       if (match && match.rank < (snippet.best?.rank ?? Infinity)) snippet.best = match;
-      if (!snippet.best && !isMarkdown(file.path))
+      if (!snippet.best && mayBeOriginal(file.path))
         noteNearest(snippet, file.path, lines, likely[0] ?? 0);
     }
   }
@@ -88,7 +94,7 @@ export class FenceFinder {
           drifts.push({
             copy: fence,
             other: nearest.place,
-            lines: changedLines(nearest.lines.join("\n"), lines.join("\n")),
+            lines: changedLines(unindented(nearest.lines), unindented(lines)),
           });
         }
       }
@@ -100,7 +106,7 @@ export class FenceFinder {
 /** Undefined for a fence that is short, is not closed, or shares its first line with a bullet. */
 function readFence(fence: Excerpt): { info: string; lines: string[] } | undefined {
   const margin = lineBefore(fence.source.text, fence.start);
-  const [opening = "", ...rest] = textOf(fence).split("\n");
+  const [opening = "", ...rest] = textIn(fence).split("\n");
   const lines = rest.slice(0, -1).map((line) => line.slice(margin.length));
   const isWorthIt =
     lines.filter((line) => !isBlank(line)).length >= FEWEST_LINES &&
@@ -121,3 +127,11 @@ function pairsOf(lines: readonly string[]): { first: string; second: string; off
   }
   return pairs;
 }
+
+/** A test or a built page differs from an example on purpose. */
+function mayBeOriginal(path: string): boolean {
+  return !isMarkdown(path) && extensionOf(path) !== "html" && !isSecondHand(path);
+}
+
+const unindented = (lines: readonly string[]): string =>
+  lines.map((line) => line.trim()).join("\n");

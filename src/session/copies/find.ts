@@ -8,7 +8,7 @@ import { isMarkdown } from "../../text/paths.js";
 import { sourceFromBytes, type Source } from "../../text/source.js";
 import type { WorkTree } from "../work-tree.js";
 import { findContentsLists } from "./contents-lists.js";
-import { textOf, worthOf, type Drift } from "./copy.js";
+import { textIn, worthOf, type Drift } from "./copy.js";
 import { findDriftedPassages } from "./drifted-passages.js";
 import { FenceFinder } from "./fences.js";
 import { findIncludes } from "./includes.js";
@@ -89,7 +89,7 @@ export async function findCopies(
   const drifts = [...fences.drifts, ...findDriftedPassages(pages)];
   return {
     ...tagging,
-    drifts: drifts.sort((a, b) => textOf(b.copy).length - textOf(a.copy).length),
+    drifts: drifts.sort((a, b) => textIn(b.copy).length - textIn(a.copy).length),
   };
 }
 
@@ -98,7 +98,7 @@ const MOST_WORDS = 4;
 /** In camel case, which mdt reads too. It is added to `taken`. */
 function freeName(heading: string, taken: Set<string>): string {
   const plain = heading
-    .replace(/\]\([^)]*\)|<[^<>]*>/g, "")
+    .replace(/\]\([^)]*\)|<[^<>]*>|\b(?:an?|the)\b/gi, "")
     .normalize("NFD")
     .replace(/[\p{M}']/gu, "");
   const words = (plain.match(/[a-z][a-z\d]*/gi) ?? ["passage"])

@@ -3,7 +3,7 @@ import { outlineOf } from "../../formats/markdown/outline.js";
 import { remember } from "../../text/memo.js";
 import { nameOf } from "../../text/paths.js";
 import { contains } from "../../text/source.js";
-import { LEAST_WEIGHT_OF_PASSAGE, textOf, wayTo, weightOf, type Copy } from "./copy.js";
+import { LEAST_WEIGHT_OF_PASSAGE, textIn, wayTo, weightOf, type Copy } from "./copy.js";
 import { excerptOf, isFree, type Page, type Run } from "./pages.js";
 
 // Passages that are another document, or one of its sections.
@@ -17,7 +17,7 @@ export function findIncludes(pages: readonly Page[]): Copy[] {
     pages.map((page) => [
       page,
       page.pieces.map((piece) => {
-        const text = textOf(piece);
+        const text = textIn(piece);
         return /\][(:]|(?:src|href)=/.test(text) ? rebaseLinks(text, page.source.path, "") : text;
       }),
     ]),
@@ -30,7 +30,7 @@ export function findIncludes(pages: readonly Page[]): Copy[] {
   const candidates = pages
     .flatMap(partsOf)
     .filter((run) => keysOf(run).every((key) => (places.get(key)?.length ?? 0) > 1))
-    .map((run) => ({ run, weight: weightOf(textOf(excerptOf(run))) }))
+    .map((run) => ({ run, weight: weightOf(textIn(excerptOf(run))) }))
     .filter(({ weight }) => weight >= LEAST_WEIGHT_OF_PASSAGE)
     .sort(
       (a, b) =>
@@ -99,7 +99,7 @@ function originAmong(runs: readonly Run[]): Run | undefined {
     ({ page, from, to }) => (page.pieces[from]?.level ?? 0) > 0 && sectionEnd(page, from) === to,
   );
   const inGuides = sections.filter(({ page }) => !/^readme\./i.test(nameOf(page.source.path)));
-  const differInLinks = new Set(runs.map((run) => textOf(excerptOf(run)))).size > 1;
+  const differInLinks = new Set(runs.map((run) => textIn(excerptOf(run)))).size > 1;
   if (sections.length === 1 || inGuides.length === 1 || differInLinks)
     return inGuides[0] ?? sections[0];
   return undefined;

@@ -1,5 +1,5 @@
 import { remember } from "../../text/memo.js";
-import { LEAST_WEIGHT_OF_PASSAGE, textOf, weightOf, type Copy } from "./copy.js";
+import { LEAST_WEIGHT_OF_PASSAGE, textIn, weightOf, type Copy } from "./copy.js";
 import { excerptOf, isFree, type Page, type Run } from "./pages.js";
 
 // Runs of whole Markdown blocks that stand in several documents. Each grows from one shared block.
@@ -12,7 +12,7 @@ export function findPassages(pages: readonly Page[], nameFor: (heading: string) 
   for (const page of pages) {
     for (const [at, piece] of page.pieces.entries())
       if (piece.level === 0 && piece.end - piece.start >= LEAST_SEED_LENGTH)
-        remember(places, textOf(piece), () => []).push({ page, at });
+        remember(places, textIn(piece), () => []).push({ page, at });
   }
   const seeds = [...places]
     .filter(([, all]) => all.length > 1)
@@ -32,7 +32,7 @@ export function findPassages(pages: readonly Page[], nameFor: (heading: string) 
       if (!first) continue;
       for (const run of runs) run.page.taken.push(excerptOf(run));
       const heading = first.page.pieces.slice(0, first.from + 1).findLast(({ level }) => level > 0);
-      const name = nameFor(heading ? textOf(heading) : "");
+      const name = nameFor(heading ? textIn(heading) : "");
       copies.push({
         kind: "passage",
         name,
@@ -75,7 +75,7 @@ function grow(runs: Run[]): Run[] {
     while ((run.page.pieces[to - 1]?.level ?? 0) > 0) to--;
     return { ...run, to };
   });
-  if (weightOf(textOf(excerptOf(trimmed[0] ?? first))) >= LEAST_WEIGHT_OF_PASSAGE) return trimmed;
+  if (weightOf(textIn(excerptOf(trimmed[0] ?? first))) >= LEAST_WEIGHT_OF_PASSAGE) return trimmed;
   const groups = new Map<string, Run[]>();
   for (const step of [1, -1] as const) {
     for (const run of runs) {

@@ -14,7 +14,7 @@ import { applyEdits, sourceFromText, type Edit, type Source } from "../../text/s
 import { openDocs } from "../discover.js";
 import type { ConfiguredProject } from "../project.js";
 import type { WorkTree } from "../work-tree.js";
-import { textOf, type Copy, type Excerpt, type TaggedPlace } from "./copy.js";
+import { textIn, type Copy, type Excerpt, type TaggedPlace } from "./copy.js";
 
 // Puts tags round copies, and keeps only those that then render to what readers see today.
 
@@ -57,7 +57,7 @@ function tagged(copy: Copy, place: TaggedPlace): Edit[] {
 }
 
 function providerOf({ name }: Copy, place: Excerpt, { config }: ConfiguredProject): string {
-  const text = textOf(place);
+  const text = textIn(place);
   // In a project with no data, a provider is not a template.
   const isTemplate =
     /\{[{%#]/.test(text) &&

@@ -1,5 +1,3 @@
 import { boil } from "kettle";
 
-// #region usage
 await boil({ litres: 1 });
-// #endregion
