@@ -72,7 +72,7 @@ test("every diagnostic that stops a commit has its entry", (t) => {
   const source = filesIn("src", ".ts").map(read).join("\n");
   const codes = [...source.matchAll(/\bcode: ([^,\n]*[A-Z"][^,\n]*),/g)].flatMap(([, value]) => {
     const written = /^[A-Z_]+$/.test(value) ? new RegExp(`${value} = (.*)`).exec(source)[1] : value;
-    return written.match(/(?<=")[a-z]+(?:-[a-z]+)*(?=")/g) ?? [];
+    return written.replace(/=== "\w+"/, "").match(/(?<=")[a-z]+(?:-[a-z]+)*(?=")/g) ?? [];
   });
   const entries = read("docs/stopped.md")
     .match(/^### .*/gm)

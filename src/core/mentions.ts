@@ -44,10 +44,15 @@ export function respell(tag: string, written: string, next: string): string | un
     ({ index }) => (tag.slice(0, index).match(/["'`]/g)?.length ?? 0) % 2 === 1,
   );
   const chosen = quoted.length > 0 ? quoted : found;
-  const fits = quoted.length > 0 ? !UNSAFE_IN_QUOTES.test(next) : SAFE_BARE.test(next);
+  const takesQuotes = chosen.every(
+    ({ index }) => tag[index - 1] === "=" && tag[index + written.length] === " ",
+  );
+  const isBare = quoted.length === 0 && (SAFE_BARE.test(next) || !takesQuotes);
+  const fits = isBare ? SAFE_BARE.test(next) : !UNSAFE_IN_QUOTES.test(next);
+  const text = isBare || quoted.length > 0 ? next : `"${next}"`;
   if (written === "" || chosen.length === 0 || !fits) return undefined;
   return splice(
     tag,
-    chosen.map(({ index }) => ({ start: index, end: index + written.length, text: next })),
+    chosen.map(({ index }) => ({ start: index, end: index + written.length, text })),
   );
 }

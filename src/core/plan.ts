@@ -82,10 +82,15 @@ export function byPath(a: Change, b: Change): number {
 }
 
 async function duplicatesIn(document: Document, { docs }: Renderer): Promise<Diagnostic[]> {
-  const diagnostics = [];
+  const diagnostics: Diagnostic[] = [];
   for (const { name } of document.providers) {
     const duplicate = duplicateProvider(await docs.definitions(document.project, name));
-    if (duplicate) diagnostics.push(toDiagnostic(duplicate));
+    // A name with a hyphen may be another tool's. A block that asks for it still fails.
+    if (duplicate)
+      diagnostics.push({
+        ...toDiagnostic(duplicate),
+        severity: name.includes("-") ? "warning" : "error",
+      });
   }
   return diagnostics;
 }

@@ -21,12 +21,20 @@ export function followRename(context: RenderContext, part: PartInTag): void {
     path,
     async follow(file, tag) {
       const [before, after] = [await part.partsOf(part), await part.partsOf(file)];
-      if (after.has(name) || !before.has(name)) return tag;
+      if (!before.has(name) || after.get(name) === before.get(name)) return tag;
+      // A name that is still there holds, unless it only counts headings of one title.
+      const isHeir = (other: string): boolean =>
+        after.has(name)
+          ? stemOf(other) === stemOf(name) && before.get(other) !== after.get(other)
+          : !before.has(other);
       const [next, another] = [...after.keys()].filter(
-        (other) => !before.has(other) && after.get(other) === before.get(name),
+        (other) => isHeir(other) && after.get(other) === before.get(name),
       );
+      if (next === undefined && after.has(name)) return tag;
       if (next === undefined || another !== undefined) return undefined;
       return respell(tag, written, written.startsWith("#") ? `#${next}` : next);
     },
   });
 }
+
+const stemOf = (name: string): string => name.replace(/-\d+$/, "");

@@ -1,5 +1,6 @@
 import { CodeActionKind, type CodeAction, type TextEdit } from "vscode-languageserver";
 import { planKeeping } from "../commands/keep/plan.js";
+import { sameBlockIn } from "../commands/keep/state.js";
 import { surveyEdits } from "../commands/keep/survey.js";
 import type { Block } from "../core/block.js";
 import type { Change } from "../core/plan.js";
@@ -14,7 +15,8 @@ export async function keepFix(
 ): Promise<CodeAction[]> {
   // Outside git and in a merge, an edit cannot be told from a stale body.
   const survey = await surveyEdits(workTree, [document.source.path]).catch(() => undefined);
-  const edit = survey?.edits.find((one) => one.block === block);
+  const same = survey && (await sameBlockIn(survey.work.docs, { document, block }));
+  const edit = survey?.edits.find((one) => one.block === same?.block);
   if (!survey || !edit) return [];
   const { changes } = await planKeeping(survey.work, survey.edits, [edit], survey.past);
   if (changes.length === 0) return [];

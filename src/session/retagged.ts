@@ -1,6 +1,6 @@
 import type { Block } from "../core/block.js";
 import { Docs } from "../core/docs.js";
-import { bodyOf, type Document, type LocatedBlock } from "../core/document.js";
+import { bodyOf, tagOf, type Document, type LocatedBlock } from "../core/document.js";
 import type { Tags } from "../core/mentions.js";
 import { retag } from "../core/moves.js";
 import { byPath, type Change } from "../core/plan.js";
@@ -9,6 +9,10 @@ import type { Snapshot } from "../core/snapshot.js";
 import { withSources } from "../repository/snapshots/overlay.js";
 import { remember } from "../text/memo.js";
 import type { Source } from "../text/source.js";
+
+export interface Moved extends LocatedBlock {
+  readonly tags: Tags;
+}
 
 /** Documents whose tags have followed their sources, to be rendered in place of the stored ones. */
 export class Retagged {
@@ -19,16 +23,17 @@ export class Retagged {
     >,
   ) {}
 
-  /** Undefined if no tag changes. */
-  static async of(
-    moved: readonly (LocatedBlock & { readonly tags: Tags })[],
-  ): Promise<Retagged | undefined> {
+  /** Undefined if no tag changes. Of two entries for one block, the later counts. */
+  static async of(moved: readonly Moved[]): Promise<Retagged | undefined> {
     const byDocument = new Map<Document, Map<Block, Tags>>();
     for (const { document, block, tags } of moved)
       remember(byDocument, document, () => new Map()).set(block, tags);
     const files = [];
-    for (const [typed, tags] of byDocument) {
-      const source = (await retag(typed, tags))?.source;
+    for (const [typed, all] of byDocument) {
+      const tags = new Map(
+        [...all].filter(([block, { open }]) => open !== tagOf({ document: typed, block })),
+      );
+      const source = tags.size > 0 && (await retag(typed, tags))?.source;
       if (source) files.push([source.path, { typed, tags, source }] as const);
     }
     return files.length > 0 ? new Retagged(new Map(files)) : undefined;

@@ -8,6 +8,7 @@ import { isLookAlike, type Policy, type Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
 import { holds, pathsBelow } from "../core/snapshot.js";
 import { hasConflict } from "../formats/conflict-markers.js";
+import { listUnmerged } from "../repository/git/conflicts.js";
 import { insideRoot, usageProblem } from "./arguments.js";
 import { committedIn } from "./committed.js";
 import type { WorkTree } from "./work-tree.js";
@@ -66,16 +67,18 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
   const whole = await makePlan(renderer, { documents, answersFor, onProgress });
   const plan = { ...whole, statuses: whole.statuses.filter((status) => !isLookAlike(status)) };
   const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
-  return { ...plan, diagnostics: tidy([...plan.diagnostics, ...errors, ...conflictsIn(plan)]) };
+  return {
+    ...plan,
+    diagnostics: tidy([...plan.diagnostics, ...errors, ...(await conflictsIn(plan, workTree))]),
+  };
 }
 
-function conflictsIn({ statuses }: Plan): Diagnostic[] {
-  return statuses
-    .filter(
-      (status) =>
-        (status.fix !== undefined || status.result.kind === "failed") &&
-        hasConflict(bodyOf(status)),
-    )
+/** A page may also quote conflict markers, so git is asked. */
+async function conflictsIn({ statuses }: Plan, { git }: WorkTree): Promise<Diagnostic[]> {
+  const marked = statuses.filter((status) => hasConflict(bodyOf(status)));
+  const unmerged = git && marked.length > 0 ? await listUnmerged(git.repository) : undefined;
+  return marked
+    .filter(({ document }) => unmerged?.has(document.source.path))
     .map((status) => ({
       severity: "note",
       code: "conflict",

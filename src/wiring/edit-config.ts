@@ -1,6 +1,6 @@
 // Adds to a JSON, YAML or TOML config as text, so that its comments and layout stay.
-import { isDeepStrictEqual } from "node:util";
 import { modify } from "jsonc-parser";
+import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isNode, parseDocument, stringify } from "yaml";
 import { configFormat } from "../formats/data/formats.js";
 import { parseJson } from "../formats/data/json.js";
@@ -127,6 +127,9 @@ function yamlEdits(text: string, wanted: unknown, { keys, value }: Addition): Ed
 
 /** A table goes at the end. An empty list that it is to extend goes away. */
 function tomlEdits(text: string, addition: Addition): Edit[] {
+  // A key of the root has to stand above every table.
+  const start = /^(?:#.*\n)*/.exec(text)?.[0].length ?? 0;
+  if (!isTable(addition.value)) return [{ start, end: start, text: tomlTable(addition) }];
   const empty = new RegExp(String.raw`^${addition.keys.join(".")}\s*=\s*\[\s*\]\n?`, "m").exec(
     text,
   );
@@ -138,6 +141,7 @@ function tomlEdits(text: string, addition: Addition): Edit[] {
 }
 
 function tomlTable({ keys, value, append }: Addition): string {
+  if (!isTable(value)) return `${tomlPairs({ [keys.join(".")]: value }).join("")}\n`;
   const header = append ? `[[${keys.join(".")}]]` : `[${keys.join(".")}]`;
   return [header, ...tomlPairs(value), ""].join("\n");
 }

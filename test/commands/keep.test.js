@@ -202,3 +202,18 @@ test("a clash with a later change of the source is refused", (t) => {
 test("outside git it says why it cannot work", (t) => {
   t.regex(folder(t, SHARED).run("keep").stderr, /needs a git repository/);
 });
+
+test("an edit is kept when its source has moved in the same commit", (t) => {
+  const files = {
+    "a.js": "a();\nb();\nc();\nd();\n",
+    "README.md": consumer('code:"a.js#L2-L3"'),
+    "other.md": consumer('code:"a.js#L3-L4"'),
+  };
+  const project = filled(t, files).edit("README.md", "c()", "see()");
+  project.write({ "a.js": null, "b.js": `z();\n${files["a.js"]}` }).git("add", "--all");
+  t.is(project.run("keep").code, 0);
+  t.is(project.commit().code, 0);
+  t.regex(project.committed("README.md"), /b\.js#L3-L4[^]*js\nb\(\);\nsee\(\);\n`/);
+  t.regex(project.committed("other.md"), /b\.js#L4-L5[^]*js\nsee\(\);\nd\(\);\n`/);
+  t.is(project.status(), "");
+});

@@ -30,7 +30,8 @@ test("a block that was stale or broken on the remote stops nothing", (t) => {
     .edit("README.md", "The end.", "Fin.")
     .save({ "broken.md": `Hi.\n\n${project.read("broken.md")}` });
   t.like(push(project, "main"), { code: 0, output: "" });
-  t.like(push(project.save({ "notes.txt": "more\n" }), "main:new"), { code: 0, output: "" });
+  project.git("mv", "README.md", "moved.md");
+  t.like(push(project.save(), "main:new"), { code: 0, output: "" });
 });
 
 test("a new branch, a tag and a forced push are judged, and a deletion passes", (t) => {

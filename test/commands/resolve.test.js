@@ -121,7 +121,7 @@ test("text typed into a conflicted block stays", (t) => {
   const project = diverged(t);
   OPERATIONS.merge(project);
   const typed = project.edit("README.md", "Theirs.", "Typed.").read("README.md");
-  t.regex(settleProvider(project).run("resolve").stderr, /has been edited since/);
+  t.regex(settleProvider(project).run("resolve").stderr, /an edit that is in no commit/);
   t.is(project.read("README.md"), typed);
   t.deepEqual(unmerged(project), ["README.md"]);
 });
@@ -163,4 +163,33 @@ test("a block that cannot be rendered, or that a script may fill, stays", (t) =>
 
 test("with no conflict it does nothing", (t) => {
   t.like(repository(t, FILES).run("resolve"), { code: 0, stderr: "No file has a conflict.\n" });
+});
+
+test("a hand edit that is in no commit stays", (t) => {
+  const project = diverged(t).edit("README.md", "Ours.", "Typed.");
+  project.git("checkout", "--quiet", "--merge", "side");
+  t.is(assertUntouched(t, project, () => project.run("resolve")).code, 1);
+  project.git("checkout", "--quiet", "--force", "main");
+  project.edit("README.md", "Ours.", "Typed.").git("stash");
+  project.git("checkout", "--quiet", "side");
+  project.exec("git", ["stash", "pop"]);
+  t.is(assertUntouched(t, project, () => project.run("resolve")).code, 1);
+});
+
+test("a range that both branches have moved gets the lines that it now means", (t) => {
+  const files = {
+    "a.txt": `A\n${FILLER}B\n${FILLER}shown\nalso\n`,
+    "README.md": consumer('code:"a.txt#L13-L14"'),
+  };
+  const project = diverged(
+    t,
+    (one, word) =>
+      one.edit("a.txt", ...(word === "Ours" ? ["A", "A\n1"] : ["B", "B\n1\n2"])).commit("--all"),
+    files,
+  );
+  t.not(OPERATIONS.merge(project).code, 0);
+  const { code, output } = project.run("resolve");
+  t.is(code, 0, output);
+  t.is(project.staged("README.md"), consumer('code:"a.txt#L16-L17"', "```txt\nshown\nalso\n```"));
+  t.is(project.git("diff"), "");
 });

@@ -1,7 +1,7 @@
 // `check --pushed`. A rebase or a revert runs no commit hook, and may leave blocks stale.
 import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
-import { placeOf } from "../../core/document.js";
+import { placeOf, tagOf } from "../../core/document.js";
 import { MissingOutput, StoredElsewhere } from "../../core/files.js";
 import { makePlan, type Plan } from "../../core/plan.js";
 import { fixOf, reviewOf, type Rendering } from "../../core/policy.js";
@@ -16,6 +16,7 @@ import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
 import type { Invocation } from "../../session/invocation.js";
 import { isFormatted, Ownership } from "../../session/ownership.js";
+import { Renames } from "../../session/renames.js";
 import {
   failure,
   unapplied,
@@ -87,7 +88,17 @@ async function planTip(
         path,
         cameOrWent: !before || !after,
       }));
-      const past = await impactSince(objects.commit(base), paths, { docs, readerOptions });
+      const { formerPath } = new Renames(
+        repository,
+        { from: base, to: tip, changes },
+        docs.snapshot,
+      );
+      const past = await impactSince(
+        objects.commit(base),
+        paths,
+        { docs, readerOptions },
+        formerPath,
+      );
       return { ...past, ownership: new Ownership(docs.snapshot, past.history) };
     }),
   );
@@ -113,11 +124,12 @@ async function planTip(
           return { diagnostics: [] };
       }
       const { fix, diagnostics } = reviewOf(rendering);
+      const hasRange = rendering.trace.namedParts.length > 0 && /\d/.test(tagOf(rendering));
       const stale: Diagnostic = {
         severity: "blocker",
         code: "stale-push",
         message: `the block "${rendering.block.name}" is stale in ${name.replace(/^refs\/(?:heads|tags)\//, "")}`,
-        remedy: "With that checked out, run `docs-staged update` and commit the result.",
+        remedy: `With that checked out, ${hasRange ? "see that the tag still names the right lines, " : ""}run \`docs-staged update\` and commit the result.`,
         place: placeOf(rendering),
       };
       return { fix, diagnostics: fix === undefined ? diagnostics : [stale] };

@@ -39,12 +39,13 @@ export async function impactSince(
   before: Snapshot,
   changes: readonly PathChange[],
   { docs, readerOptions }: Pick<WorkTree, "docs" | "readerOptions">,
+  formerPath?: (path: string) => Promise<string>,
 ): Promise<{ impact: Impact; history: History; settings: string[] }> {
   const changed = new Set(changes.map(({ path }) => path));
   const settings = await changedSettings(changed, before, docs.reader);
   const cameOrWent = changes.filter((change) => change.cameOrWent).map(({ path }) => path);
   const difference = differenceOf(changed, cameOrWent, docs.snapshot);
-  const history = new History(() => openDocs(before, readerOptions));
+  const history = new History(() => openDocs(before, readerOptions), formerPath);
   const reconfigures = reconfiguredBy(docs, settings, difference);
   return {
     impact: new Impact({ ...difference, cameOrWent, reconfigures }, history),

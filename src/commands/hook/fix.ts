@@ -10,9 +10,10 @@ import { inFolder } from "../../text/paths.js";
 import type { Action } from "./act.js";
 import { dependsOnDrafts } from "./doubtful-files.js";
 import { REPLACED_TEXT } from "./findings.js";
+import { planCommit } from "./following.js";
 import { strandedDrafts } from "./hook-managers.js";
 import type { HookRun } from "./hook-run.js";
-import { planCommit, type HookPlan } from "./plan.js";
+import type { HookPlan } from "./plan.js";
 import { saveGraph } from "./save-graph.js";
 import { readsFixes } from "./script-records.js";
 
@@ -41,7 +42,7 @@ export async function fixCommit(run: HookRun): Promise<Round> {
     action = await (await import("./act.js"))[mode](run, changes, objects);
   }
   const { applied } = action;
-  if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes);
+  if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes, repository.head);
   if (code !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
 
   const said = plan.diagnostics.filter(

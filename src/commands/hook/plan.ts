@@ -1,32 +1,25 @@
 import type { Block } from "../../core/block.js";
 import { findCandidates } from "../../core/candidates.js";
 import { tidy } from "../../core/diagnostic.js";
-import { tagOf, type LocatedBlock } from "../../core/document.js";
 import type { Graph } from "../../core/graph.js";
-import { History } from "../../core/history.js";
 import { Impact, type Cause } from "../../core/impact.js";
 import { makePlan, type Plan } from "../../core/plan.js";
 import { differenceOf } from "../../core/reads.js";
 import { Renderer } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
-import { undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
-import type { GitObjects } from "../../repository/snapshots/git-objects.js";
-import { givenConfig } from "../../session/arguments.js";
-import { openDocs, type ConfiguredDocs, type DocsOptions } from "../../session/discover.js";
+import type { ConfiguredDocs } from "../../session/discover.js";
 import { brokenBy, changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
-import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
 import { newsOfTags } from "./news.js";
 import { Reviewer } from "./review.js";
 import { graphWithScripts } from "./script-records.js";
 import { UnstagedInputs } from "./unstaged-inputs.js";
 
-import { fixOf } from "../../core/policy.js";
-import type { BlockStatus } from "../../core/renderer.js";
 import type { Snapshot } from "../../core/snapshot.js";
+
+import { lastWithTag, type Earlier } from "../../session/earlier.js";
 import type { Retagged } from "../../session/retagged.js";
-import { Renames } from "./renames.js";
 
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;
@@ -34,65 +27,22 @@ export interface HookPlan extends Plan {
   readonly graph: Graph | undefined;
 }
 
-/** With more changed files than this, hints cost more than they save. */
-const MAX_HINTED_CHANGES = 50;
-
-/** The commit as it is staged, and as it was before. */
-interface States {
-  readonly snapshot: Snapshot;
+/** The commit as it is to be made, and what it comes from. */
+export interface States {
+  readonly docs: ConfiguredDocs;
   readonly head: Snapshot;
-  readonly open: (snapshot: Snapshot) => Promise<ConfiguredDocs>;
+  /** HEAD, and any commit that is being merged or picked. */
+  readonly parents: readonly [Earlier, ...Earlier[]];
+  readonly retagged: Retagged | undefined;
   readonly absent: AbsentBlobs;
 }
 
-/** Renders the affected blocks from the commit about to be made. */
-export async function planCommit(
-  run: HookRun,
-  objects: GitObjects,
-  absent: AbsentBlobs,
-): Promise<HookPlan> {
-  const { commit, options, scripts } = run;
-  const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
-  const head = objects.changed(snapshot, undo(commit.changes));
-  const docsOptions = { scripts, config: givenConfig(snapshot.root, options), ...hintsOf(run) };
-  const open = (state: Snapshot): Promise<ConfiguredDocs> => openDocs(state, docsOptions);
-  const states = { snapshot, head, open, absent };
-  const renames = new Renames(run, snapshot);
-  const openHead = once(() => open(head));
-  const history = new History(openHead, renames.formerPath);
-  const plan = await planState(run, states, history);
-
-  const suspects = plan.statuses.filter((status) => mayHaveMoved(status, renames));
-  if (suspects.length === 0) return plan;
-  const { findMoves } = await import("./moves.js");
-  const retagged = await findMoves(suspects, { docs: plan.docs, history, renames, plan });
-  if (!retagged) return plan;
-  const followed = await planState(
-    run,
-    { ...states, snapshot: retagged.over(snapshot) },
-    new History(openHead, renames.formerPath, retagged.asTyped),
-    retagged,
-  );
-  return { ...followed, changes: await retagged.changesWith(followed.changes, followed.docs) };
-}
-
-function mayHaveMoved(status: BlockStatus, renames: Renames): boolean {
-  const { selected, result, trace } = status;
-  if (!selected) return false;
-  if (result.kind === "failed" || trace.orphaned) return true;
-  const namesWhatMoves =
-    trace.namedParts.length > 0 || (trace.namedPaths.size > 0 && renames.mayBeAny);
-  return namesWhatMoves && (result.kind === "kept" || fixOf(status) !== undefined);
-}
-
-async function planState(
-  run: HookRun,
-  { snapshot, head, open, absent }: States,
-  history: History,
-  retagged?: Retagged,
-): Promise<HookPlan> {
+/** Renders the affected blocks, with their tags as `docs` has them. */
+export async function planBlocks(run: HookRun, states: States): Promise<HookPlan> {
   const { commit, everything, options } = run;
-  const docs = await open(snapshot);
+  const { docs, head, parents, retagged, absent } = states;
+  const { snapshot } = docs;
+  const [{ history }] = parents;
   const edited = new Set(commit.changes.map(({ path }) => path));
   const changed = new Set([...edited, ...commit.named]);
   const forced = new Set(commit.named.filter((path) => !edited.has(path)));
@@ -105,10 +55,6 @@ async function planState(
   const impact = new Impact({ ...difference, cameOrWent, forced, reconfigures }, history);
 
   const causes = new Map<Block, Cause | undefined>();
-  const hasSameTag = async (located: LocatedBlock): Promise<boolean> => {
-    const former = await history.counterpart(located);
-    return former !== undefined && tagOf(former) === tagOf(located);
-  };
   const renderer: Renderer = new Renderer(docs, {
     watchesScripts: true,
     async selects(rendering) {
@@ -118,14 +64,18 @@ async function planState(
     },
     async reachesOutside(rendering) {
       const fetches = rendering.trace.outside.some(({ kind }) => kind === "remote");
-      return !absent.missed && !(fetches && (await hasSameTag(rendering)));
+      return !absent.missed && !(fetches && (await lastWithTag(rendering, parents.slice(0, 1))));
     },
     review: (rendering) => reviewer.review(rendering, causes.get(rendering.block)),
     committed: history.committed,
-    previous: async (located, path) =>
-      changed.has(path) && (await hasSameTag(located))
-        ? history.text(path, located.document.project.maxFileSize)
-        : undefined,
+    async previous(located, path) {
+      const parent = parents.some((one) => one.changed.has(path))
+        ? await lastWithTag(located, parents)
+        : undefined;
+      return parent?.changed.has(path)
+        ? parent.history.text(path, located.document.project.maxFileSize)
+        : undefined;
+    },
   });
   const unstagedInputs = new UnstagedInputs(run, docs, impact);
   const reviewer = new Reviewer({ run, docs, history, unstagedInputs, renderer });
@@ -152,14 +102,5 @@ async function planState(
     diagnostics,
     docs,
     graph: isComplete ? await graphWithScripts(docs, candidates, plan, unstagedInputs) : undefined,
-  };
-}
-
-function hintsOf({ known }: HookRun): Pick<DocsOptions, "providerHint" | "settingsHint"> {
-  if (!known || known.changes.length > MAX_HINTED_CHANGES) return {};
-  const changed = known.changes.map(({ path }) => path);
-  return {
-    providerHint: (name) => [...known.graph.definersOf(name), ...changed],
-    settingsHint: [...new Set([...known.cached.settingsFiles, ...changed])].sort(),
   };
 }

@@ -57,7 +57,11 @@ async function handEditOf(
   if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;
   // The oldest wins a tie: a later change of the source then clashes, and is not undone.
   const [base = fresh] = bases.sort((a, b) => editDistance(a, body) - editDistance(b, body));
-  const hasFed = status.trace.readsOwnBody && status.trace.origin === undefined;
+  // A transform that sorts its own body is meant to be edited.
+  const hasFed =
+    status.trace.readsOwnBody &&
+    !status.trace.origin &&
+    (await state.renderWith(located, base)) !== fresh;
   return hasFed ? undefined : { ...status, base, fresh };
 }
 

@@ -9,7 +9,7 @@ import {
 import { readSource } from "../../core/files.js";
 import { Impact } from "../../core/impact.js";
 import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
-import { objectionsTo, reviewOf, TRACE_ONLY } from "../../core/policy.js";
+import { objectionsTo, reviewOf } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import type { Edit, Source } from "../../text/source.js";
 import { mergeEdits } from "../../text/word-edits.js";
@@ -56,13 +56,13 @@ async function refresh(
   sources: Sources,
   { edits, chosen, past }: { edits: readonly HandEdit[]; chosen: readonly HandEdit[]; past: Past },
 ): Promise<Outcome> {
-  const tracer = new Renderer(state.docs, TRACE_ONLY);
-  for (const document of await state.docs.documentsAmong()) await tracer.settle(document);
   const own = new Set(
     chosen.flatMap((edit) => [edit, ...state.shownIn(edit)].map(({ block }) => block)),
   );
-  const { state: after, retagged } = await state.edited(sources, tracer.settled, ({ block }) =>
-    own.has(block),
+  const { state: after, retagged } = await state.edited(
+    sources,
+    await state.traceAll(),
+    ({ block }) => own.has(block),
   );
 
   const editOf = async (located: LocatedBlock): Promise<HandEdit | undefined> => {
@@ -117,24 +117,32 @@ async function refresh(
   return { changes: await withSourceChanges(state, sources, refreshed), diagnostics: [] };
 }
 
-/** A source may have blocks of its own, and is then changed twice. */
+/** Every change starts from the file as it is. A source may have blocks too, and is then changed twice. */
 async function withSourceChanges(
-  { docs }: State,
+  { actual }: State,
   sources: Sources,
   refreshed: readonly Change[],
 ): Promise<Change[]> {
-  const changes = new Map(refreshed.map((change) => [change.before.source.path, change]));
-  for (const [path, source] of sources) {
-    const asDocument = (one: Source): Document =>
-      toDocument(one, docs.projectOf(path), { blocks: [] });
+  const asDocument = (source: Source): Document =>
+    toDocument(source, actual.projectOf(source.path), { blocks: [] });
+  const edited = Array.from(sources.values(), asDocument).map((after) => ({
+    before: after,
+    after,
+    fixes: new Map(),
+  }));
+  const changes = [];
+  for (const [path, change] of new Map(
+    [...edited, ...refreshed].map((one): [string, Change] => [one.after.source.path, one]),
+  )) {
     const before =
-      (await docs.document(path)) ?? asDocument((await readSource(docs.snapshot, path)) ?? source);
-    const own = changes.get(path);
-    const fixes = [...(own?.fixes ?? [])].map(
+      (await actual.document(path)) ??
+      asDocument((await readSource(actual.snapshot, path)) ?? change.before.source);
+    const fixes = Array.from(
+      change.fixes,
       ([block, body]) =>
-        [before.blocks[own?.before.blocks.indexOf(block) ?? -1] ?? block, body] as const,
+        [before.blocks[change.before.blocks.indexOf(block)] ?? block, body] as const,
     );
-    changes.set(path, { before, after: own?.after ?? asDocument(source), fixes: new Map(fixes) });
+    changes.push({ before, after: change.after, fixes: new Map(fixes) });
   }
-  return [...changes.values()].sort(byPath);
+  return changes.sort(byPath);
 }

@@ -4,10 +4,11 @@ import type { LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { followMoves } from "../../core/moves.js";
 import type { Rendering } from "../../core/policy.js";
+import { TRACE_ONLY } from "../../core/policy.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { ConfiguredDocs, openDocs } from "../../session/discover.js";
-import { Retagged } from "../../session/retagged.js";
+import { Retagged, type Moved } from "../../session/retagged.js";
 import type { Source } from "../../text/source.js";
 
 /** One state of the files, in which sources can be edited on trial. Nothing is written. */
@@ -19,6 +20,8 @@ export class State {
   constructor(
     readonly docs: ConfiguredDocs,
     private readonly options: ReaderOptions,
+    /** The files as they are, where `docs` has other tags. */
+    readonly actual: Docs = docs,
   ) {
     this.stored = new History(() => Promise.resolve(docs));
     this.renderer = new Renderer(docs, { selects: () => true, reachesOutside: this.runsCode });
@@ -30,6 +33,26 @@ export class State {
 
   async render({ document, block }: LocatedBlock): Promise<BlockStatus | undefined> {
     return (await this.renderer.settle(document, [block]))[0];
+  }
+
+  /** What a block would render to with another body. */
+  async renderWith(located: LocatedBlock, body: string): Promise<string | undefined> {
+    return renderedText(
+      await this.renderer.render(located, { live: this.docs.reader.trusted, body }),
+    );
+  }
+
+  async traceAll(): Promise<BlockStatus[]> {
+    const tracer = new Renderer(this.docs, TRACE_ONLY);
+    for (const document of await this.docs.documentsAmong()) await tracer.settle(document);
+    return tracer.settled;
+  }
+
+  async following(moved: readonly Moved[]): Promise<State> {
+    const snapshot = (await Retagged.of(moved))?.over(this.docs.snapshot);
+    return snapshot
+      ? new State(await openDocs(snapshot, this.options), this.options, this.docs)
+      : this;
   }
 
   /** The renders of the blocks whose text a block shows, at any depth. */

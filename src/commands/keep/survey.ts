@@ -1,11 +1,11 @@
-import { History } from "../../core/history.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import type { FileChange } from "../../repository/git/changes.js";
 import { baseOf, stagedChanges } from "../../repository/git/changes.js";
 import { listModified, listUntracked } from "../../repository/git/listing.js";
-import { stagedRenames } from "../../repository/git/porcelain.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
+import { earlierCommit, mayHaveMoved, type Earlier } from "../../session/earlier.js";
+import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
 import type { WorkTree } from "../../session/work-tree.js";
 import { once } from "../../text/memo.js";
@@ -36,28 +36,51 @@ export async function surveyEdits(
   const base = baseOf(repository);
   const staged = (await stagedChanges(repository)).changes;
   const committed = objects.commit(base);
-  const work = new State(docs, readerOptions);
-  const index = new State(
-    await openDocs(objects.changed(committed, staged), readerOptions),
-    readerOptions,
+  const openHead = once(() => openDocs(committed, readerOptions));
+  const [modified, untracked] = await Promise.all([
+    listModified(repository),
+    listUntracked(repository),
+  ]);
+  const paths = [
+    ...new Set([...staged.map(({ path }) => path), ...modified, ...untracked, ...alsoIn]),
+  ];
+  const inIndex = await openDocs(objects.changed(committed, staged), readerOptions);
+  const earlier = earlierCommit(
+    repository,
+    { from: base, changes: staged },
+    inIndex.snapshot,
+    openHead,
   );
-  const renames = once(() => stagedRenames(repository, base));
-  const added = new Set(staged.flatMap(({ path, before }) => (before ? [] : path)));
-  const head = new History(
-    () => openDocs(committed, readerOptions),
-    async (path) =>
-      (added.has(path) ? (await renames()).find(({ to }) => to === path)?.from : path) ?? path,
-  );
+  const work = await afterMoves(new State(docs, readerOptions), earlier, paths);
+  const index = await afterMoves(new State(inIndex, readerOptions), earlier, paths);
+  const head = earlier.history;
   const past = {
     head,
     ownership: new Ownership(docs.snapshot, head),
     states: [index, work],
     isWritten: readWrittenBodies(repository.gitDir),
   };
-  const [modified, untracked] = await Promise.all([
-    listModified(repository),
-    listUntracked(repository),
-  ]);
-  const paths = new Set([...staged.map(({ path }) => path), ...modified, ...untracked, ...alsoIn]);
-  return { work, index, staged, past, edits: await findHandEdits(work, [...paths], past) };
+  return { work, index, staged, past, edits: await findHandEdits(work, paths, past) };
+}
+
+/** With the tags as the hook is going to rewrite them. Other lines would otherwise pass for a block's source. */
+async function afterMoves(
+  state: State,
+  earlier: Earlier,
+  changed: readonly string[],
+): Promise<State> {
+  const paths = new Set(changed);
+  const suspects = (await state.traceAll()).filter(
+    ({ document, trace }) =>
+      trace.orphaned ?? [document.source.path, ...trace.files].some((path) => paths.has(path)),
+  );
+  const renders = [];
+  for (const suspect of suspects) renders.push((await state.stored.render(suspect)) ?? suspect);
+  return state.following(
+    await findMoves(
+      renders.filter((one) => mayHaveMoved(one, [earlier])),
+      state.docs,
+      [earlier],
+    ),
+  );
 }

@@ -65,7 +65,7 @@ export async function obstacleTo(
 
 export const TYPED_IN: Finding = {
   code: "conflict",
-  message: "this block has a conflict and has been edited since, so it stays as it is",
+  message: "this block has a conflict and an edit that is in no commit, so it stays as it is",
   remedy: BY_HAND,
 };
 

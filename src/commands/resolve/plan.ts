@@ -119,7 +119,9 @@ async function settleFile(
   for (const block of conflictedIn(onDisk)) {
     const twin = inBasis.get(block);
     const isTyped =
-      file.isTypedIn(block) || !twin || tagOf(twin) !== tagOf({ document: onDisk.document, block });
+      (await file.isTypedIn(block)) ||
+      !twin ||
+      tagOf(twin) !== tagOf({ document: onDisk.document, block });
     const body = isTyped ? undefined : bodies.get(twin.block);
     if (body === undefined) reasons.set(block, isTyped ? TYPED_IN : obstacles.get(twin.block));
     else diskBodies.set(block, body);
@@ -143,7 +145,7 @@ async function settleFile(
   });
   const { project } = onDisk.document;
   const [before, after] = [
-    toDocument(onDisk.marked, project, { blocks: [] }),
+    toDocument(file.stored, project, { blocks: [] }),
     toDocument(source, project, { blocks: [] }),
   ];
   return {

@@ -1,5 +1,6 @@
 import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
+import { readSource } from "../../core/files.js";
 import { History } from "../../core/history.js";
 import { presentRun } from "../../report/output.js";
 import { writeBoth } from "../../repository/apply/both.js";
@@ -26,6 +27,7 @@ import { once } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { basisOf, OUTSIDE_BLOCKS, planSettlements, type Settlement } from "./plan.js";
+import { Sides } from "./sides.js";
 import { readUnmerged, type UnmergedFile } from "./unmerged-file.js";
 
 interface Resolved extends RunResult {
@@ -88,10 +90,13 @@ async function planResolution(
     Array.from(unmerged, ([path, { ours, theirs }]) => ({ path, after: ours ?? theirs })),
   );
   const projects = await openDocs(index, options);
+  const sides = await Sides.of(git, options);
+  const mergedText = async (path: string): Promise<string | undefined> =>
+    unmerged.has(path) ? undefined : (await readSource(index, path))?.text;
   const files: UnmergedFile[] = [];
   const others = [];
   for (const [path, stages] of unmerged) {
-    const file = await readUnmerged(git, path, stages, projects.projectOf(path));
+    const file = await readUnmerged(git, path, stages, projects.projectOf(path), sides, mergedText);
     if (file) files.push(file);
     else others.push(path);
   }

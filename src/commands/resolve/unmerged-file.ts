@@ -19,19 +19,22 @@ import {
   type Span,
 } from "../../text/source.js";
 import { readConflicts, type ConflictedText } from "./conflicted-text.js";
+import { withRangesAgreed } from "./moved-ranges.js";
+import { Sides } from "./sides.js";
 
 /** An unmerged file that may hold blocks. */
 export interface UnmergedFile {
   readonly path: string;
-  /** As the user has it. */
+  /** As the user has it, and that with its conflicts read. */
+  readonly stored: Source;
   readonly onDisk: ConflictedText;
   /**
    * What to stage once its blocks are settled: git's merge, with the user's answers to the other
    * conflicts and none of their other edits. Undefined while there are such conflicts left.
    */
   readonly toStage: ConflictedText | undefined;
-  /** Whether a block on disk holds a line that no side has. */
-  isTypedIn(block: Block): boolean;
+  /** Whether a block on disk holds text that may be in no commit. */
+  isTypedIn(block: Block): Promise<boolean>;
 }
 
 export async function readUnmerged(
@@ -39,6 +42,8 @@ export async function readUnmerged(
   path: string,
   stages: Stages,
   project: Project,
+  sides: Sides,
+  mergedText: (path: string) => Promise<string | undefined>,
 ): Promise<UnmergedFile | undefined> {
   const bytesOf = async (version: Version | undefined): Promise<Buffer | undefined> => {
     const entry = await objects.read(version);
@@ -58,21 +63,29 @@ export async function readUnmerged(
   );
   const read = (source: Source): Promise<ConflictedText> =>
     readConflicts(source, project, { ours: oursText, theirs: theirsText });
-  const onDisk = await read(disk);
-  const answered = withAnswers(await read(merged), onDisk);
+  const readAgreed = async (source: Source): Promise<ConflictedText> =>
+    read(await withRangesAgreed(await read(source), { ours, theirs }, sides, mergedText));
+  const onDisk = await readAgreed(disk);
+  const answered = withAnswers(await readAgreed(merged), onDisk);
   const known = new Set([oursText, theirsText, baseText].flatMap((text) => text.split("\n")));
   const matches = once(() => matchBlocks(onDisk.document, onDisk.theirs));
   return {
     path,
+    stored: disk,
     onDisk,
     toStage:
       answered && stages.ours?.mode === stages.theirs?.mode ? await read(answered) : undefined,
-    isTypedIn: (block) =>
-      [{ document: onDisk.document, block }, matches().get(block)].some((side) =>
-        (side ? bodyOf(side).split("\n").slice(1, -1) : []).some(
-          (line) => !isBlank(line) && !known.has(line),
-        ),
-      ),
+    async isTypedIn(block) {
+      for (const [side, version] of [
+        [{ document: onDisk.document, block }, ours],
+        [matches().get(block), theirs],
+      ] as const) {
+        const lines = side ? bodyOf(side).split("\n").slice(1, -1) : [];
+        if (lines.some((line) => !isBlank(line) && !known.has(line))) return true;
+        if (side && (await sides.mayBeUnsaved(side, version))) return true;
+      }
+      return false;
+    },
   };
 }
 

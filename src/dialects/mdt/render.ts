@@ -99,7 +99,8 @@ async function generate(
   }
   if (isBuiltIn(name)) {
     const { arity, example, isCommonName } = signatureOf(name);
-    if (args.length >= arity[0] && args.length <= arity[1])
+    const namesFile = !isCommonName || /\.\w/.test(args[0] ?? "");
+    if (args.length >= arity[0] && args.length <= arity[1] && namesFile)
       return (await import("./built-ins.js")).BUILT_INS[name](call);
     if (!isCommonName) {
       throw new Problem({

@@ -1,4 +1,5 @@
 import { slice, splice, type Span } from "../../text/source.js";
+import { replaceOutsideCode } from "./code.js";
 import { findLeaves } from "./leaves.js";
 
 export interface Heading extends Span {
@@ -47,8 +48,9 @@ export function textUnder(heading: Heading, headings: readonly Heading[], text: 
 
 /** Moves every heading down by some levels, or up, as far as levels go. */
 export function shiftHeadings(text: string, steps: number): string {
+  const shifted = (level: number): number => Math.min(6, Math.max(1, level + steps));
   const edits = findHeadings(text).map((heading) => {
-    const hashes = "#".repeat(Math.min(6, Math.max(1, heading.level + steps)));
+    const hashes = "#".repeat(shifted(heading.level));
     if (heading.style === "atx")
       return { ...heading, end: heading.start + heading.level, text: hashes };
     return {
@@ -56,5 +58,9 @@ export function shiftHeadings(text: string, steps: number): string {
       text: hashes.length === heading.level ? slice(text, heading) : `${hashes} ${heading.text}`,
     };
   });
-  return splice(text, edits);
+  return replaceOutsideCode(
+    splice(text, edits),
+    /(<\/?h)([1-6])(?=[\s>])/gi,
+    ([, start = "", level]) => `${start}${shifted(Number(level))}`,
+  );
 }

@@ -2,6 +2,7 @@ import type { Block } from "../../core/block.js";
 import { bodyOf, scanDocument, tagOf, type LocatedBlock } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Tags } from "../../core/mentions.js";
+import { retag } from "../../core/moves.js";
 import type { Change } from "../../core/plan.js";
 import { rewrite } from "../../core/rewrite.js";
 import { encode } from "../../text/encoding.js";
@@ -56,7 +57,6 @@ export async function transplant(change: Change, version: Buffer): Promise<Trans
       return next ? [[block, next] as const] : [];
     }),
   );
-  const result =
-    byBlock.size > 0 ? await (await import("../../core/moves.js")).retag(filled, byBlock) : filled;
+  const result = byBlock.size > 0 ? await retag(filled, byBlock) : filled;
   return { bytes: encode((result ?? filled).source), spared, complete: complete && !!result };
 }

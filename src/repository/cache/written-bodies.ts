@@ -23,11 +23,20 @@ export function readWrittenBodies(gitDir: string): (body: string) => boolean {
   return (body) => digests.has(digestOf(body));
 }
 
+/** A tag counts as ours only in one file, and only until the next commit. */
+export function tagRecord(head: string | undefined, path: string, tag: string): string {
+  return [head, path, tag].join("\0");
+}
+
+/** With `head`, the tags that the changes rewrite are recorded too. */
 export async function recordWrittenBodies(
   gitDir: string,
   changes: readonly Change[],
+  head?: string,
 ): Promise<void> {
   const bodies = new Set(changes.flatMap(({ fixes }) => [...fixes.values()]));
+  for (const { before, tags = [] } of head === undefined ? [] : changes)
+    for (const [, { open }] of tags) bodies.add(tagRecord(head, before.source.path, open));
   if (bodies.size === 0) return;
   const added = new Set([...bodies].map(digestOf));
   const kept = readDigests(gitDir).filter((digest) => !added.has(digest));

@@ -60,12 +60,17 @@ export async function stagedChanges(repository: Repository): Promise<Staged> {
   return { changes, intended: empty.map(({ path }) => path).filter((path) => !real.has(path)) };
 }
 
+/** With no `to`, up to the index. */
 export async function changesBetween(
   repository: Repository,
   from: string,
-  to: string,
+  to?: string,
 ): Promise<FileChange[]> {
-  return parseRaw(await runGit(repository, ["diff-tree", "-r", ...RAW, from, to, "--"]));
+  const args =
+    to === undefined
+      ? ["diff-index", "--cached", ...RAW, from]
+      : ["diff-tree", "-r", ...RAW, from, to];
+  return parseRaw(await runGit(repository, [...args, "--"]));
 }
 
 function parseRaw(output: string): FileChange[] {

@@ -66,21 +66,26 @@ export interface Rename {
   readonly similarity: number;
 }
 
-/** The files that the index renames, even with much of their text changed. */
-export async function stagedRenames(repository: Repository, base: string): Promise<Rename[]> {
+/** The files that are renamed from one commit to another, or to the index, even with much changed. */
+export async function findRenames(
+  repository: Repository,
+  from: string,
+  to?: string,
+): Promise<Rename[]> {
+  const command = to === undefined ? ["diff-index", "--cached"] : ["diff-tree", "-r"];
   const args = [
-    "diff-index",
-    "--cached",
+    ...command,
     "--name-status",
     "-z",
     "-M30%",
     "--diff-filter=R",
-    base,
+    from,
+    ...(to ? [to] : []),
     "--",
   ];
   const fields = records((await query(repository, args)) ?? "");
   return fields.flatMap((status, index) => {
-    const [from = "", to = ""] = fields.slice(index + 1, index + 3);
-    return index % 3 === 0 ? { from, to, similarity: Number(status.slice(1)) } : [];
+    const [source = "", target = ""] = fields.slice(index + 1, index + 3);
+    return index % 3 === 0 ? { from: source, to: target, similarity: Number(status.slice(1)) } : [];
   });
 }

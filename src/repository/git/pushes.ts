@@ -1,5 +1,6 @@
 import type { Repository } from "./repository.js";
-import { runGit, tryGit } from "./run.js";
+import { runGit } from "./run.js";
+import { commitOf } from "./situation.js";
 
 /** One ref of a push, as git tells a pre-push hook. */
 export interface PushedRef {
@@ -24,18 +25,10 @@ export async function pushedCommit(
   repository: Repository,
   ref: PushedRef,
 ): Promise<PushedCommit | undefined> {
-  const commitOf = async (name: string | undefined): Promise<string | undefined> => {
-    if (name === undefined || /^(?:0+$|-)/.test(name)) return undefined;
-    const { code, stdout } = await tryGit(repository, [
-      "rev-parse",
-      "--quiet",
-      "--verify",
-      `${name}^{commit}`,
-    ]);
-    return code === 0 ? stdout.toString().trim() : undefined;
-  };
   // A forced push may replace a commit that was never fetched.
-  const [tip, replaced] = await Promise.all([ref.local, ref.remote].map(commitOf));
+  const [tip, replaced] = await Promise.all(
+    [ref.local, ref.remote].map((name) => commitOf(repository, name)),
+  );
   if (tip === undefined) return undefined;
   const known = replaced === undefined ? [] : [replaced];
   const output = await runGit(repository, [

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Environment } from "../../os/environment.js";
 import type { Repository } from "./repository.js";
+import { tryGit } from "./run.js";
 
 /** What is going on round the hook. */
 export interface Situation {
@@ -44,4 +45,28 @@ export function readSituation({ gitDir, indexFile }: Repository, env: Environmen
     treeIsBuilt: inGitHook && merging && !has("MERGE_HEAD"),
     realIndex: commitsPaths ? join(gitDir, "index.lock") : undefined,
   };
+}
+
+/** The commits that are being merged, picked or rebased. */
+export async function commitsComingIn(repository: Repository, env: Environment): Promise<string[]> {
+  // Before a clean merge is committed, git names them only in the environment.
+  const named = Object.keys(env).flatMap((name) => /^GITHEAD_([\da-f]+)$/.exec(name)?.[1] ?? []);
+  const found = await Promise.all(
+    ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD"].map((ref) => commitOf(repository, ref)),
+  );
+  return [...new Set([...named, ...found.filter((oid) => oid !== undefined)])];
+}
+
+export async function commitOf(
+  repository: Repository,
+  name: string | undefined,
+): Promise<string | undefined> {
+  if (name === undefined || /^(?:0+$|-)/.test(name)) return undefined;
+  const { code, stdout } = await tryGit(repository, [
+    "rev-parse",
+    "--quiet",
+    "--verify",
+    `${name}^{commit}`,
+  ]);
+  return code === 0 ? stdout.toString().trim() : undefined;
 }

@@ -92,7 +92,12 @@ function entryFor(survey: Survey, hook: HookName): Addition {
   if (hook === "pre-push")
     return {
       keys: [hook, "commands", "docs-staged"],
-      value: { run: `${run} check --pushed`, use_stdin: true },
+      // With no files of its own, a job is skipped whenever the checked-out branch has nothing new.
+      value: {
+        run: `${run} check --pushed {files}`,
+        files: `echo ${mainConfig(survey) ?? "lefthook.yml"}`,
+        use_stdin: true,
+      },
     };
   return hook === "pre-commit" && formattersOf(survey).length > 0
     ? {

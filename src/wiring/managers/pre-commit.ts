@@ -1,5 +1,6 @@
 // The pre-commit framework, and prek, which reads the same config.
 import { ownValue } from "../../formats/data/values.js";
+import { nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
 import { addToConfig } from "../edit-config.js";
 import { argumentsFor, type HookName } from "../hook-script.js";
@@ -61,7 +62,13 @@ function tasksIn(survey: Survey, origin: string, hook: HookName): Task[] {
   );
 }
 
-function addEntry(survey: Survey, path: string, hooks: readonly HookName[], name: string): Step {
+function addEntry(
+  survey: Survey,
+  path: string,
+  hooks: readonly HookName[],
+  name: string,
+  installed: readonly string[],
+): Step {
   const config = configAt(survey, path);
   const isModern =
     name === "prek" ||
@@ -87,7 +94,23 @@ function addEntry(survey: Survey, path: string, hooks: readonly HookName[], name
     ),
   ];
   const addition = { keys: ["repos"], value: { repo: "local", hooks: entries }, append: true };
-  return addToConfig(path, survey.read(path), [addition], "runs docs-staged");
+  // A hook that names no stages runs at all of them, and must not start to stop pushes.
+  const others = listOf(ownValue(config, "repos")).flatMap((repo) =>
+    listOf(ownValue(repo, "hooks")),
+  );
+  const wouldSpread =
+    hooks.includes("pre-push") &&
+    !installed.includes("pre-push") &&
+    ownValue(config, "default_stages") === undefined &&
+    others.some((one) => ownValue(one, "stages") === undefined);
+  const stages = [...new Set(["pre-commit", "pre-merge-commit", ...installed, "manual"])].map(
+    (one) => (isModern ? undefined : ownValue(OLD_STAGES, one)) ?? one,
+  );
+  const additions = [
+    addition,
+    ...(wouldSpread ? [{ keys: ["default_stages"], value: stages }] : []),
+  ];
+  return addToConfig(path, survey.read(path), additions, "runs docs-staged");
 }
 
 function framework(
@@ -131,7 +154,13 @@ function framework(
         ...absent.flatMap((hook) => ["--hook-type", hook]),
       ];
       const entry = (): Step[] => [
-        addEntry(survey, path, unlisted, name),
+        addEntry(
+          survey,
+          path,
+          unlisted,
+          name,
+          survey.liveHooks.filter((file) => wrote(survey, file)).map(nameOf),
+        ),
         ...requireInstalled(survey, "docs-staged"),
       ];
       return [

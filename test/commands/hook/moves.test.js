@@ -198,3 +198,39 @@ test("one change to many files is shown once in a commit, and whole in a pipe", 
   const piped = project.stage({ "docs.t.md": provider("intro", "Hey.") }).run();
   t.is(piped.stdout.match(/^\+Hey\./gm).length, 5);
 });
+
+test("a tag that we staged for a commit that then failed goes on following", (t) => {
+  const project = filled(t, { "a.js": CODE, "README.md": consumer('code:"a.js#L3-L5"') });
+  t.is(project.stage({ "a.js": `// one\n${CODE}` }).run().code, 0);
+  t.is(project.stage({ "a.js": CODE }).run().code, 0);
+  t.is(project.status(), "");
+  t.is(project.stage({ "a.js": `// one\n${CODE}` }).run().code, 0);
+  assertFollows(t, project.write({ "a.js": `// one\n// two\n${CODE}` }), "#L5-L7");
+});
+
+test("a tag that a merge brings in follows what this branch has moved", (t) => {
+  const project = filled(t, { "a.js": CODE }).hook(undefined, "pre-merge-commit");
+  project.git("checkout", "--quiet", "-b", "side");
+  project.stage({ "README.md": consumer('code:"a.js#L3-L5"') }).commit();
+  project.git("checkout", "--quiet", "main");
+  project.save({ "a.js": null, "b.js": `// new\n${CODE}` }).exec("git", ["merge", "side"]);
+  assertFollows(t, project, "b.js#L4-L6");
+});
+
+test("a section keeps its text when a heading of the same title comes above it", (t) => {
+  const guide = (...texts) => texts.map((text) => `## Example\n\n${text}\n`).join("\n");
+  const project = filled(t, {
+    "a.md": guide("One.", "Two."),
+    "README.md": consumer('file:"a.md#example-1"'),
+  });
+  assertFollows(t, project.write({ "a.md": guide("Zero.", "One.", "Two.") }), "#example-2");
+});
+
+test("a bare path gains quotes when it needs them", (t) => {
+  const project = filled(t, {
+    "a.js": CODE,
+    "README.md": TAGS["markdown-magic"][0].replace("src/", ""),
+  });
+  project.git("mv", "a.js", "my code.js");
+  assertFollows(t, project, 'src="my code.js" -->');
+});

@@ -163,6 +163,9 @@ for (const [title, manager] of Object.entries(MANAGERS)) {
     const pushed = push();
     t.is(pushed.code, 0, pushed.output);
     project.save({ "docs.t.md": template("stale") });
+    project.git("checkout", "--quiet", "-b", "other", "--track", "origin/main");
+    project.write({ "../linted": null });
     t.regex(push().output, /is stale in main[^]*failed to push/);
+    t.false(project.exists("../linted"));
   });
 }

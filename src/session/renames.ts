@@ -1,32 +1,37 @@
-import { pathsBelow, type Snapshot } from "../../core/snapshot.js";
-import { baseOf } from "../../repository/git/changes.js";
-import type { Rename } from "../../repository/git/porcelain.js";
-import { once } from "../../text/memo.js";
-import { isWithin } from "../../text/paths.js";
-import type { HookRun } from "./hook-run.js";
+import { pathsBelow, type Snapshot } from "../core/snapshot.js";
+import type { FileChange } from "../repository/git/changes.js";
+import type { Rename } from "../repository/git/porcelain.js";
+import type { Repository } from "../repository/git/repository.js";
+import { once } from "../text/memo.js";
+import { isWithin } from "../text/paths.js";
 
 /** Below this, `git status` shows a removed file and a new one. */
 const GIT_SIMILARITY = 50;
 
-/** The files and folders that a commit renames. Git is asked only if it can matter. */
+/** From a commit to a later one, or with no `to`, to the index. */
+export interface Comparison {
+  readonly from: string;
+  readonly to?: string;
+  readonly changes: readonly FileChange[];
+}
+
+/** The files and folders that some changes rename. Git is asked only if it can matter. */
 export class Renames {
   private readonly added: ReadonlyMap<string, string | undefined>;
   private readonly removed: ReadonlySet<string>;
   private readonly all: () => Promise<readonly Rename[]>;
 
   constructor(
-    { repository, commit }: HookRun,
+    repository: Repository,
+    { from, to, changes }: Comparison,
     private readonly snapshot: Snapshot,
   ) {
-    const came = commit.changes.filter(({ before }) => !before);
+    const came = changes.filter(({ before }) => !before);
     this.added = new Map(came.map(({ path, after }) => [path, after?.oid]));
-    this.removed = new Set(commit.changes.flatMap(({ path, after }) => (after ? [] : path)));
+    this.removed = new Set(changes.flatMap(({ path, after }) => (after ? [] : path)));
     this.all = once(async () =>
       this.mayBeAny
-        ? (await import("../../repository/git/porcelain.js")).stagedRenames(
-            repository,
-            baseOf(repository),
-          )
+        ? (await import("../repository/git/porcelain.js")).findRenames(repository, from, to)
         : [],
     );
   }
@@ -38,7 +43,7 @@ export class Renames {
   readonly formerPath = async (path: string): Promise<string> =>
     this.added.has(path) ? ((await this.all()).find(({ to }) => to === path)?.from ?? path) : path;
 
-  /** Where a file or a folder of HEAD is now. Undefined if it is gone, or has two heirs. */
+  /** Where a file or a folder is now. Undefined if it is gone, or has two heirs. */
   async presentPath(former: string): Promise<string | undefined> {
     const renames = (await this.all()).filter(({ similarity }) => similarity >= GIT_SIMILARITY);
     if (this.removed.has(former)) {

@@ -1,0 +1,73 @@
+import type { ReaderOptions } from "../../config/settings-reader.js";
+import { bodyOf, type LocatedBlock } from "../../core/document.js";
+import { History } from "../../core/history.js";
+import { fixOf, type Rendering } from "../../core/policy.js";
+import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { baseOf } from "../../repository/git/changes.js";
+import { commitOf, commitsComingIn, readSituation } from "../../repository/git/situation.js";
+import { GitObjects } from "../../repository/snapshots/git-objects.js";
+import { openDocs } from "../../session/discover.js";
+import type { WorkTree } from "../../session/work-tree.js";
+
+// The commits that the two sides of a conflict come from, where there are such.
+
+interface Origin {
+  readonly commit: string;
+  readonly history: History;
+  /** A stash is soon dropped, and what it alone holds is then lost. */
+  readonly isStash: boolean;
+}
+
+export class Sides {
+  private constructor(
+    private readonly origins: readonly Origin[],
+    private readonly objects: GitObjects,
+    /** Whether both sides are committed, whatever they hold. */
+    private readonly areCommitted: boolean,
+    private readonly isWritten: (body: string) => boolean,
+  ) {}
+
+  static async of(
+    { repository, objects }: NonNullable<WorkTree["git"]>,
+    options: ReaderOptions,
+  ): Promise<Sides> {
+    const { concluding } = readSituation(repository, repository.env);
+    const stash = concluding ? undefined : await commitOf(repository, "refs/stash");
+    const commits = [
+      baseOf(repository),
+      ...(await commitsComingIn(repository, repository.env)),
+      ...(stash ? [stash] : []),
+    ];
+    const origins = commits.map((commit) => ({
+      commit,
+      history: new History(() => openDocs(objects.commit(commit), options)),
+      isStash: commit === stash,
+    }));
+    return new Sides(origins, objects, concluding, readWrittenBodies(repository.gitDir));
+  }
+
+  /** A block of one side's version of a file, as it renders in the commit that has that version. */
+  async render(
+    located: LocatedBlock,
+    version: Buffer,
+  ): Promise<(Rendering & Pick<Origin, "isStash">) | undefined> {
+    for (const { commit, history, isStash } of this.origins) {
+      const entry = await this.objects.commit(commit).read(located.document.source.path);
+      const rendering =
+        entry?.kind === "file" && entry.bytes.equals(version) && (await history.render(located));
+      if (rendering) return { ...rendering, isStash };
+    }
+    return undefined;
+  }
+
+  /** Whether a body may be a hand edit that no commit holds, as after `git checkout --merge`. */
+  async mayBeUnsaved(located: LocatedBlock, version: Buffer): Promise<boolean> {
+    if (this.areCommitted || this.isWritten(bodyOf(located))) return false;
+    const rendering = await this.render(located, version);
+    return (
+      !rendering ||
+      (rendering.isStash &&
+        (rendering.result.kind !== "rendered" || fixOf(rendering) !== undefined))
+    );
+  }
+}
