@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Scan } from "../core/block.js";
@@ -8,8 +10,8 @@ import { DEFAULT_MARKERS } from "../core/markers.js";
 import type { Project } from "../core/project.js";
 import { mayHoldProviders } from "../dialects/table.js";
 import { isLarger } from "../text/encoding.js";
-import { once } from "../text/memo.js";
-import { below, isMarkdown } from "../text/paths.js";
+import { once, remember } from "../text/memo.js";
+import { below, folderOf, isMarkdown } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { openSlots, type DialectSlot } from "./dialect-slots.js";
 
@@ -46,6 +48,19 @@ export async function openProject(
     (await import("./formatters.js")).openFormatters(config, settings, reader.snapshot.root),
   );
 
+  // Most fixes ask this, and Node is slow to find that a package is missing.
+  const folders = new Map<string, boolean>();
+  const mayHavePrettier = (folder: string): boolean =>
+    remember(
+      folders,
+      folder,
+      () =>
+        existsSync(join(folder, "node_modules/prettier")) ||
+        (folder === dirname(folder)
+          ? "pnp" in process.versions || "NODE_PATH" in process.env
+          : mayHavePrettier(dirname(folder))),
+    );
+
   return {
     ...settings,
     config,
@@ -74,6 +89,7 @@ export async function openProject(
     formatterFor: async (path) => (formats ? (await formatters())(path) : undefined),
     async unannouncedPrettier(path) {
       if (!reader.trusted || config.prettier !== undefined) return undefined;
+      if (!mayHavePrettier(join(reader.snapshot.root, folderOf(path)))) return undefined;
       return (await import("./prettier.js")).findPrettier(reader.snapshot.root, settings, path);
     },
     async audit() {

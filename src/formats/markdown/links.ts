@@ -10,6 +10,7 @@ import { findLeaves } from "./leaves.js";
 const HTML_ATTRIBUTE = String.raw`\s(href|src|srcset|poster)\s*=\s*(?:"([^"<>]+)|'([^'<>]+)|([^\s"'<>]+))`;
 const INLINE_LINK = String.raw`(?<!\\)\]\(\s{0,9}(?:<([^<>\n]+)|([^\s<>()]+))`;
 const IN_HTML = new RegExp(HTML_ATTRIBUTE, "gi");
+const IN_PLAIN_TEXT = new RegExp(`()${INLINE_LINK}`, "g");
 const IN_TEXT = new RegExp(`(?<=<[a-z][^<>]{0,2000})${HTML_ATTRIBUTE}|${INLINE_LINK}`, "gi");
 /** An address of a `srcset`, and any size after it. */
 const CANDIDATE = /([^\s,]\S*?)(?:,(?=\s|$)|\s[^,]*|$)/g;
@@ -61,7 +62,9 @@ function* inlineDestinations(text: string): Generator<Span> {
     if (leaf.kind === "fence" || leaf.kind === "indented") continue;
     const content = slice(text, leaf);
     const verbatim = findInlines(content, [HTML_COMMENT]);
-    for (const match of content.matchAll(leaf.kind === "html" ? IN_HTML : IN_TEXT)) {
+    for (const match of content.matchAll(
+      leaf.kind === "html" ? IN_HTML : content.includes("<") ? IN_TEXT : IN_PLAIN_TEXT,
+    )) {
       const value = match.slice(2).join("");
       const at = match.index + match[0].length - value.length;
       const nearest = verbatim[partitionPoint(verbatim, (span) => span.end <= at)];

@@ -8,6 +8,7 @@ const FEWEST_ENTRIES = 3;
 /** Lists of links to the page's own headings. A render has to show whether each is exact. */
 export function findContentsLists(page: Page): Copy[] {
   return page.pieces.flatMap((piece): Copy[] => {
+    if (!/[-*+ \t]/.test(page.source.text.charAt(piece.start))) return [];
     const anchors = textIn(piece)
       .split("\n")
       .map((line) => ENTRY.exec(line)?.[1]);

@@ -59,13 +59,14 @@ export class FenceFinder {
     return this.snippets.size === 0;
   }
 
-  async search(file: Source): Promise<void> {
+  async search(file: Source, isTracked: (path: string) => boolean): Promise<void> {
     const lines = file.text.split("\n");
     const starts = new Map<Snippet, Set<number>>();
-    for (const { first, second, offset } of pairsOf(lines)) {
+    for (const { first, second, offset } of pairsOf(lines, this.pairs)) {
       for (const hit of this.pairs.get(first)?.get(second) ?? [])
         remember(starts, hit.snippet, () => new Set()).add(Math.max(0, offset - hit.offset));
     }
+    if (starts.size === 0 || !isTracked(file.path)) return;
     for (const [snippet, found] of starts) {
       const likely = [...found].slice(0, FINGERPRINTS);
       const match = await exactMatch(snippet, file, lines, likely);
@@ -105,6 +106,7 @@ export class FenceFinder {
 
 /** Undefined for a fence that is short, is not closed, or shares its first line with a bullet. */
 function readFence(fence: Excerpt): { info: string; lines: string[] } | undefined {
+  if (fence.end - fence.start < LEAST_WEIGHT) return undefined;
   const margin = lineBefore(fence.source.text, fence.start);
   const [opening = "", ...rest] = textIn(fence).split("\n");
   const lines = rest.slice(0, -1).map((line) => line.slice(margin.length));
@@ -115,16 +117,20 @@ function readFence(fence: Excerpt): { info: string; lines: string[] } | undefine
   return isWorthIt && isPlain ? { info: opening.replace(/^[`~]+/, "").trim(), lines } : undefined;
 }
 
-/** Each line with text, and the next such. */
-function pairsOf(lines: readonly string[]): { first: string; second: string; offset: number }[] {
-  const pairs = [];
+/** Each line with text, and the next such. `starts` narrows the first lines. */
+function pairsOf(
+  lines: readonly string[],
+  starts?: ReadonlyMap<string, unknown>,
+): { first: string; second: string; offset: number }[] {
+  const pairs: { first: string; second: string; offset: number }[] = [];
   let [first, offset] = ["", 0];
-  for (const [at, line] of lines.entries()) {
+  lines.forEach((line, at) => {
     const second = line.trim();
-    if (second === "") continue;
-    if (first !== "") pairs.push({ first, second, offset });
-    [first, offset] = [second, at];
-  }
+    if (second === "") return;
+    if (first !== "" && (starts?.has(first) ?? true)) pairs.push({ first, second, offset });
+    first = second;
+    offset = at;
+  });
   return pairs;
 }
 

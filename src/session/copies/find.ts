@@ -28,30 +28,41 @@ export async function findCopies(
   onProgress?: Progress,
 ): Promise<Findings> {
   const { docs } = workTree;
-  const tracked = docs.snapshot.list().filter((path) => docs.snapshot.isTracked(path));
-  const markdown = tracked.filter((path) => isMarkdown(path) && !mayHoldProviders(path));
+  const paths = docs.snapshot.list();
+  const isTracked = (path: string): boolean => docs.snapshot.isTracked(path);
+  const markdown = paths.filter(
+    (path) => isMarkdown(path) && !mayHoldProviders(path) && isTracked(path),
+  );
   let done = 0;
   const read = async (path: string): Promise<Source | undefined> => {
-    onProgress?.(done++, markdown.length + tracked.length);
+    onProgress?.(Math.min(done++, paths.length - 1), paths.length);
     const entry = await docs.snapshot.read(path).catch(() => undefined);
     const fits = entry?.kind === "file" && entry.bytes.length <= docs.projectOf(path).maxFileSize;
     const source = fits ? sourceFromBytes(path, entry.bytes) : undefined;
     return source?.encoding === "unknown" ? undefined : source;
   };
 
+  const documents = new Map((await docs.documentsAmong()).map((one) => [one.source.path, one]));
   const named = new Set(chosen);
   const marked = workTree.git
     ? await markedAsGenerated(workTree.git.repository, markdown)
     : new Set();
   const pages: Page[] = [];
-  const names = new Set<string>(BUILT_IN_NAMES);
+  const names = new Map<string, number>(BUILT_IN_NAMES.map((name) => [name, 1]));
   for (const path of markdown) {
-    const source = await read(path);
+    const document = documents.get(path);
+    const source = document?.source ?? (await read(path));
     const project = docs.projectOf(path);
-    if (!source || marked.has(path) || !project.claims(path) || isLeftOut(source, tracked))
+    if (
+      !source ||
+      source.encoding === "unknown" ||
+      marked.has(path) ||
+      !project.claims(path) ||
+      isLeftOut(source, paths)
+    )
       continue;
-    const { blocks = [], diagnostics = [] } = (await docs.document(path)) ?? {};
-    for (const { name } of blocks) names.add(name);
+    const { blocks = [], diagnostics = [] } = document ?? {};
+    for (const { name } of blocks) names.set(name, 1);
     pages.push(
       readPage(
         source,
@@ -66,13 +77,14 @@ export async function findCopies(
       ...(await docs.catalogue(project)).keys(),
       ...Object.keys(project.config.generators ?? {}),
     ])
-      names.add(name);
+      names.set(name, 1);
 
   const includes = findIncludes(pages);
   const finder = new FenceFinder(pages);
-  for (const path of finder.isEmpty ? [] : tracked) {
-    const source = await read(path);
-    if (source) await finder.search(source);
+  const known = new Map(pages.map(({ source }) => [source.path, source]));
+  for (const path of finder.isEmpty ? [] : paths) {
+    const source = known.get(path) ?? (await read(path));
+    if (source) await finder.search(source, isTracked);
   }
   const fences = finder.results();
   const lists = pages.flatMap(findContentsLists);
@@ -84,6 +96,7 @@ export async function findCopies(
   );
   const tagging = await planTagging(
     workTree,
+    [...documents.values()],
     [...includes, ...fences.copies, ...lists, ...passages].sort((a, b) => worthOf(b) - worthOf(a)),
   );
   const drifts = [...fences.drifts, ...findDriftedPassages(pages)];
@@ -95,8 +108,8 @@ export async function findCopies(
 
 const MOST_WORDS = 4;
 
-/** In camel case, which mdt reads too. It is added to `taken`. */
-function freeName(heading: string, taken: Set<string>): string {
+/** In camel case, which mdt reads too. `taken` has each name, with the last number tried after it. */
+function freeName(heading: string, taken: Map<string, number>): string {
   const plain = heading
     .replace(/\]\([^)]*\)|<[^<>]*>|\b(?:an?|the)\b/gi, "")
     .normalize("NFD")
@@ -107,8 +120,8 @@ function freeName(heading: string, taken: Set<string>): string {
   const stem = words
     .map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
     .join("");
-  let name = stem;
-  for (let count = 2; taken.has(name); count++) name = `${stem}${count}`;
-  taken.add(name);
+  let [name, count] = [stem, taken.get(stem) ?? 1];
+  while (taken.has(name)) name = `${stem}${++count}`;
+  taken.set(name, 1).set(stem, count);
   return name;
 }

@@ -11,15 +11,14 @@ import { excerptOf, isFree, type Page, type Run } from "./pages.js";
 /** A section that more pages have belongs to none of them. */
 const MOST_ALIKE = 8;
 
+const LINKED_FOLDER = /(\]\(|\]: |(?:src|href)=["'])[^\s:()"']*\//g;
+
 export function findIncludes(pages: readonly Page[]): Copy[] {
-  // Links are compared by what they point at.
+  // A link that was copied to another folder keeps only its last name.
   const keys = new Map(
     pages.map((page) => [
       page,
-      page.pieces.map((piece) => {
-        const text = textIn(piece);
-        return /\][(:]|(?:src|href)=/.test(text) ? rebaseLinks(text, page.source.path, "") : text;
-      }),
+      page.pieces.map((piece) => textIn(piece).replace(LINKED_FOLDER, "$1")),
     ]),
   );
   const keysOf = ({ page, from, to }: Run): string[] => keys.get(page)?.slice(from, to) ?? [];
@@ -30,11 +29,11 @@ export function findIncludes(pages: readonly Page[]): Copy[] {
   const candidates = pages
     .flatMap(partsOf)
     .filter((run) => keysOf(run).every((key) => (places.get(key)?.length ?? 0) > 1))
-    .map((run) => ({ run, weight: weightOf(textIn(excerptOf(run))) }))
-    .filter(({ weight }) => weight >= LEAST_WEIGHT_OF_PASSAGE)
+    .map((run) => ({ run, length: excerptOf(run).end - excerptOf(run).start }))
+    .filter(({ length }) => length >= LEAST_WEIGHT_OF_PASSAGE)
     .sort(
       (a, b) =>
-        b.weight - a.weight ||
+        b.length - a.length ||
         Number(isWhole(b.run)) - Number(isWhole(a.run)) ||
         depthOf(a.run) - depthOf(b.run),
     );
@@ -43,19 +42,32 @@ export function findIncludes(pages: readonly Page[]): Copy[] {
   const sources = new Set<Page>();
   for (const { run } of candidates) {
     const own = keysOf(run);
-    if (seen.has(own.join("\n"))) continue;
-    seen.add(own.join("\n"));
+    const whole = own.join("\n");
+    if (seen.has(whole)) continue;
+    seen.add(whole);
     const counts = own.map((key) => places.get(key)?.length ?? 0);
     const rarest = counts.indexOf(counts.reduce((least, count) => Math.min(least, count)));
     const runs = (places.get(own[rarest] ?? "") ?? [])
       .map(({ page, at }) => ({ page, from: at - rarest, to: at - rarest + own.length }))
-      .filter((other) => other.from >= 0 && keysOf(other).join("\n") === own.join("\n"));
+      .filter(
+        (other) =>
+          other.from >= 0 &&
+          own.every((key, at) => keys.get(other.page)?.[other.from + at] === key),
+      );
     const origin = originAmong(runs);
-    if (!origin || origin.page.taken.some((span) => contains(span, excerptOf(origin)))) continue;
+    if (
+      !origin ||
+      weightOf(whole) < LEAST_WEIGHT_OF_PASSAGE ||
+      origin.page.taken.some((span) => contains(span, excerptOf(origin)))
+    )
+      continue;
     // A page that is a source takes nothing in, so that no two include each other.
     const others = runs.filter(
       (one) =>
-        one.page !== origin.page && !sources.has(one.page) && isFree(one.page, excerptOf(one)),
+        one.page !== origin.page &&
+        !sources.has(one.page) &&
+        isFree(one.page, excerptOf(one)) &&
+        withRootLinks(one) === withRootLinks(origin),
     );
     if (others.length === 0) continue;
     const { path, text } = origin.page.source;
@@ -88,6 +100,8 @@ function sectionEnd({ pieces }: Page, from: number): number {
   return to;
 }
 
+const withRootLinks = (run: Run): string =>
+  rebaseLinks(textIn(excerptOf(run)), run.page.source.path, "");
 const isWhole = ({ page, from, to }: Run): boolean => from === 0 && to === page.pieces.length;
 const depthOf = ({ page }: Run): number => page.source.path.split("/").length;
 

@@ -68,7 +68,10 @@ export function readPage(
     pieces,
     fences,
     isChosen,
-    taken: [...blocks, ...otherToolsParts(text)],
+    taken: [
+      ...blocks,
+      ...(text.split("<!--").length > 2 * blocks.length + 1 ? otherToolsParts(text) : []),
+    ],
   };
 }
 
@@ -81,7 +84,7 @@ function lineEnd(text: string, offset: number, isRow: boolean): number {
 
 /** Between such comments as `<!-- contributors:start -->`, and the comments that may be tags. */
 function otherToolsParts(text: string): Span[] {
-  const comments = text.includes("<!--") ? findMarkdownComments(text) : [];
+  const comments = findMarkdownComments(text);
   return comments.flatMap(({ inner, start, end }, at) => {
     const words = (one: string): string => one.replaceAll("_", " ");
     const closing = OPENS.test(words(inner))

@@ -25,10 +25,19 @@ export interface Tagging {
   readonly changes: readonly Change[];
 }
 
-export async function planTagging(workTree: WorkTree, found: readonly Copy[]): Promise<Tagging> {
+/** `documents` are those that have tags already. */
+export async function planTagging(
+  workTree: WorkTree,
+  documents: readonly Document[],
+  found: readonly Copy[],
+): Promise<Tagging> {
   let copies = found;
   while (copies.length > 0) {
-    const { changes, failed } = await tryTagging(workTree, copies);
+    const { changes, failed } = await tryTagging(
+      workTree,
+      documents.map(({ source }) => source.path),
+      copies,
+    );
     if (failed.size === 0) return { copies, changes };
     copies = copies
       .map((copy) => ({ ...copy, places: copy.places.filter((place) => !failed.has(place)) }))
@@ -67,6 +76,7 @@ function providerOf({ name }: Copy, place: Excerpt, { config }: ConfiguredProjec
 
 async function tryTagging(
   { docs, readerOptions }: WorkTree,
+  readers: readonly string[],
   copies: readonly Copy[],
 ): Promise<{ changes: Change[]; failed: Set<Excerpt> }> {
   const placesIn = new Map<string, { copy: Copy; place: TaggedPlace }[]>();
@@ -152,7 +162,7 @@ async function tryTagging(
     },
   });
   const plan = await makePlan(renderer, {
-    documents: await after.documentsAmong(),
+    documents: await after.documentsAmong([...new Set([...readers, ...placesIn.keys()])]),
     answersFor: () => false,
   });
   for (const { place } of plan.diagnostics)
