@@ -47,7 +47,9 @@ async function bundle(input, output) {
       },
     },
   });
-  const written = await build.write({ comments: false, ...output });
+  // The parsers are large. Functions keep their names, for stack traces.
+  const minify = { compress: false, mangle: { toplevel: false, keepNames: true } };
+  const written = await build.write({ comments: false, minify, ...output });
   return written.output.flatMap((chunk) => chunk.moduleIds ?? []);
 }
 

@@ -15,10 +15,10 @@ export async function keepFix(
 ): Promise<CodeAction[]> {
   // Outside git and in a merge, an edit cannot be told from a stale body.
   const survey = await surveyEdits(workTree, [document.source.path]).catch(() => undefined);
-  const same = survey && (await sameBlockIn(survey.work.docs, { document, block }));
+  const same = survey && (await sameBlockIn(survey.past.work.docs, { document, block }));
   const edit = survey?.edits.find((one) => one.block === same?.block);
   if (!survey || !edit) return [];
-  const { changes } = await planKeeping(survey.work, survey.edits, [edit], survey.past);
+  const { changes } = await planKeeping(survey.past.work, survey.edits, [edit], survey.past);
   if (changes.length === 0) return [];
   const toEdits = ({ before: { source }, after }: Change): TextEdit[] =>
     wordEdits(source.text, after.source.text).map((one) => toTextEdit(source, one));

@@ -217,3 +217,34 @@ test("an edit is kept when its source has moved in the same commit", (t) => {
   t.regex(project.committed("other.md"), /b\.js#L4-L5[^]*js\nsee\(\);\nd\(\);\n`/);
   t.is(project.status(), "");
 });
+
+test("a kept edit can be edited again, and is then ours", (t) => {
+  const project = filled(t, SHARED);
+  assertKept(t, project.edit("README.md", "teh", "the"));
+  assertKept(t, project.edit("README.md", "the water", "some water"));
+  t.is(project.edit("docs.t.md", "some", "any").commit("--all").code, 0);
+  t.regex(project.committed("README.md"), /any water/);
+});
+
+test("what a command has read of a draft is not staged", (t) => {
+  const config = { data: { word: { command: "cat word.txt", watch: ["word.txt"] } } };
+  const files = {
+    ...SHARED,
+    "docs.t.md": provider("intro", `${INTRO} {{ word }}`),
+    ".docs-stagedrc.json": config,
+    "word.txt": "Yes",
+  };
+  const project = filled(t, files).edit("README.md", "teh", "the");
+  project.git("add", "README.md");
+  assertKept(t, project.write({ "word.txt": "DRAFT" }));
+  t.regex(project.staged("docs.t.md"), /the water/);
+  t.notRegex(project.git("diff", "--cached"), /DRAFT/);
+});
+
+test("an edit that a commit has passed by does not undo that commit", (t) => {
+  const project = filled(t, SHARED).edit("README.md", "teh", "the");
+  project.edit("docs.t.md", "quiet", "silent").git("add", "docs.t.md");
+  t.regex(project.commit().output, /docs-staged keep/);
+  assertKept(t, project);
+  t.regex(project.read("docs.t.md"), /the water[^]*silent/);
+});

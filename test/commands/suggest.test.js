@@ -178,3 +178,13 @@ test("paths limit the documents, and init counts the copies", (t) => {
     },
   ]);
 });
+
+test("an ignored file of the template's name is not written over", (t) => {
+  const project = repository(t, {
+    ".gitignore": "shared.t.md\n",
+    "a.md": `# A\n\n${PROSE}\n`,
+    "b.md": `# B\n\n${PROSE}\n`,
+  });
+  t.is(project.write({ "shared.t.md": "Mine." }).run("suggest", "--write").code, 2);
+  t.is(project.read("shared.t.md"), "Mine.");
+});

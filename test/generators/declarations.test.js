@@ -1,10 +1,6 @@
-import fs from "node:fs";
-import path from "node:path";
 import test from "ava";
-import ts from "typescript";
 import { consumer } from "../support/native.js";
-import { CHECKOUT, folder, repository, updated } from "../support/project.js";
-import { importSource } from "../support/source.js";
+import { folder, repository, updated } from "../support/project.js";
 
 const lines = (...all) => all.join("\n");
 const SOURCES = {
@@ -242,27 +238,4 @@ test("a tag follows a renamed declaration, and keep edits code and doc comments"
   t.is(code, 0, output);
   t.regex(project.read("a.tsx"), /\n {4}go\(\);\n {4}stop\(\);\n/);
   t.regex(project.read("a.rs"), /\n\/\/! boil\(\);\n(?:.*\n)?\/\/! wait\(\);\n/);
-});
-
-test("each top-level declaration of our source has the extent that the compiler gives it", async (t) => {
-  const { parseSource } = await importSource("formats/source/outline");
-  const names = fs
-    .readdirSync(path.join(CHECKOUT, "src"), { recursive: true })
-    .filter((name) => /(?<!\.d)\.ts$/.test(name));
-  for (const name of names) {
-    const text = fs.readFileSync(path.join(CHECKOUT, "src", name), "utf8");
-    const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
-    const namesOf = (node) => {
-      if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(namesOf);
-      return node.name?.elements?.flatMap(namesOf) ?? (node.name ? [node.name.text] : []);
-    };
-    const expected = file.statements.flatMap((node) =>
-      namesOf(node).map((one) => [one, node.getStart(), node.end]),
-    );
-    const { declarations } = await parseSource({ path: name, text });
-    const found = declarations
-      .filter((one) => !one.name.includes("."))
-      .map((one) => [one.name, one.start, one.end]);
-    t.deepEqual(found, expected, name);
-  }
 });

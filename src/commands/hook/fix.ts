@@ -1,8 +1,16 @@
 import type { Mode } from "../../config/config.js";
 import { MANIFEST } from "../../config/file-names.js";
 import { tidy } from "../../core/diagnostic.js";
-import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { bodyOf } from "../../core/document.js";
+import type { Change } from "../../core/plan.js";
+import { UNSTAGED_BODY } from "../../repository/apply/work-tree.js";
+import {
+  recordWrittenBodies,
+  sparedRecord,
+  tagRecord,
+} from "../../repository/cache/written-bodies.js";
 import { AbsentBlobs } from "../../repository/git/partial-clone.js";
+import type { Repository } from "../../repository/git/repository.js";
 import { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { fromRoot } from "../../session/arguments.js";
 import { exitCodeOf, unapplied, type RunResult } from "../../session/result.js";
@@ -42,7 +50,8 @@ export async function fixCommit(run: HookRun): Promise<Round> {
     action = await (await import("./act.js"))[mode](run, changes, objects);
   }
   const { applied } = action;
-  if (applied !== "nowhere") await recordWrittenBodies(repository.gitDir, changes, repository.head);
+  if (applied !== "nowhere")
+    await recordWrittenBodies(repository.gitDir, changes, recordsOf(changes, action, repository));
   if (code !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
 
   const said = plan.diagnostics.filter(
@@ -59,6 +68,25 @@ export async function fixCommit(run: HookRun): Promise<Round> {
     isUnsettled: exitCode === 0 && applied === "index" && readsFixes(plan.docs, plan),
     hashAlgorithm: repository.hashAlgorithm,
   };
+}
+
+/** What a later run or `keep` has to know, besides the bodies that were written. */
+function recordsOf(
+  changes: readonly Change[],
+  { diagnostics }: Action,
+  { head }: Repository,
+): string[] {
+  const spared = new Set(
+    diagnostics.flatMap(({ code, place }) => (code === UNSTAGED_BODY ? place?.path : [])),
+  );
+  return changes.flatMap(({ before: document, fixes, tags = [] }) => {
+    const { path } = document.source;
+    const stale = spared.has(path) ? [...fixes.keys()] : [];
+    return [
+      ...Array.from(tags, ([, { open }]) => tagRecord(head, path, open)),
+      ...stale.map((block) => sparedRecord(path, bodyOf({ document, block }))),
+    ];
+  });
 }
 
 function modeOf({ options, repository, situation }: HookRun, { docs }: HookPlan): Mode {

@@ -2,9 +2,11 @@ import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { fixOf } from "../../core/policy.js";
 import type { BlockStatus } from "../../core/renderer.js";
+import { sparedRecord } from "../../repository/cache/written-bodies.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
-import { editDistance } from "../../text/word-edits.js";
+import type { Edit } from "../../text/source.js";
+import { editDistance, mergeEdits } from "../../text/word-edits.js";
 import { State, renderedText } from "./state.js";
 
 // Tells a body that a person has edited from one that is merely stale.
@@ -19,9 +21,11 @@ export interface HandEdit extends BlockStatus {
 /** What is known of the text that blocks have held. */
 export interface Past {
   readonly head: History;
+  /** The latest commits that changed a file. */
+  earlier(path: string): Promise<readonly History[]>;
   readonly ownership: Ownership;
-  /** The work tree and the index. */
-  readonly states: readonly State[];
+  readonly index: State;
+  readonly work: State;
   readonly isWritten: (body: string) => boolean;
 }
 
@@ -53,9 +57,13 @@ async function handEditOf(
   const fresh = status && fixOf(status);
   if (!status || fresh === undefined || !(await past.ownership.isOurs(located))) return undefined;
 
-  const bases = [...(former ? [bodyOf(former)] : []), ...(await writtenBodies(located, past))];
+  const bases = [
+    ...(await sparedBodies(located, past)),
+    ...(await writtenBodies(located, past)),
+    ...(former ? [bodyOf(former)] : []),
+  ];
   if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;
-  // The oldest wins a tie: a later change of the source then clashes, and is not undone.
+  // They stand in the order of likelihood, which settles a tie.
   const [base = fresh] = bases.sort((a, b) => editDistance(a, body) - editDistance(b, body));
   // A transform that sorts its own body is meant to be edited.
   const hasFed =
@@ -65,15 +73,31 @@ async function handEditOf(
   return hasFed ? undefined : { ...status, base, fresh };
 }
 
+/** The hook leaves an edited block in the work tree, which then falls behind the one in HEAD. */
+async function sparedBodies(located: LocatedBlock, past: Past): Promise<string[]> {
+  const { path } = located.document.source;
+  const formers = await Promise.all(
+    (await past.earlier(path)).map((one) => one.counterpart(located)),
+  );
+  return formers
+    .flatMap((one) => (one ? bodyOf(one) : []))
+    .filter((body) => past.isWritten(sparedRecord(path, body)));
+}
+
 /** The stored bodies and the renders of a block that we are on record as having written. */
 async function writtenBodies(
   located: LocatedBlock,
-  { states, isWritten }: Past,
+  { index, work, isWritten }: Past,
 ): Promise<string[]> {
   const bodies = [];
-  for (const state of states) {
+  for (const state of [work, index]) {
     const same = await state.stored.counterpart(located);
-    if (same) bodies.push(bodyOf(same), renderedText(await state.render(same)) ?? "");
+    if (same) bodies.push(renderedText(await state.render(same)) ?? "", bodyOf(same));
   }
   return bodies.filter((body) => !isEmptyBody(body) && isWritten(body));
+}
+
+/** The present render with the user's edit. */
+export function wantedOf(edit: HandEdit): string | Edit {
+  return mergeEdits(edit.base, bodyOf(edit), edit.fresh);
 }

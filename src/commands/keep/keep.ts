@@ -1,3 +1,4 @@
+import { bodyOf } from "../../core/document.js";
 import { presentRun } from "../../report/output.js";
 import { writeBoth } from "../../repository/apply/both.js";
 import { toWrite } from "../../repository/apply/files.js";
@@ -16,7 +17,8 @@ import { pathsNamed } from "../../session/selection.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { counted } from "../../text/wording.js";
 import { findHandEdits, type HandEdit } from "./hand-edits.js";
-import { planKeeping, type Outcome } from "./plan.js";
+import { planKeeping } from "./plan.js";
+import type { Keeping } from "./refresh.js";
 import { surveyEdits, type EditSurvey } from "./survey.js";
 
 export interface KeepOptions extends CommonOptions {
@@ -37,7 +39,7 @@ export function keep(options: KeepOptions): Promise<Kept> {
     if (chosen.length === 0 || !workTree.git || signature === undefined)
       return { ...NOTHING_TO_DO, summary: "No block has a hand edit." };
 
-    const inWorkTree = await planKeeping(survey.work, survey.edits, chosen, survey.past);
+    const inWorkTree = await planKeeping(survey.past.work, survey.edits, chosen, survey.past);
     const inIndex =
       inWorkTree.diagnostics.length > 0 ? inWorkTree : await planStaged(survey, chosen);
     const { diagnostics } = inIndex;
@@ -54,7 +56,12 @@ export function keep(options: KeepOptions): Promise<Kept> {
       index: inIndex.changes.map(({ after }) => after.source),
       workTree: changes.map(toWrite),
     });
-    await recordWrittenBodies(repository.gitDir, [...changes, ...inIndex.changes]);
+    // A body whose edit is now in its source is as safe to replace as one of ours.
+    await recordWrittenBodies(
+      repository.gitDir,
+      [...changes, ...inIndex.changes],
+      chosen.map(bodyOf),
+    );
     return inIndex.changes.length > 0
       ? { ...result, applied: "index", summary: `Kept ${edits}, and staged that change.` }
       : { ...result, applied: "work-tree", summary: `Kept ${edits}.` };
@@ -63,9 +70,10 @@ export function keep(options: KeepOptions): Promise<Kept> {
 
 /** Carries the staged edits of the same blocks back in the index, which holds none of the drafts. */
 async function planStaged(
-  { work, index, staged, past }: EditSurvey,
+  { staged, past }: EditSurvey,
   chosen: readonly HandEdit[],
-): Promise<Outcome> {
+): Promise<Keeping> {
+  const { work, index } = past;
   const edits = await findHandEdits(
     index,
     staged.map(({ path }) => path),

@@ -1,21 +1,20 @@
+import { History } from "../../core/history.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import type { FileChange } from "../../repository/git/changes.js";
 import { baseOf, stagedChanges } from "../../repository/git/changes.js";
-import { listModified, listUntracked } from "../../repository/git/listing.js";
+import { latestCommitsOf, listModified, listUntracked } from "../../repository/git/listing.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
 import { earlierCommit, mayHaveMoved, type Earlier } from "../../session/earlier.js";
 import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
 import type { WorkTree } from "../../session/work-tree.js";
-import { once } from "../../text/memo.js";
+import { once, remember } from "../../text/memo.js";
 import { findHandEdits, type HandEdit, type Past } from "./hand-edits.js";
 import { State } from "./state.js";
 
 /** The hand edits of the work tree, with all that is needed to carry them back. */
 export interface EditSurvey {
-  readonly work: State;
-  readonly index: State;
   readonly staged: readonly FileChange[];
   readonly edits: readonly HandEdit[];
   readonly past: Past;
@@ -54,13 +53,22 @@ export async function surveyEdits(
   const work = await afterMoves(new State(docs, readerOptions), earlier, paths);
   const index = await afterMoves(new State(inIndex, readerOptions), earlier, paths);
   const head = earlier.history;
-  const past = {
+  const histories = new Map<string, History>();
+  const historyOf = (commit: string): History =>
+    remember(
+      histories,
+      commit,
+      () => new History(() => openDocs(objects.commit(commit), readerOptions)),
+    );
+  const past: Past = {
     head,
+    earlier: async (path) => (await latestCommitsOf(repository, path)).map(historyOf),
     ownership: new Ownership(docs.snapshot, head),
-    states: [index, work],
+    index,
+    work,
     isWritten: readWrittenBodies(repository.gitDir),
   };
-  return { work, index, staged, past, edits: await findHandEdits(work, paths, past) };
+  return { staged, past, edits: await findHandEdits(work, paths, past) };
 }
 
 /** With the tags as the hook is going to rewrite them. Other lines would otherwise pass for a block's source. */

@@ -26,7 +26,8 @@ import { readerOptionsFor, withObjects, type WorkTree } from "../../session/work
 import { once } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
-import { basisOf, OUTSIDE_BLOCKS, planSettlements, type Settlement } from "./plan.js";
+import { planSettlements } from "./plan.js";
+import { basisOf, OUTSIDE_BLOCKS, type Settlement } from "./settlement.js";
 import { Sides } from "./sides.js";
 import { readUnmerged, type UnmergedFile } from "./unmerged-file.js";
 

@@ -80,8 +80,11 @@ export async function readUnmerged(
         [{ document: onDisk.document, block }, ours],
         [matches().get(block), theirs],
       ] as const) {
-        const lines = side ? bodyOf(side).split("\n").slice(1, -1) : [];
+        const [first = "", ...lines] = side ? bodyOf(side).split("\n") : [];
+        // The first and the last piece share their lines with the tags.
+        const ends = [first, lines.pop() ?? ""];
         if (lines.some((line) => !isBlank(line) && !known.has(line))) return true;
+        if (ends.some((end) => !oursText.includes(end) && !theirsText.includes(end))) return true;
         if (side && (await sides.mayBeUnsaved(side, version))) return true;
       }
       return false;

@@ -11,17 +11,17 @@ import { Raced } from "./raced.js";
 export interface FileWrite {
   readonly path: string;
   readonly bytes: Buffer;
-  /** What the file held when `bytes` was worked out. Undefined for one that may be new. */
+  /** What the file held when `bytes` was worked out. Empty for a new one, and undefined if it does not matter. */
   readonly expected?: Buffer;
   /** For a new file. */
   readonly mode?: number;
 }
 
-export function toWrite({ before, after, isNew }: Change): FileWrite {
+export function toWrite({ before, after }: Change): FileWrite {
   return {
     path: before.source.path,
     bytes: encode(after.source),
-    expected: isNew ? undefined : encode(before.source),
+    expected: encode(before.source),
   };
 }
 
@@ -57,7 +57,8 @@ function prepare(target: string, { bytes, mode }: FileWrite, temporary: string):
 function swap({ write, target, temporary }: Step): Buffer | undefined {
   try {
     const former = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-    if (write.expected && !former?.equals(write.expected)) throw new Raced(write.path, write.path);
+    if (write.expected && !write.expected.equals(former ?? Buffer.alloc(0)))
+      throw new Raced(write.path, write.path);
     renameOver(temporary, target);
     return former;
   } catch (error) {

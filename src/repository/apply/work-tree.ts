@@ -9,6 +9,8 @@ import { Disk } from "../snapshots/disk.js";
 import type { FileWrite } from "./files.js";
 import { transplant } from "./transplant.js";
 
+export const UNSTAGED_BODY = "unstaged-body";
+
 export interface WorkTreePatch {
   readonly writes: readonly FileWrite[];
   readonly warnings: readonly Diagnostic[];
@@ -45,9 +47,10 @@ export async function patchWorkTree(
 function edited(located: LocatedBlock): Diagnostic {
   return {
     severity: "warning",
-    code: "unstaged-body",
+    code: UNSTAGED_BODY,
     message: "this block has unstaged edits, so the work tree keeps it as it is",
-    remedy: "`docs-staged update` renders it afresh, and discards those edits.",
+    remedy:
+      "`docs-staged keep` carries those edits to its source. `docs-staged update` discards them.",
     place: placeOf(located),
   };
 }
@@ -55,7 +58,7 @@ function edited(located: LocatedBlock): Diagnostic {
 function unreadable(path: string): Diagnostic {
   return {
     severity: "warning",
-    code: "unstaged-body",
+    code: UNSTAGED_BODY,
     message: "this file has unstaged edits and is not stored as it is shown, so it lacks the fix",
     remedy: "Its blocks are refreshed when you commit those edits.",
     place: startOfFile(path),

@@ -28,15 +28,17 @@ export function tagRecord(head: string | undefined, path: string, tag: string): 
   return [head, path, tag].join("\0");
 }
 
-/** With `head`, the tags that the changes rewrite are recorded too. */
+/** The body that a block had when the hook left an edit of it in the work tree. */
+export function sparedRecord(path: string, body: string): string {
+  return `${path}\0${body}`;
+}
+
 export async function recordWrittenBodies(
   gitDir: string,
   changes: readonly Change[],
-  head?: string,
+  more: readonly string[] = [],
 ): Promise<void> {
-  const bodies = new Set(changes.flatMap(({ fixes }) => [...fixes.values()]));
-  for (const { before, tags = [] } of head === undefined ? [] : changes)
-    for (const [, { open }] of tags) bodies.add(tagRecord(head, before.source.path, open));
+  const bodies = new Set([...changes.flatMap(({ fixes }) => [...fixes.values()]), ...more]);
   if (bodies.size === 0) return;
   const added = new Set([...bodies].map(digestOf));
   const kept = readDigests(gitDir).filter((digest) => !added.has(digest));

@@ -114,3 +114,9 @@ export async function markedAsGenerated(
     fields.filter((_path, at) => at % 3 === 0 && /^(?:set|true)$/.test(fields[at + 2] ?? "")),
   );
 }
+
+/** The last few commits that changed a file, from the newest. */
+export async function latestCommitsOf(repository: Repository, path: string): Promise<string[]> {
+  const args = ["rev-list", "--max-count=8", "HEAD", "--", `:(literal)${path}`];
+  return (await tryGit(repository, args)).stdout.toString().match(/\w+/g) ?? [];
+}

@@ -1,0 +1,111 @@
+import { isError } from "../../core/diagnostic.js";
+import { tagOf, toDocument, type Document, type LocatedBlock } from "../../core/document.js";
+import { readSource } from "../../core/files.js";
+import { Impact } from "../../core/impact.js";
+import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
+import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
+import { Renderer } from "../../core/renderer.js";
+import type { Source } from "../../text/source.js";
+import { unpadded, type Sources } from "./carry.js";
+import { wantedOf, type HandEdit, type Past } from "./hand-edits.js";
+import { editedDifferently } from "./refusals.js";
+import { renderedText, sameBlockIn, State } from "./state.js";
+
+export type Keeping = Pick<Plan, "changes" | "diagnostics">;
+
+/** Renders all that the edited sources feed. */
+export async function refresh(
+  state: State,
+  sources: Sources,
+  { edits, chosen, past }: { edits: readonly HandEdit[]; chosen: readonly HandEdit[]; past: Past },
+): Promise<Keeping> {
+  const own = new Set(
+    chosen.flatMap((edit) => [edit, ...state.shownIn(edit)].map(({ block }) => block)),
+  );
+  const { state: after, retagged } = await state.edited(
+    sources,
+    await state.traceAll(),
+    ({ block }) => own.has(block),
+  );
+
+  const editOf = async (located: LocatedBlock): Promise<HandEdit | undefined> => {
+    const stored = await sameBlockIn(state.docs, located);
+    return edits.find(({ block }) => block === stored?.block);
+  };
+  const isChosen = async (located: LocatedBlock): Promise<boolean> => {
+    const edit = await editOf(located);
+    return edit !== undefined && chosen.includes(edit);
+  };
+  const changed = new Set(sources.keys());
+  const impact = new Impact(
+    { changed, cameOrWent: [], entries: () => [], reconfigures: () => false },
+    state.stored,
+  );
+  const renderer = new Renderer(after.docs, {
+    selects: async (rendering) =>
+      (await isChosen(rendering)) ||
+      (await retagged?.reaches(rendering, after.docs)) === true ||
+      (await impact.causeOf(rendering)) === "change",
+    reachesOutside: state.runsCode,
+    committed: past.head.committed,
+    previous: async (located, path) => {
+      const stored = await sameBlockIn(state.docs, located);
+      const mayHaveSlid =
+        changed.has(path) && stored && !own.has(stored.block) && tagOf(stored) === tagOf(located);
+      return mayHaveSlid
+        ? state.stored.text(path, located.document.project.maxFileSize)
+        : undefined;
+    },
+    async review(rendering) {
+      const { diagnostics } = reviewOf(rendering);
+      // Code reads the work tree, drafts and all. The hook knows when its text may be staged.
+      const fix =
+        state === past.index && rendering.trace.code.length > 0 ? undefined : fixOf(rendering);
+      const faults = [...diagnostics.filter(isError), ...objectionsTo(rendering, "blocker")];
+      const [edit, render] = [await editOf(rendering), renderedText(rendering)];
+      if (!edit || render === undefined)
+        return (await past.ownership.isOurs(rendering))
+          ? { fix, diagnostics: faults }
+          : { diagnostics: [] };
+      const wanted = wantedOf(edit);
+      if (typeof wanted === "string" && unpadded(wanted) === unpadded(render))
+        return { fix, diagnostics: faults };
+      const isUntouched = render === edit.fresh && !chosen.includes(edit);
+      return { diagnostics: isUntouched ? [] : [editedDifferently(edit, chosen)] };
+    },
+  });
+  const plan = await makePlan(renderer, {
+    documents: await after.docs.documentsAmong(),
+    answersFor: () => false,
+  });
+  if (plan.diagnostics.length > 0) return { changes: [], diagnostics: plan.diagnostics };
+  const refreshed = (await retagged?.changesWith(plan.changes, after.docs)) ?? plan.changes;
+  return { changes: await withSourceChanges(state, sources, refreshed), diagnostics: [] };
+}
+
+/** Every change starts from the file as it is. A source may have blocks too, and is then changed twice. */
+async function withSourceChanges(
+  { actual }: State,
+  sources: Sources,
+  refreshed: readonly Change[],
+): Promise<Change[]> {
+  const asDocument = (source: Source): Document =>
+    toDocument(source, actual.projectOf(source.path), { blocks: [] });
+  const byFile = new Map<string, Change>();
+  for (const [path, source] of sources)
+    byFile.set(path, { before: asDocument(source), after: asDocument(source), fixes: new Map() });
+  for (const change of refreshed) byFile.set(change.after.source.path, change);
+  const changes = [];
+  for (const [path, change] of byFile) {
+    const before =
+      (await actual.document(path)) ??
+      asDocument((await readSource(actual.snapshot, path)) ?? change.before.source);
+    const fixes = Array.from(
+      change.fixes,
+      ([block, body]) =>
+        [before.blocks[change.before.blocks.indexOf(block)] ?? block, body] as const,
+    );
+    changes.push({ before, after: change.after, fixes: new Map(fixes) });
+  }
+  return changes.sort(byPath);
+}

@@ -1,0 +1,98 @@
+import type { Block } from "../../core/block.js";
+import type { Diagnostic, Finding } from "../../core/diagnostic.js";
+import { bodyOf, tagOf, toDocument } from "../../core/document.js";
+import { matchBlocks } from "../../core/identity.js";
+import type { Change } from "../../core/plan.js";
+import { fixOf } from "../../core/policy.js";
+import type { BlockStatus } from "../../core/renderer.js";
+import { rewrite } from "../../core/rewrite.js";
+import { placeAt, startOfFile, type Place, type Source } from "../../text/source.js";
+import { settle, type ConflictedText } from "./conflicted-text.js";
+import { obstacleTo, TYPED_IN, type Surroundings } from "./obstacles.js";
+import type { UnmergedFile } from "./unmerged-file.js";
+
+/** What becomes of one unmerged file. */
+export interface Settlement {
+  /** To the work tree. Undefined if it stays as it is. */
+  readonly change: Change | undefined;
+  /** Undefined if it stays unmerged. */
+  readonly staged: Source | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The text that a file's blocks are rendered in. */
+export const basisOf = (file: UnmergedFile): ConflictedText => file.toStage ?? file.onDisk;
+
+export function conflictedIn({ hunks }: ConflictedText): Block[] {
+  return [...new Set(hunks.flatMap(({ isInBlocks, blocks }) => (isInBlocks ? blocks : [])))];
+}
+
+export async function settleFile(
+  file: UnmergedFile,
+  renders: ReadonlyMap<Block, BlockStatus>,
+  around: Surroundings,
+): Promise<Settlement> {
+  const { onDisk, toStage, path } = file;
+  const bodies = new Map<Block, string>();
+  const obstacles = new Map<Block, Finding>();
+  for (const [block, status] of renders) {
+    const obstacle = await obstacleTo(status, around);
+    if (obstacle) obstacles.set(block, obstacle);
+    else bodies.set(block, fixOf(status) ?? bodyOf(status));
+  }
+
+  const inBasis = matchBlocks(onDisk.document, basisOf(file).document);
+  const diskBodies = new Map<Block, string>();
+  const reasons = new Map<Block, Finding | undefined>();
+  for (const block of conflictedIn(onDisk)) {
+    const twin = inBasis.get(block);
+    const isTyped =
+      (await file.isTypedIn(block)) ||
+      !twin ||
+      tagOf(twin) !== tagOf({ document: onDisk.document, block });
+    const body = isTyped ? undefined : bodies.get(twin.block);
+    if (body === undefined) reasons.set(block, isTyped ? TYPED_IN : obstacles.get(twin.block));
+    else diskBodies.set(block, body);
+  }
+  await rewrite(onDisk.document, diskBodies);
+  const { source, left, settled } = settle(onDisk, diskBodies);
+  const result = toStage && left.length === 0 ? settle(toStage, bodies) : undefined;
+  // A file with no markers is the user's own answer, unless its blocks are as we would settle them.
+  const isOurs =
+    result?.left.length === 0 &&
+    renders.size > 0 &&
+    (onDisk.hunks.length > 0 || result.source.text === source.text);
+
+  const marker = (at: number): Place => {
+    const markers = [...source.text.matchAll(/^<{7,} /gm)];
+    return placeAt(source, markers[at]?.index ?? 0);
+  };
+  const diagnostics = left.map(({ blocks }, at): Diagnostic => {
+    const reason = blocks.map((block) => reasons.get(block)).find(Boolean) ?? OUTSIDE_BLOCKS;
+    return { ...reason, severity: "blocker", place: marker(at) };
+  });
+  const { project } = onDisk.document;
+  const [before, after] = [
+    toDocument(file.stored, project, { blocks: [] }),
+    toDocument(source, project, { blocks: [] }),
+  ];
+  return {
+    change: settled.size > 0 ? { before, after, fixes: settled } : undefined,
+    staged: isOurs ? result.source : undefined,
+    diagnostics:
+      isOurs || left.length > 0 ? diagnostics : [{ ...NOT_ADDED, place: startOfFile(path) }],
+  };
+}
+
+export const OUTSIDE_BLOCKS: Finding = {
+  code: "conflict",
+  message: "this conflict is not inside a block",
+  remedy: "Settle it by hand, and `git add` the file.",
+};
+
+const NOT_ADDED: Diagnostic = {
+  severity: "blocker",
+  code: "conflict",
+  message: "this file has no markers left, but holds edits of yours, so it is not staged",
+  remedy: "Review it, and `git add` it.",
+};
