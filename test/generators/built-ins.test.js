@@ -40,7 +40,7 @@ for (const [tag, expected] of [
 }
 
 for (const [tag, message] of [
-  ['code:"src/a.js#dem"', /has no region "dem"\n {2}Did you mean "demo"/],
+  ['code:"src/a.js#dem"', /has no region "dem".*\n {2}Did you mean "demo"/],
   ['code:"src/a.js#L99-L100"', /has no lines/],
   ['file:"docs/guide.md#uses"', /Did you mean "use"/],
   ['tree:"nowhere"', /has no tracked files/],

@@ -158,14 +158,19 @@ test("an entry is added to pre-commit's list in the list's own style", (t) => {
   project.run("init");
   const after = project.read(".pre-commit-config.yaml");
   t.regex(after, /id: identity\n- repo: local\n/);
-  t.is(after.replace(/- repo: local\n(?: .*\n)+/, ""), before);
+  t.is(
+    after.replace(/- repo: local\n(?: .*\n)+/, ""),
+    `${before}default_stages:\n  - commit\n  - merge-commit\n  - manual\n`,
+  );
 });
 
 test("a project with no blocks is shown its first one, which works", (t) => {
   const project = repository(t).write({ ".git/hooks/pre-commit": null });
-  const examples = project.run("init").stdout.match(/^ {4}<!-- \{[@=][^]*?\{\/greeting\} -->\n/gm);
-  const [shared, block] = examples.map((text) => text.replace(/^ {4}/gm, ""));
-  project.stage({ "docs.t.md": shared, "README.md": block }).commit();
+  const block = project
+    .run("init")
+    .stdout.match(/(?<=^ {4})<!--.*\n/gm)
+    .join("");
+  project.stage({ "path/to/file": "Hello!\n", "README.md": block }).commit();
   t.regex(project.committed("README.md"), /Hello!/);
 });
 

@@ -36,7 +36,7 @@ const BY_ID: Step = {
   kind: "manual",
   reason: "no hook checks what is pushed",
   remedy: "Add this beside the id docs-staged, and run `docs-staged init` again.",
-  snippet: "- id: docs-staged-pushed\n  stages: [pre-push]",
+  snippet: "- id: docs-staged-pushed\n  stages: [pre-push] # before pre-commit 3.2, [push]",
 };
 
 function runsAt(stages: unknown, hook: HookName): boolean {

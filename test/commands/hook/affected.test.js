@@ -147,7 +147,7 @@ test("a body from `update` that is staged without its provider is rendered anew,
 });
 
 for (const [what, text, exitCode, message] of [
-  ["a hyphen in its name", "<!-- {=my-block} -->\n<!-- {/my-block} -->\n", 0, /only letters/],
+  ["a dot in its name", "<!-- {=my.block} -->\n<!-- {/my.block} -->\n", 0, /only letters/],
   ["no data to fill it", '<!-- {~v:"{{ pkg.version }}"} --><!-- {/v} -->\n', 1, /has no data/],
 ]) {
   test(`a new block with ${what} is pointed out`, (t) => {
