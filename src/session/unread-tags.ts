@@ -3,7 +3,7 @@ import { Problem, type Diagnostic } from "../core/diagnostic.js";
 import { extentOf, type Document } from "../core/document.js";
 import type { Dialect, UnreadTag } from "../dialects/dialect.js";
 import { DIALECTS } from "../dialects/table.js";
-import { placeAt, type Place } from "../text/source.js";
+import { placeAt, splice, type Place } from "../text/source.js";
 import { withFileSettings } from "./dialect-slots.js";
 import type { ConfiguredDocs } from "./discover.js";
 import type { ConfiguredProject } from "./project.js";
@@ -26,6 +26,9 @@ export async function findUnreadWords(
     for (const document of documents) {
       const { source } = document;
       if (!entry.unreadTags?.hint.test(source.text)) continue;
+      // The tags that are read match the hint too.
+      const cuts = document.blocks.map((block) => ({ ...extentOf(block), text: "" }));
+      if (!entry.unreadTags.hint.test(splice(source.text, cuts))) continue;
       const project = docs.projectOf(source.path);
       for (const { offset, settings } of await unreadIn(docs, project, document, entry)) {
         const key = JSON.stringify([project.folder, entry.name, settings]);
