@@ -4,7 +4,7 @@ import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
-import { assertUntouched, consumer } from "../support/native.js";
+import { assertUntouched, consumer, provider } from "../support/native.js";
 import { repository } from "../support/project.js";
 
 const BOIL =
@@ -91,6 +91,12 @@ for (const config of [{}, { data: { pkg: "package.json" } }]) {
       "b.md": `# B\n\n${text}`,
     });
     t.regex(project.read("shared.t.md"), /github\.ref/);
+    t.is(
+      project
+        .write({ ".docs-stagedrc.json": { data: { github: "package.json" } } })
+        .run("check", "--strict").code,
+      0,
+    );
   });
 }
 
@@ -187,4 +193,43 @@ test("an ignored file of the template's name is not written over", (t) => {
   });
   t.is(project.write({ "shared.t.md": "Mine." }).run("suggest", "--write").code, 2);
   t.is(project.read("shared.t.md"), "Mine.");
+});
+
+test("a contents list may stand under a heading that it leaves out", (t) => {
+  const page =
+    "# A\n\n## Contents\nJump to:\n- [One](#one)\n- [Two](#two)\n- [Three](#three)\n\n## One\n\n## Two\n\n## Three\n";
+  t.regex(
+    tagged(t, { "a.md": page }).read("a.md"),
+    /## Contents<!-- omit in toc -->\nJump to:\n<!-- \{=toc/,
+  );
+});
+
+test("a repeat within a page joins the shared passage", (t) => {
+  const project = tagged(t, {
+    "a.md": `# A\n\n${PROSE}\n\nAgain:\n\n${PROSE}\n`,
+    "b.md": `# B\n\n${PROSE}\n`,
+  });
+  t.is(project.read("a.md").match(/\{=/g).length, 2);
+});
+
+test("a fence keeps the blank line that it ends in", (t) => {
+  t.regex(
+    tagged(t, { "a.js": `${BOIL}\n`, "a.md": `${fence(`${BOIL}\n`)}\nEnd.\n` }).read("a.md"),
+    /\{=code:"a\.js"/,
+  );
+});
+
+test("a copy of a provider's text asks for that provider", (t) => {
+  const project = tagged(t, { "docs.t.md": provider("care", PROSE), "a.md": `# A\n\n${PROSE}\n` });
+  t.regex(project.read("a.md"), /\{=care\}/);
+});
+
+test("no tag parts text from what marks or holds it", (t) => {
+  const note = (title) => `!!! note "${title}"\n\n${PROSE.replace(/^(?=.)/gm, "    ")}\n`;
+  const project = repository(t, {
+    "a.js": SOURCE,
+    "a.md": `${note("A")}\n<!-- prettier-ignore -->\n${fence(BOIL)}`,
+    "b.md": `${note("B")}\nB.\n\n${fence(BOIL)}{: .wide }\n`,
+  });
+  t.regex(project.run("suggest").stderr, /^Found no copy/);
 });

@@ -31,7 +31,7 @@ function titleOf({ kind, origin, name, places }: Copy): string {
   if (origin !== undefined) return `${lines} copied from ${origin}`;
   return kind === "toc"
     ? `a contents list of ${lines}`
-    : `${lines} shared by ${places.length} documents, as the provider "${name}"`;
+    : `${lines} shared by ${new Set(places.map(({ source }) => source)).size} documents, as the provider "${name}"`;
 }
 
 function shortened(lines: readonly string[], most: number): string[] {

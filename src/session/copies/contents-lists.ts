@@ -1,4 +1,5 @@
 import { outlineOf } from "../../formats/markdown/outline.js";
+import { slice } from "../../text/source.js";
 import { textIn, type Copy } from "./copy.js";
 import { isFree, type Page } from "./pages.js";
 
@@ -15,13 +16,27 @@ export function findContentsLists(page: Page): Copy[] {
     if (anchors.length < FEWEST_ENTRIES || anchors.includes(undefined) || !isFree(page, piece))
       return [];
     page.taken.push(piece);
-    const levels = outlineOf(page.source.text).flatMap(({ slug, level }) =>
-      anchors.includes(slug) ? level : [],
-    );
+    const { text } = page.source;
+    const outline = outlineOf(text);
+    const levels = outline.flatMap(({ slug, level }) => (anchors.includes(slug) ? level : []));
     if (levels.length < anchors.length) return [];
-    const range = `${Math.min(...levels)}-${Math.max(...levels)}`;
-    return [
-      { kind: "toc", name: "toc", places: [{ ...piece, args: range === "2-3" ? [] : [range] }] },
-    ];
+    const [from, to] = [Math.min(...levels), Math.max(...levels)];
+    // Most lists stand under a heading of their own, which they do not name.
+    const above = outline.filter(
+      (one) =>
+        one.end < piece.start &&
+        one.level >= from &&
+        one.level <= to &&
+        one.style === "atx" &&
+        !anchors.includes(one.slug) &&
+        !one.text.includes("<!--") &&
+        isFree(page, one),
+    );
+    page.taken.push(...above);
+    const args = from === 2 && to === 3 ? [] : [`${from}-${to}`];
+    const omitted = above.map(
+      (one) => one.start + slice(text, one).replace(/(?:[ \t]+#+)?[ \t]*$/, "").length,
+    );
+    return [{ kind: "toc", name: "toc", places: [{ ...piece, args, omitted }] }];
   });
 }

@@ -9,7 +9,7 @@ export interface Excerpt extends Span {
 
 /** Text that stands in several places, and could be a block in each of `places`. */
 export interface Copy {
-  readonly kind: "code" | "file" | "toc" | "passage";
+  readonly kind: "code" | "file" | "toc" | "provider" | "passage";
   readonly name: string;
   readonly places: readonly TaggedPlace[];
   /** Where the text comes from. A passage has no such place yet, and becomes a provider. */
@@ -18,6 +18,10 @@ export interface Copy {
 
 export interface TaggedPlace extends Excerpt {
   readonly args: readonly string[];
+  /** As they stand in the tag. */
+  readonly transformers?: string;
+  /** The ends of the headings above a contents list that it leaves out. */
+  readonly omitted?: readonly number[];
 }
 
 /** Two texts that are nearly the same. */

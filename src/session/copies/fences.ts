@@ -17,6 +17,8 @@ const FINGERPRINTS = 12;
 /** A pair of lines that more snippets have says nothing. */
 const MOST_SHARERS = 8;
 
+const BLANK_AT_END = '|replace:"\\n```":"\\n\\n```"';
+
 interface Hit {
   readonly snippet: Snippet;
   readonly offset: number;
@@ -30,12 +32,13 @@ export class FenceFinder {
   constructor(pages: readonly Page[]) {
     for (const page of pages) {
       for (const fence of page.fences.filter((one) => isFree(page, one))) {
-        const { info, lines } = readFence(fence) ?? {};
-        if (info === undefined || !lines) continue;
+        const read = readFence(fence);
+        if (!read) continue;
+        const { lines, ...form } = read;
         remember(this.snippets, lines.join("\n"), (): Snippet => ({
           lines,
           fences: [],
-        })).fences.push({ page, fence, info });
+        })).fences.push({ page, fence, ...form });
       }
     }
     for (const snippet of this.snippets.values()) {
@@ -80,7 +83,9 @@ export class FenceFinder {
   results(): { copies: Copy[]; drifts: Drift[] } {
     const [copies, drifts]: [Copy[], Drift[]] = [[], []];
     for (const { fences, best, nearest, lines } of this.snippets.values()) {
-      for (const { page, fence, info } of fences.filter((one) => isFree(one.page, one.fence))) {
+      for (const { page, fence, info, endsInBlank } of fences.filter((one) =>
+        isFree(one.page, one.fence),
+      )) {
         if (best) {
           const reference = wayTo(best.path, page.source.path) + best.fragment;
           const args = info === extensionOf(best.path) ? [reference] : [reference, info];
@@ -88,14 +93,14 @@ export class FenceFinder {
             kind: "code",
             name: "code",
             origin: best.path + best.fragment,
-            places: [{ ...fence, args }],
+            places: [{ ...fence, args, transformers: endsInBlank ? BLANK_AT_END : undefined }],
           });
           page.taken.push(fence);
         } else if (nearest) {
           drifts.push({
             copy: fence,
             other: nearest.place,
-            lines: changedLines(unindented(nearest.lines), unindented(lines)),
+            lines: differingLines(nearest.lines, lines),
           });
         }
       }
@@ -105,16 +110,23 @@ export class FenceFinder {
 }
 
 /** Undefined for a fence that is short, is not closed, or shares its first line with a bullet. */
-function readFence(fence: Excerpt): { info: string; lines: string[] } | undefined {
+function readFence(
+  fence: Excerpt,
+): { info: string; lines: string[]; endsInBlank: boolean } | undefined {
   if (fence.end - fence.start < LEAST_WEIGHT) return undefined;
   const margin = lineBefore(fence.source.text, fence.start);
   const [opening = "", ...rest] = textIn(fence).split("\n");
   const lines = rest.slice(0, -1).map((line) => line.slice(margin.length));
+  // Some tools end a snippet with the file's last line end.
+  const endsInBlank = lines.at(-1) === "";
+  if (endsInBlank) lines.pop();
   const isWorthIt =
     lines.filter((line) => !isBlank(line)).length >= FEWEST_LINES &&
     weightOf(lines.join("\n").replaceAll("<", " ")) >= LEAST_WEIGHT;
-  const isPlain = /^[ >]*$/.test(margin) && /^[\s>]*(?:```|~~~)/.test(rest.at(-1) ?? "");
-  return isWorthIt && isPlain ? { info: opening.replace(/^[`~]+/, "").trim(), lines } : undefined;
+  const isPlain = /^[ \t>]*$/.test(margin) && /^[\s>]*(?:```|~~~)/.test(rest.at(-1) ?? "");
+  return isWorthIt && isPlain
+    ? { info: opening.replace(/^[`~]+/, "").trim(), lines, endsInBlank }
+    : undefined;
 }
 
 /** Each line with text, and the next such. `starts` narrows the first lines. */
@@ -139,5 +151,10 @@ function mayBeOriginal(path: string): boolean {
   return !isMarkdown(path) && extensionOf(path) !== "html" && !isSecondHand(path);
 }
 
-const unindented = (lines: readonly string[]): string =>
-  lines.map((line) => line.trim()).join("\n");
+/** Indentation is shown only where nothing else differs. */
+function differingLines(theirs: readonly string[], own: readonly string[]): string[] {
+  const unindented = (lines: readonly string[]): string =>
+    lines.map((line) => line.trim()).join("\n");
+  const inWords = changedLines(unindented(theirs), unindented(own));
+  return inWords.length > 0 ? inWords : changedLines(theirs.join("\n"), own.join("\n"));
+}

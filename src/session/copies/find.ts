@@ -1,6 +1,7 @@
 import { isError } from "../../core/diagnostic.js";
 import { extentOf } from "../../core/document.js";
 import type { Progress } from "../../core/plan.js";
+import type { Project } from "../../core/project.js";
 import { BUILT_IN_NAMES } from "../../dialects/mdt/built-in-names.js";
 import { mayHoldProviders } from "../../dialects/table.js";
 import { markedAsGenerated } from "../../repository/git/listing.js";
@@ -15,6 +16,7 @@ import { findIncludes } from "./includes.js";
 import { isLeftOut } from "./left-out.js";
 import { readPage, type Page } from "./pages.js";
 import { findPassages } from "./passages.js";
+import { findProvided } from "./providers.js";
 import { planTagging, type Tagging } from "./tagging.js";
 
 export interface Findings extends Tagging {
@@ -79,6 +81,10 @@ export async function findCopies(
     ])
       names.set(name, 1);
 
+  const pagesOf = (project: Project): Page[] => pages.filter((page) => page.project === project);
+  const provided = await Promise.all(
+    docs.projects.map(async (one) => findProvided(pagesOf(one), await docs.catalogue(one))),
+  );
   const includes = findIncludes(pages);
   const finder = new FenceFinder(pages);
   const known = new Map(pages.map(({ source }) => [source.path, source]));
@@ -89,15 +95,14 @@ export async function findCopies(
   const fences = finder.results();
   const lists = pages.flatMap(findContentsLists);
   const passages = docs.projects.flatMap((project) =>
-    findPassages(
-      pages.filter((page) => page.project === project),
-      (heading) => freeName(heading, names),
-    ),
+    findPassages(pagesOf(project), (heading) => freeName(heading, names)),
   );
   const tagging = await planTagging(
     workTree,
     [...documents.values()],
-    [...includes, ...fences.copies, ...lists, ...passages].sort((a, b) => worthOf(b) - worthOf(a)),
+    [...provided.flat(), ...includes, ...fences.copies, ...lists, ...passages].sort(
+      (a, b) => worthOf(b) - worthOf(a),
+    ),
   );
   const drifts = [...fences.drifts, ...findDriftedPassages(pages)];
   return {

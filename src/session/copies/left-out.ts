@@ -5,9 +5,9 @@ import type { Source } from "../../text/source.js";
 // The documents whose copies are meant to stay as they are.
 
 const FOLDERS =
-  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[-_]?party|bower_components|dist|build|out|_site|target|coverage|generated|_*(?:tests?|fixtures?|snapshots?|mocks?)_*|test[-_]?(?:data|cases|fixtures)|\.changeset|change-?logs?|release[-_]?notes|licen[sc]es|versioned_docs|i18n|l10n|locales?|translations?)\//i;
+  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[-_]?party|bower_components|(?<!(?:packages|crates|apps|docs)\/)(?:dist|build|out|target|coverage)|_site|generated|(?:issue|pull_request)_template|_*(?:tests?|fixtures?|snapshots?|mocks?)_*|test[-_]?(?:data|cases|fixtures)|\.changeset|change-?logs?|release[-_]?notes|licen[sc]es|versioned_docs|i18n|l10n|locales?|translations?)\//i;
 const NAMES =
-  /^(?:change-?log|changes|history|news|release[-_]?notes|releases|(?:un)?licen[sc]e|copying|notice|third[-_]party|code[-_]of[-_]conduct)(?:[-_.]|s\.)|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
+  /^(?:(?:changes|history|news|releases|notices?)(?:[-_.]v?\d.*)?\.\w+$|(?:change-?log|release[-_]?notes|(?:un)?licen[sc]es?|copying|third[-_]party|code[-_]of[-_]conduct|(?:issue|pull_request)_template)[-_.])|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
 /** A heading or a sentence may speak of generated things, so only a comment or a first line counts. */
 const GENERATED =
   /(?:<!--|^)(?:(?!-->)[^\n]|\n(?!\n)){0,200}?(?:@generated|do not (?:edit|modify)|(?:file|document|page) (?:is|was|has been) (?:auto(?:matically)?[- ]?)?generated|auto-?generated (?:file|by|from))/i;

@@ -1,8 +1,9 @@
 import type { Project } from "../../core/project.js";
 import { findMarkdownComments, isMdx } from "../../formats/markdown/comments.js";
-import { findLeaves } from "../../formats/markdown/leaves.js";
+import { findLeaves, type Leaf } from "../../formats/markdown/leaves.js";
 import { lineBefore } from "../../text/lines.js";
 import type { Source, Span } from "../../text/source.js";
+import { slice } from "../../text/source.js";
 import type { Excerpt } from "./copy.js";
 
 // A document as a row of whole Markdown blocks, between any two of which a tag can stand.
@@ -38,12 +39,7 @@ export function readPage(
   for (const [at, leaf] of leaves.entries()) {
     const next = leaves[at + 1];
     if (leaf.kind === "front-matter" || !next) continue;
-    const isHeading = [leaf, next].some(({ kind, container }) => kind === "heading" && !container);
-    const isApart =
-      /\n[ \t]*\n/.test(text.slice(leaf.end, next.start)) &&
-      !(leaf.container && next.container) &&
-      !(leaf.kind === "indented" && next.kind === "indented");
-    if (isHeading || isApart) cuts.push(at + 1);
+    if (mayPart(text, leaf, next)) cuts.push(at + 1);
   }
   const first = leaves[0]?.kind === "front-matter" ? 1 : 0;
   const pieces = [first, ...cuts].flatMap((from, at): Piece[] => {
@@ -60,8 +56,16 @@ export function readPage(
     ];
   });
   const fences = leaves
-    .filter(({ kind }) => kind === "fence")
+    .filter(
+      (leaf, at) =>
+        leaf.kind === "fence" &&
+        !isBound(text, leaves[at - 1], leaf) &&
+        !isBound(text, leaf, leaves[at + 1]),
+    )
     .map(({ start, end }) => ({ source, start, end }));
+  const imports = isMdx(source)
+    ? pieces.filter(({ start }) => /^(?:im|ex)port /.test(text.slice(start, start + 7)))
+    : [];
   return {
     source,
     project,
@@ -70,9 +74,34 @@ export function readPage(
     isChosen,
     taken: [
       ...blocks,
+      ...imports,
       ...(text.split("<!--").length > 2 * blocks.length + 1 ? otherToolsParts(text) : []),
     ],
   };
+}
+
+/** Whether a tag can stand between two neighbours. */
+function mayPart(text: string, leaf: Leaf, next: Leaf): boolean {
+  // What is indented may belong to a footnote, an admonition or a tab.
+  if (/^[ \t]/.test(lineBefore(text, next.start + 1)) || isBound(text, leaf, next)) return false;
+  if (leaf.container && next.container) return false;
+  const standsAlone = ({ kind, container }: Leaf): boolean =>
+    !container && (kind === "heading" || kind === "fence");
+  return (
+    standsAlone(leaf) ||
+    standsAlone(next) ||
+    !!next.container ||
+    /\n[ \t]*\n/.test(text.slice(leaf.end, next.start))
+  );
+}
+
+/** Whether one of two neighbours is a mark on the other: `prettier-ignore`, or kramdown's attributes. */
+function isBound(text: string, leaf: Leaf | undefined, next: Leaf | undefined): boolean {
+  if (!leaf || !next) return false;
+  return (
+    text.startsWith("{:", next.start) ||
+    /^(?:<!--|\{\/\*).*(?:ignore|disable-next|skip)(?!-end)/.test(slice(text, leaf))
+  );
 }
 
 /** The rule under a table's header is no leaf, and belongs to the table all the same. */

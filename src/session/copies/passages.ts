@@ -27,16 +27,27 @@ export function findPassages(pages: readonly Page[], nameFor: (heading: string) 
       const onePerPage = new Map(
         free.toReversed().map(({ page, at }) => [page, { page, from: at, to: at + 1 }]),
       );
-      const runs = grow([...onePerPage.values()].reverse());
-      const [first] = runs;
+      const [first] = grow([...onePerPage.values()].reverse());
       if (!first) continue;
-      for (const run of runs) run.page.taken.push(excerptOf(run));
+      // Every other place with the same text joins it, a second one in a page too.
+      const above = (free.find(({ page }) => page === first.page)?.at ?? 0) - first.from;
+      const runs: Run[] = [];
+      for (const { page, at } of free) {
+        const run = { page, from: at - above, to: at - above + first.to - first.from };
+        if (textIn(excerptOf(run)) !== textIn(excerptOf(first)) || !isFree(page, excerptOf(run)))
+          continue;
+        page.taken.push(excerptOf(run));
+        runs.push(run);
+      }
+      if (runs.length === 0) continue;
       const heading = first.page.pieces.slice(0, first.from + 1).findLast(({ level }) => level > 0);
       const name = nameFor(heading ? textIn(heading) : "");
+      // `{% raw %}` keeps braces literal only in a template, and a parameter makes the provider one even with no data.
+      const args = /\{[{%#]/.test(textIn(excerptOf(first))) ? [""] : [];
       copies.push({
         kind: "passage",
         name,
-        places: runs.map((run) => ({ ...excerptOf(run), args: [] })),
+        places: runs.map((run) => ({ ...excerptOf(run), args })),
       });
     }
   }

@@ -20,7 +20,7 @@ const SLACK = 3;
 /** The code of one or more fences. */
 export interface Snippet {
   readonly lines: readonly string[];
-  readonly fences: { page: Page; fence: Excerpt; info: string }[];
+  readonly fences: { page: Page; fence: Excerpt; info: string; endsInBlank: boolean }[];
   best?: Match;
   nearest?: { place: Place; lines: readonly string[]; likeness: number };
 }
@@ -100,7 +100,11 @@ export function noteNearest(
   );
   const likeness =
     (weight(own) - changed) / Math.max(weight(own), weight(theirs.map((line) => line.trim())));
-  if (likeness >= NEAR && likeness < 1 && likeness > (snippet.nearest?.likeness ?? 0))
+  if (
+    likeness >= NEAR &&
+    theirs.join("\n") !== snippet.lines.join("\n") &&
+    likeness > (snippet.nearest?.likeness ?? 0)
+  )
     snippet.nearest = {
       place: { path, line: from + start + 1, column: 1 },
       lines: theirs,

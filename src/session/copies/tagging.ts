@@ -6,13 +6,14 @@ import { byPath, makePlan, type Change } from "../../core/plan.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { isMdx } from "../../formats/markdown/comments.js";
+import { isIgnored } from "../../repository/git/listing.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { lineBefore } from "../../text/lines.js";
 import { remember } from "../../text/memo.js";
 import { inFolder } from "../../text/paths.js";
 import { applyEdits, sourceFromText, type Edit, type Source } from "../../text/source.js";
+import { usageProblem } from "../arguments.js";
 import { openDocs } from "../discover.js";
-import type { ConfiguredProject } from "../project.js";
 import type { WorkTree } from "../work-tree.js";
 import { textIn, type Copy, type Excerpt, type TaggedPlace } from "./copy.js";
 
@@ -48,34 +49,46 @@ export async function planTagging(
 
 export function openingTag({ name }: Copy, place: TaggedPlace): string {
   const args = place.args.map((one) => `:"${one.replace(/["\\]/g, "\\$&")}"`).join("");
-  // A blank line would loosen a list.
-  return comment(place.source, `{=${name}${args}${marginOf(place) === "" ? "" : "|trim"}}`);
+  return comment(
+    place.source,
+    `{=${name}${args}${isTight(place) ? "|trim" : ""}${place.transformers ?? ""}}`,
+  );
 }
 
 const comment = (source: Source, tag: string): string =>
   isMdx(source) ? `{/* ${tag} */}` : `<!-- ${tag} -->`;
 const marginOf = ({ source, start }: Excerpt): string => lineBefore(source.text, start);
 
+/** With no blank lines round the text. One would loosen a list. */
+const isTight = (place: TaggedPlace): boolean =>
+  marginOf(place) !== "" || place.transformers !== undefined;
+
 function tagged(copy: Copy, place: TaggedPlace): Edit[] {
   const margin = marginOf(place);
-  const gap = margin === "" ? "\n\n" : `\n${margin}`;
+  const gap = isTight(place) ? `\n${margin}` : "\n\n";
   return [
+    // With no space before it, the heading keeps its anchor.
+    ...(place.omitted ?? []).map((end) => ({
+      start: end,
+      end,
+      text: comment(place.source, "omit in toc"),
+    })),
     { start: place.start, end: place.start, text: openingTag(copy, place) + gap },
     { start: place.end, end: place.end, text: gap + comment(place.source, `{/${copy.name}}`) },
   ];
 }
 
-function providerOf({ name }: Copy, place: Excerpt, { config }: ConfiguredProject): string {
-  const text = textIn(place);
-  // In a project with no data, a provider is not a template.
-  const isTemplate =
-    /\{[{%#]/.test(text) &&
-    (Object.keys(config.data ?? {}).length > 0 || config.valueFile !== undefined);
-  return `<!-- {@${name}} -->\n\n${isTemplate ? `{% raw -%}\n${text}\n{%- endraw %}` : text}\n\n<!-- {/${name}} -->\n`;
+const lengthOf = (edits: readonly Edit[]): number =>
+  edits.reduce((sum, { text }) => sum + text.length, 0);
+
+function providerOf({ name }: Copy, place: TaggedPlace): string {
+  const isLiteral = place.args.length > 0;
+  const text = isLiteral ? `{% raw -%}\n${textIn(place)}\n{%- endraw %}` : textIn(place);
+  return `<!-- {@${name}${isLiteral ? ':"unused"' : ""}} -->\n\n${text}\n\n<!-- {/${name}} -->\n`;
 }
 
 async function tryTagging(
-  { docs, readerOptions }: WorkTree,
+  { docs, readerOptions, git }: WorkTree,
   readers: readonly string[],
   copies: readonly Copy[],
 ): Promise<{ changes: Change[]; failed: Set<Excerpt> }> {
@@ -88,7 +101,7 @@ async function tryTagging(
     const project = docs.projectOf(first?.source.path ?? "");
     if (first && copy.kind === "passage")
       remember(providers, inFolder(project.folder, TEMPLATE), () => []).push(
-        providerOf(copy, first, project),
+        providerOf(copy, first),
       );
   }
   const edited = new Map<string, { before: Source | undefined; after: Source }>();
@@ -99,12 +112,17 @@ async function tryTagging(
         before,
         after: applyEdits(
           before,
-          own.flatMap(({ copy, place }) => tagged(copy, place)),
+          own.flatMap(({ copy, place }) => tagged(copy, place)).sort((a, b) => a.start - b.start),
         ),
       });
   }
   for (const [path, texts] of providers) {
     const before = await readSource(docs.snapshot, path);
+    if (!before && git && (await isIgnored(git.repository, path)))
+      throw usageProblem(
+        `git ignores ${path}, where shared passages go`,
+        "Take it out of .gitignore.",
+      );
     const end = before?.text.length ?? 0;
     const text = (before ? "\n" : "") + texts.join("\n");
     edited.set(path, {
@@ -128,10 +146,11 @@ async function tryTagging(
     );
     let shift = 0;
     for (const { copy, place } of own) {
-      const block = blocks.get(place.start + shift);
+      const edits = tagged(copy, place);
+      const block = blocks.get(place.start + shift + lengthOf(edits.slice(0, -2)));
       if (block) placeOfBlock.set(block, place);
       else failed.add(place);
-      shift += tagged(copy, place).reduce((sum, { text }) => sum + text.length, 0);
+      shift += lengthOf(edits);
     }
   }
 
