@@ -1,5 +1,6 @@
 import test from "ava";
 import { assertUntouched, consumer, provider } from "../support/native.js";
+import { ALL_ON, DIALECTS, TOC_DIALECTS } from "../support/dialects.js";
 import { repository } from "../support/project.js";
 
 const FILLER = "One.\nTwo.\nThree.\nFour.\nFive.\n";
@@ -193,3 +194,21 @@ test("a range that both branches have moved gets the lines that it now means", (
   t.is(project.staged("README.md"), consumer('code:"a.txt#L16-L17"', "```txt\nshown\nalso\n```"));
   t.is(project.git("diff"), "");
 });
+
+for (const [dialect, { block }] of Object.entries({ ...DIALECTS, ...TOC_DIALECTS })) {
+  test(`${dialect}: a conflicted block is settled`, (t) => {
+    const files = {
+      ...ALL_ON,
+      "part.txt": "Base\n",
+      "a.md": `# Title\n\n${block("Base")}\n${FILLER}\nOurs\n\n${FILLER}\nTheirs\n`,
+    };
+    const change = (project, word) =>
+      project.edit("part.txt", "Base", word).edit("a.md", `\n\n${word}\n`, `\n\n## ${word}\n`);
+    const project = diverged(t, change, files);
+    OPERATIONS.merge(project);
+    t.true(unmerged(project).includes("a.md"));
+    const { code, output } = project.stage({ "part.txt": "Both\n" }).run("resolve");
+    t.is(code, 0, output);
+    t.is(project.run("check", "--strict").code, 0);
+  });
+}
