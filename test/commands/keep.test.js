@@ -248,3 +248,11 @@ test("an edit that a commit has passed by does not undo that commit", (t) => {
   assertKept(t, project);
   t.regex(project.read("docs.t.md"), /the water[^]*silent/);
 });
+
+test("text typed into a new block stays, even with no record of what we wrote", (t) => {
+  const typed = consumer("intro", "My own words.");
+  const project = filled(t, SHARED).write({ ".git/docs-staged": null, "new.md": typed });
+  t.is(project.edit("README.md", "teh", "the").run("keep").code, 0);
+  t.regex(project.read("other.md"), /the water/);
+  t.is(project.read("new.md"), typed);
+});

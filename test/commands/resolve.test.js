@@ -212,3 +212,34 @@ for (const [dialect, { block }] of Object.entries({ ...DIALECTS, ...TOC_DIALECTS
     t.is(project.run("check", "--strict").code, 0);
   });
 }
+
+test("what a command reads of an untracked file is not staged", (t) => {
+  const files = {
+    ".docs-stagedrc.json": { data: { text: { command: "cat in/*", watch: ["in/**"] } } },
+    "in/a": "Base\n",
+    "README.md": '<!-- {~text:"\\n{{ text }}"} --><!-- {/text} -->\n',
+  };
+  const project = diverged(t, (one, word) => one.edit("in/a", "Base", word), files);
+  OPERATIONS.merge(project);
+  project.stage({ "in/a": "Both\n" }).write({ "in/z": "Draft\n" });
+  t.regex(
+    assertUntouched(t, project, () => project.run("resolve")).stderr,
+    /unstaged edits in in\/z/,
+  );
+  t.is(project.write({ "in/z": null }).run("resolve").code, 0);
+});
+
+test("a command with no known inputs waits for drafts, and not for the other pages", (t) => {
+  const page = '<!-- {~text:"\\n{{ text }}"} --><!-- {/text} -->\n';
+  const files = {
+    ".docs-stagedrc.json": { data: { text: { command: "cat in" } } },
+    in: "Base\n",
+    "a.md": page,
+    "b.md": page,
+  };
+  const project = diverged(t, (one, word) => one.edit("in", "Base", word), files);
+  OPERATIONS.merge(project);
+  project.stage({ in: "Both\n" }).write({ in: "Draft\n" });
+  t.is(assertUntouched(t, project, () => project.run("resolve")).code, 1);
+  t.is(project.write({ in: "Both\n" }).run("resolve").code, 0);
+});

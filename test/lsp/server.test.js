@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { ALL_ON, DIALECTS, TOC_DIALECTS } from "../support/dialects.js";
 import { BASIC, consumer, provider, readme, template } from "../support/native.js";
 import { repository } from "../support/project.js";
 
@@ -204,6 +205,17 @@ test.serial("paths and their parts are completed, and gone to", async (t) => {
   const { uri, range } = await client.ask("definition", "docs/new.md", 0, 9);
   t.deepEqual([uri, range.start.line], [client.uri("src/a.ts"), 3]);
 });
+
+for (const [dialect, { block }] of Object.entries({ ...DIALECTS, ...TOC_DIALECTS })) {
+  test.serial(`${dialect}: a stale block is shown, and the quick fix refreshes it`, async (t) => {
+    const client = await connect(t, { ...ALL_ON, "part.txt": "old", "a.md": block("old") });
+    const stale = block("old").replace("old", "typed");
+    const diagnostics = await client.open("a.md", stale);
+    const params = { range: diagnostics[0].range, context: { diagnostics } };
+    const [{ edit }] = await client.ask("codeAction", "a.md", 0, 0, params);
+    t.is(applied(stale, edit.changes[client.uri("a.md")]), block("old"));
+  });
+}
 
 const WITH_CODE = {
   "mdt.toml":

@@ -18,6 +18,7 @@ import { UnstagedInputs } from "./unstaged-inputs.js";
 
 import type { Snapshot } from "../../core/snapshot.js";
 
+import { Drafts } from "../../session/drafts.js";
 import { lastWithTag, type Earlier } from "../../session/earlier.js";
 import type { Retagged } from "../../session/retagged.js";
 
@@ -77,7 +78,11 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
         : undefined;
     },
   });
-  const unstagedInputs = new UnstagedInputs(run, docs, impact);
+  const aboutToBeStaged = new Set(
+    commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
+  );
+  const drafts = new Drafts(run.repository, snapshot, commit.inIndex, aboutToBeStaged);
+  const unstagedInputs = new UnstagedInputs(drafts, docs, impact);
   const reviewer = new Reviewer({ run, docs, history, unstagedInputs, renderer });
 
   const candidates = await findCandidates(docs, run.known, () =>
@@ -101,6 +106,6 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
     ...plan,
     diagnostics,
     docs,
-    graph: isComplete ? await graphWithScripts(docs, candidates, plan, unstagedInputs) : undefined,
+    graph: isComplete ? await graphWithScripts(docs, candidates, plan, drafts) : undefined,
   };
 }

@@ -4,22 +4,22 @@ import { ALWAYS, Graph, keysOfReads } from "../../core/graph.js";
 import type { Plan } from "../../core/plan.js";
 import { SCRIPT_RECORD } from "../../repository/cache/graph-cache.js";
 import { ConfiguredDocs } from "../../session/discover.js";
-import { UnstagedInputs } from "./unstaged-inputs.js";
+import { Drafts } from "../../session/drafts.js";
 
 /** Code that has read a draft may have gone another way than the commit would lead it, so it runs again. */
 export async function graphWithScripts(
   { reader }: ConfiguredDocs,
   candidates: Candidates,
   { statuses }: Plan,
-  unstaged: UnstagedInputs,
+  drafts: Drafts,
 ): Promise<Graph> {
   for (const { reads } of statuses.flatMap(({ inputs }) => inputs.code))
-    if (reads && (await unstaged.among(reads)).length > 0) reads.gap ??= "has read a draft";
+    if (reads && (await drafts.among(reads)).length > 0) reads.gap ??= "has read a draft";
   const records = new Map<string, string[]>();
   for (const [path, reads] of reader.scripts)
     records.set(
       SCRIPT_RECORD + path,
-      (await unstaged.among(reads)).length > 0 ? [ALWAYS] : keysOfReads(reads),
+      (await drafts.among(reads)).length > 0 ? [ALWAYS] : keysOfReads(reads),
     );
   return candidates.graphAfter(statuses).with(records);
 }

@@ -44,15 +44,23 @@ export async function findHandEdits(
   return edits;
 }
 
+/** Whether a body is empty, is in HEAD, or was written by us. */
+export async function isKnownBody(located: LocatedBlock, past: Past): Promise<boolean> {
+  const body = bodyOf(located);
+  const former = await past.head.counterpart(located);
+  return (
+    isEmptyBody(body) || past.isWritten(body) || (former !== undefined && bodyOf(former) === body)
+  );
+}
+
 async function handEditOf(
   state: State,
   located: LocatedBlock,
   past: Past,
 ): Promise<HandEdit | undefined> {
   const body = bodyOf(located);
+  if (await isKnownBody(located, past)) return undefined;
   const former = await past.head.counterpart(located);
-  if (isEmptyBody(body) || (former && bodyOf(former) === body) || past.isWritten(body))
-    return undefined;
   const status = await state.render(located);
   const fresh = status && fixOf(status);
   if (!status || fresh === undefined || !(await past.ownership.isOurs(located))) return undefined;

@@ -7,7 +7,7 @@ import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import type { Source } from "../../text/source.js";
 import { unpadded, type Sources } from "./carry.js";
-import { wantedOf, type HandEdit, type Past } from "./hand-edits.js";
+import { isKnownBody, wantedOf, type HandEdit, type Past } from "./hand-edits.js";
 import { editedDifferently } from "./refusals.js";
 import { renderedText, sameBlockIn, State } from "./state.js";
 
@@ -63,10 +63,11 @@ export async function refresh(
         state === past.index && rendering.trace.code.length > 0 ? undefined : fixOf(rendering);
       const faults = [...diagnostics.filter(isError), ...objectionsTo(rendering, "blocker")];
       const [edit, render] = [await editOf(rendering), renderedText(rendering)];
-      if (!edit || render === undefined)
-        return (await past.ownership.isOurs(rendering))
-          ? { fix, diagnostics: faults }
-          : { diagnostics: [] };
+      if (!edit || render === undefined) {
+        if (!(await past.ownership.isOurs(rendering))) return { diagnostics: [] };
+        const mayReplace = fix !== undefined && (await holdsNothingTyped(state, rendering, past));
+        return { fix: mayReplace ? fix : undefined, diagnostics: faults };
+      }
       const wanted = wantedOf(edit);
       if (typeof wanted === "string" && unpadded(wanted) === unpadded(render))
         return { fix, diagnostics: faults };
@@ -81,6 +82,18 @@ export async function refresh(
   if (plan.diagnostics.length > 0) return { changes: [], diagnostics: plan.diagnostics };
   const refreshed = (await retagged?.changesWith(plan.changes, after.docs)) ?? plan.changes;
   return { changes: await withSourceChanges(state, sources, refreshed), diagnostics: [] };
+}
+
+/** A new block may hold typed text that is no edit of any render. Only `update` discards that. */
+async function holdsNothingTyped(
+  state: State,
+  located: LocatedBlock,
+  past: Past,
+): Promise<boolean> {
+  if (await isKnownBody(located, past)) return true;
+  const stored = await sameBlockIn(state.docs, located);
+  const before = stored && (await state.render(stored));
+  return before?.result.kind === "rendered" && fixOf(before) === undefined;
 }
 
 /** Every change starts from the file as it is. A source may have blocks too, and is then changed twice. */

@@ -1,10 +1,10 @@
 import { governedFolder, MANIFEST } from "../../config/file-names.js";
 import { mayReadAnything, type Block } from "../../core/block.js";
 import { toDiagnostic, type Finding } from "../../core/diagnostic.js";
-import { inputsAmong } from "../../core/impact.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
 import { ConfiguredDocs } from "../../session/discover.js";
+import { Drafts } from "../../session/drafts.js";
 import { Ownership } from "../../session/ownership.js";
 import { isWithin, nameOf } from "../../text/paths.js";
 import { listed } from "../../text/wording.js";
@@ -14,8 +14,9 @@ import { listed } from "../../text/wording.js";
 export interface Surroundings {
   /** The files that stay unmerged. */
   readonly unmerged: ReadonlySet<string>;
-  /** The files whose text in the work tree is not the one being committed. */
-  readonly drafts: ReadonlySet<string>;
+  /** The files that had a conflict when the run began. They hold markers on disk. */
+  readonly conflicted: ReadonlySet<string>;
+  readonly drafts: Drafts;
   readonly docs: ConfiguredDocs;
   readonly statusOf: (block: Block) => BlockStatus | undefined;
   readonly ownership: Ownership;
@@ -82,12 +83,16 @@ function sourcesOf({ document, trace }: BlockStatus, around: Surroundings): stri
   ];
 }
 
-async function draftsRead(status: BlockStatus, { drafts, docs }: Surroundings): Promise<string[]> {
-  const difference = { changed: drafts, entries: () => [] };
-  const read = docs.reader.readsFor(status).flatMap((reads) => reads.touchedBy(difference));
-  for (const code of status.trace.code) {
-    if (mayReadAnything(code)) return [...drafts];
-    read.push(...(await inputsAmong(code, drafts)), ...(code.reads?.touchedBy(difference) ?? []));
+async function draftsRead(status: BlockStatus, around: Surroundings): Promise<string[]> {
+  const { drafts, docs, conflicted, unmerged } = around;
+  const read = [];
+  for (const reads of docs.reader.readsFor(status)) read.push(...(await drafts.among(reads)));
+  for (const code of status.trace.code) read.push(...(await drafts.readBy(code)));
+  if (status.trace.code.some(mayReadAnything)) {
+    // The pages that are settled along with it would otherwise hold each other back for good.
+    const isSettled = (path: string): boolean =>
+      conflicted.has(path) && (!unmerged.has(path) || path === status.document.source.path);
+    read.push(...(await drafts.modified()).filter((path) => !isSettled(path)));
   }
   return [...new Set(read)];
 }

@@ -13,7 +13,9 @@ import type { UnmergedFile } from "./unmerged-file.js";
 export async function planSettlements(
   files: readonly UnmergedFile[],
   others: readonly string[],
-  around: Pick<Surroundings, "docs" | "ownership" | "drafts"> & { readonly head: History },
+  around: Pick<Surroundings, "docs" | "ownership" | "drafts" | "conflicted"> & {
+    readonly head: History;
+  },
 ): Promise<Settlement[]> {
   const renders = await renderConflicts(files, around.docs, around.head);
   const statuses = new Map(
@@ -30,10 +32,8 @@ export async function planSettlements(
     const { size } = unmerged;
     const settlements = [];
     for (const file of files) {
-      const drafts = new Set([...around.drafts, ...unmerged].filter((path) => path !== file.path));
       const surroundings = {
         ...around,
-        drafts,
         unmerged,
         statusOf: (block: Block) => statuses.get(block),
       };

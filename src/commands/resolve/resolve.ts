@@ -6,13 +6,13 @@ import { presentRun } from "../../report/output.js";
 import { writeBoth } from "../../repository/apply/both.js";
 import { toWrite } from "../../repository/apply/files.js";
 import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { baseOf } from "../../repository/git/changes.js";
+import { baseOf, type VersionOf } from "../../repository/git/changes.js";
 import { listMerged, listUnmerged, type Stages } from "../../repository/git/conflicts.js";
-import { listModified } from "../../repository/git/listing.js";
 import { indexSignature, openRepository } from "../../repository/git/repository.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
+import { Drafts } from "../../session/drafts.js";
 import type { Invocation } from "../../session/invocation.js";
 import { Ownership } from "../../session/ownership.js";
 import {
@@ -82,10 +82,11 @@ async function planResolution(
 ): Promise<{ settlements: Settlement[]; others: string[] }> {
   const { repository, objects } = git;
   const merged = await listMerged(repository);
+  const inIndex: VersionOf = (path) => Promise.resolve(merged.get(path));
   // Any side of an unmerged file shows which blocks read it. Those then wait.
   const index = objects.changed(
     {
-      ...objects.index((path) => Promise.resolve(merged.get(path))),
+      ...objects.index(inIndex),
       list: once(() => [...merged.keys()].sort()),
     },
     Array.from(unmerged, ([path, { ours, theirs }]) => ({ path, after: ours ?? theirs })),
@@ -109,10 +110,17 @@ async function planResolution(
     options,
   );
   const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
-  const drafts = new Set((await listModified(repository)).filter((path) => !unmerged.has(path)));
+  const drafts = new Drafts(repository, docs.snapshot, inIndex);
+  const conflicted = new Set(unmerged.keys());
   const ownership = new Ownership(docs.snapshot, head);
   return {
-    settlements: await planSettlements(files, others, { docs, ownership, drafts, head }),
+    settlements: await planSettlements(files, others, {
+      docs,
+      ownership,
+      drafts,
+      conflicted,
+      head,
+    }),
     others,
   };
 }
