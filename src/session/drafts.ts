@@ -44,6 +44,11 @@ export class Drafts {
     ];
   }
 
+  /** Those that any of some scripts has seen, such as the configs that govern a block. */
+  async amongAny(all: readonly Reads[]): Promise<string[]> {
+    return (await Promise.all(all.map((reads) => this.among(reads)))).flat();
+  }
+
   /** What code has seen of the work tree that is not so in the commit. */
   async among(reads: Reads): Promise<string[]> {
     if (reads.isEmpty) return [];

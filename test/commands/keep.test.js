@@ -256,3 +256,24 @@ test("text typed into a new block stays, even with no record of what we wrote", 
   t.regex(project.read("other.md"), /the water/);
   t.is(project.read("new.md"), typed);
 });
+
+test("what a config has made of a draft is not staged", (t) => {
+  const project = filled(t, {
+    ...SHARED,
+    "docs.t.md": provider("intro", `${INTRO}\n\n{{ word }}`),
+    "docs-staged.config.cjs":
+      'module.exports = { data: { word: require("fs").readFileSync(`${__dirname}/choice`, "utf8") } };',
+    choice: "a.txt",
+    "a.txt": "Yes",
+    "b.txt": "DRAFT",
+  });
+  project.edit("README.md", "teh", "the").git("add", "README.md");
+  assertKept(t, project.write({ choice: "b.txt" }));
+  t.regex(project.staged("docs.t.md"), /the water/);
+  t.notRegex(project.git("diff", "--cached"), /DRAFT/);
+
+  project.git("reset", "--hard");
+  project.edit("README.md", "teh", "any").git("add", "README.md");
+  assertKept(t, project);
+  t.regex(project.staged("other.md"), /any water/);
+});

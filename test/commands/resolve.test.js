@@ -243,3 +243,23 @@ test("a command with no known inputs waits for drafts, and not for the other pag
   t.is(assertUntouched(t, project, () => project.run("resolve")).code, 1);
   t.is(project.write({ in: "Both\n" }).run("resolve").code, 0);
 });
+
+for (const drafted of ["a.md", "b.md"]) {
+  test(`a command with no known inputs waits for a draft in the conflicted page ${drafted}`, (t) => {
+    const page = '<!-- {~text:"\\n{{ text }}"} --><!-- {/text} -->\n\nOne\n\nTwo\n\nLast\n';
+    const files = {
+      ".docs-stagedrc.json": { data: { text: { command: `cat in; tail -n 1 ${drafted}` } } },
+      in: "Base\n",
+      "a.md": page,
+      "b.md": page,
+    };
+    const project = diverged(t, (one, word) => one.edit("in", "Base", word), files);
+    OPERATIONS.merge(project);
+    project.stage({ in: "Both\n" }).write({ [drafted]: `${project.read(drafted)}Draft\n` });
+    t.regex(
+      assertUntouched(t, project, () => project.run("resolve")).stderr,
+      /unstaged edits in .*\.md/,
+    );
+    t.is(project.edit(drafted, "Draft\n", "").run("resolve").code, 0);
+  });
+}

@@ -3,6 +3,7 @@ import { History } from "../../core/history.js";
 import { fixOf } from "../../core/policy.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { sparedRecord } from "../../repository/cache/written-bodies.js";
+import type { Drafts } from "../../session/drafts.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import type { Edit } from "../../text/source.js";
@@ -24,6 +25,7 @@ export interface Past {
   /** The latest commits that changed a file. */
   earlier(path: string): Promise<readonly History[]>;
   readonly ownership: Ownership;
+  readonly drafts: Drafts;
   readonly index: State;
   readonly work: State;
   readonly isWritten: (body: string) => boolean;

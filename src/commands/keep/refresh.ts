@@ -3,7 +3,7 @@ import { tagOf, toDocument, type Document, type LocatedBlock } from "../../core/
 import { readSource } from "../../core/files.js";
 import { Impact } from "../../core/impact.js";
 import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
-import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
+import { fixOf, objectionsTo, reviewOf, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import type { Source } from "../../text/source.js";
 import { unpadded, type Sources } from "./carry.js";
@@ -58,9 +58,8 @@ export async function refresh(
     },
     async review(rendering) {
       const { diagnostics } = reviewOf(rendering);
-      // Code reads the work tree, drafts and all. The hook knows when its text may be staged.
-      const fix =
-        state === past.index && rendering.trace.code.length > 0 ? undefined : fixOf(rendering);
+      const isLeftToHook = state === past.index && (await mayShowDraft(after, rendering, past));
+      const fix = isLeftToHook ? undefined : fixOf(rendering);
       const faults = [...diagnostics.filter(isError), ...objectionsTo(rendering, "blocker")];
       const [edit, render] = [await editOf(rendering), renderedText(rendering)];
       if (!edit || render === undefined) {
@@ -82,6 +81,14 @@ export async function refresh(
   if (plan.diagnostics.length > 0) return { changes: [], diagnostics: plan.diagnostics };
   const refreshed = (await retagged?.changesWith(plan.changes, after.docs)) ?? plan.changes;
   return { changes: await withSourceChanges(state, sources, refreshed), diagnostics: [] };
+}
+
+/** Code and configs read the work tree, drafts and all. The hook knows when their text may be staged. */
+async function mayShowDraft({ docs }: State, rendering: Rendering, past: Past): Promise<boolean> {
+  return (
+    rendering.trace.code.length > 0 ||
+    (await past.drafts.amongAny(docs.reader.readsFor(rendering))).length > 0
+  );
 }
 
 /** A new block may hold typed text that is no edit of any render. Only `update` discards that. */

@@ -2,9 +2,11 @@ import { History } from "../../core/history.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import type { FileChange } from "../../repository/git/changes.js";
 import { baseOf, stagedChanges } from "../../repository/git/changes.js";
+import { listMerged } from "../../repository/git/conflicts.js";
 import { latestCommitsOf, listModified, listUntracked } from "../../repository/git/listing.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
+import { Drafts } from "../../session/drafts.js";
 import { earlierCommit, mayHaveMoved, type Earlier } from "../../session/earlier.js";
 import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
@@ -60,10 +62,12 @@ export async function surveyEdits(
       commit,
       () => new History(() => openDocs(objects.commit(commit), readerOptions)),
     );
+  const versions = once(() => listMerged(repository));
   const past: Past = {
     head,
     earlier: async (path) => (await latestCommitsOf(repository, path)).map(historyOf),
     ownership: new Ownership(docs.snapshot, head),
+    drafts: new Drafts(repository, inIndex.snapshot, async (path) => (await versions()).get(path)),
     index,
     work,
     isWritten: readWrittenBodies(repository.gitDir),

@@ -14,8 +14,8 @@ import { listed } from "../../text/wording.js";
 export interface Surroundings {
   /** The files that stay unmerged. */
   readonly unmerged: ReadonlySet<string>;
-  /** The files that had a conflict when the run began. They hold markers on disk. */
-  readonly conflicted: ReadonlySet<string>;
+  /** The files that differ from what is to be staged only in their conflicted blocks. */
+  readonly onlyConflicted: ReadonlySet<string>;
   readonly drafts: Drafts;
   readonly docs: ConfiguredDocs;
   readonly statusOf: (block: Block) => BlockStatus | undefined;
@@ -84,14 +84,13 @@ function sourcesOf({ document, trace }: BlockStatus, around: Surroundings): stri
 }
 
 async function draftsRead(status: BlockStatus, around: Surroundings): Promise<string[]> {
-  const { drafts, docs, conflicted, unmerged } = around;
-  const read = [];
-  for (const reads of docs.reader.readsFor(status)) read.push(...(await drafts.among(reads)));
+  const { drafts, docs, onlyConflicted, unmerged } = around;
+  const read = await drafts.amongAny(docs.reader.readsFor(status));
   for (const code of status.trace.code) read.push(...(await drafts.readBy(code)));
   if (status.trace.code.some(mayReadAnything)) {
     // The pages that are settled along with it would otherwise hold each other back for good.
     const isSettled = (path: string): boolean =>
-      conflicted.has(path) && (!unmerged.has(path) || path === status.document.source.path);
+      onlyConflicted.has(path) && (!unmerged.has(path) || path === status.document.source.path);
     read.push(...(await drafts.modified()).filter((path) => !isSettled(path)));
   }
   return [...new Set(read)];

@@ -111,16 +111,9 @@ async function planResolution(
   );
   const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
   const drafts = new Drafts(repository, docs.snapshot, inIndex);
-  const conflicted = new Set(unmerged.keys());
   const ownership = new Ownership(docs.snapshot, head);
   return {
-    settlements: await planSettlements(files, others, {
-      docs,
-      ownership,
-      drafts,
-      conflicted,
-      head,
-    }),
+    settlements: await planSettlements(files, others, { docs, ownership, drafts, head }),
     others,
   };
 }
