@@ -1,4 +1,4 @@
-import { isTable, ownValue, type Table } from "../formats/data/values.js";
+import { entriesOf, ownValue, type Table } from "../formats/data/values.js";
 import { sourceFromBytes } from "../text/source.js";
 import type { RecordedCommand } from "./recorded-commands.js";
 import { KnownTools } from "./tools.js";
@@ -42,8 +42,6 @@ export async function manifestSettings(
       return holdsOurs ? { configs: {}, tools: {}, commands: [], broken: true } : undefined;
     }
   }
-  const entriesOf = (value: unknown): [string, unknown][] =>
-    isTable(value) ? Object.entries(value) : [];
   const configs = entriesOf(manifest).filter(([key]) =>
     ["docs-staged", ...known.manifestKeys].includes(key),
   );

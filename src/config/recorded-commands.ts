@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Problem } from "../core/diagnostic.js";
 import { parseData } from "../formats/data/formats.js";
-import { isTable, ownValue } from "../formats/data/values.js";
+import { entriesOf, listOf, ownValue } from "../formats/data/values.js";
 import { programOf, toCall } from "../formats/shell/calls.js";
 import { readShellScript } from "../formats/shell/script.js";
 import { folderOf, nameOf } from "../text/paths.js";
@@ -29,9 +29,6 @@ export interface RecordedCommand extends ToolCall {
 
 const MOST_NESTED_SCRIPTS = 3;
 
-const entriesOf = (value: unknown): [string, unknown][] =>
-  isTable(value) ? Object.entries(value) : [];
-const itemsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const textsOf = (...values: unknown[]): string[] =>
   values.flat(2).filter((one) => typeof one === "string");
 const versionIn = (specifier: string): string | undefined => /.@(\d[^/]*)$/.exec(specifier)?.[1];
@@ -94,8 +91,8 @@ export async function commandsInHooks(
     if (error instanceof Problem) return undefined;
     throw error;
   });
-  return itemsOf(ownValue(config, "repos")).flatMap((repo) =>
-    itemsOf(ownValue(repo, "hooks")).flatMap((hook) => {
+  return listOf(ownValue(config, "repos")).flatMap((repo) =>
+    listOf(ownValue(repo, "hooks")).flatMap((hook) => {
       const patterns = (key: string): string[] =>
         textsOf(ownValue(config, key), ownValue(hook, key));
       const filter = { files: patterns("files"), exclude: patterns("exclude") };
@@ -113,7 +110,7 @@ function callsOfHook(hook: unknown, repo: unknown, folder: string, known: KnownT
   const [id = ""] = textsOf(ownValue(hook, "id"));
   const repoName = nameOf(String(ownValue(repo, "repo")).replace(/(?:\.git)?\/?$/, ""));
   const defaults = ownValue(known.all.find(({ name }) => name === id)?.command?.hookArgs, repoName);
-  const args = itemsOf(ownValue(hook, "args") ?? defaults).map(String);
+  const args = listOf(ownValue(hook, "args") ?? defaults).map(String);
   const inEntry = textsOf(ownValue(hook, "entry"))
     .flatMap((entry) => callsIn(entry, folder, args))
     .filter(({ tool }) => known.programs.includes(tool));

@@ -30,6 +30,11 @@ export function toDocument(source: Source, project: Project, scan: Scan): Docume
   return { source, project, blocks, providers, diagnostics, violations, advice };
 }
 
+/** A file that is to be written, and whose blocks do not matter. */
+export function unscanned(source: Source, project: Project): Document {
+  return toDocument(source, project, { blocks: [] });
+}
+
 export async function scanDocument(source: Source, project: Project): Promise<Document> {
   try {
     return toDocument(source, project, await project.scan(source));

@@ -1,5 +1,5 @@
 import { isError } from "../../core/diagnostic.js";
-import { tagOf, toDocument, type Document, type LocatedBlock } from "../../core/document.js";
+import { tagOf, unscanned, type Document, type LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
 import { Impact } from "../../core/impact.js";
 import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
@@ -109,8 +109,7 @@ async function withSourceChanges(
   sources: Sources,
   refreshed: readonly Change[],
 ): Promise<Change[]> {
-  const asDocument = (source: Source): Document =>
-    toDocument(source, actual.projectOf(source.path), { blocks: [] });
+  const asDocument = (source: Source): Document => unscanned(source, actual.projectOf(source.path));
   const byFile = new Map<string, Change>();
   for (const [path, source] of sources)
     byFile.set(path, { before: asDocument(source), after: asDocument(source), fixes: new Map() });

@@ -1,6 +1,6 @@
 import type { Block } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
-import { bodyOf, tagOf, toDocument } from "../../core/document.js";
+import { bodyOf, tagOf, unscanned } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Change } from "../../core/plan.js";
 import { fixOf } from "../../core/policy.js";
@@ -85,10 +85,7 @@ export async function settleFile(
     return { ...reason, severity: "blocker", place: marker(at) };
   });
   const { project } = onDisk.document;
-  const [before, after] = [
-    toDocument(file.stored, project, { blocks: [] }),
-    toDocument(source, project, { blocks: [] }),
-  ];
+  const [before, after] = [unscanned(file.stored, project), unscanned(source, project)];
   return {
     change: settled.size > 0 ? { before, after, fixes: settled } : undefined,
     staged: isOurs ? result.source : undefined,

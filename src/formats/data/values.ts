@@ -13,6 +13,15 @@ export function ownValue(table: unknown, key: string): unknown {
   return isContainer && Object.hasOwn(table, key) ? (table as Table)[key] : undefined;
 }
 
+export function entriesOf(value: unknown): [string, unknown][] {
+  return isTable(value) ? Object.entries(value) : [];
+}
+
+/** For a key that takes one value or a list of them. */
+export function listOf(value: unknown): unknown[] {
+  return [value ?? []].flat();
+}
+
 /** A number that would not print as it was typed (`1.10`, `007`, twenty digits) stays text. */
 export function asTyped(value: number, typed: string): number | string {
   return String(value) === typed && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : typed;

@@ -1,6 +1,6 @@
 import type { Block } from "../../core/block.js";
 import { Problem, throwAny } from "../../core/diagnostic.js";
-import { bodyOf, toDocument, type Document } from "../../core/document.js";
+import { bodyOf, unscanned, type Document } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
 import { byPath, makePlan, type Change } from "../../core/plan.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
@@ -190,8 +190,7 @@ async function tryTagging(
 
   const changes = new Map(plan.changes.map((change) => [change.before.source.path, change]));
   for (const [path, one] of edited) {
-    const asDocument = (source: Source): Document =>
-      toDocument(source, docs.projectOf(path), { blocks: [] });
+    const asDocument = (source: Source): Document => unscanned(source, docs.projectOf(path));
     changes.set(path, {
       before: asDocument(one.before ?? sourceFromText(path, "")),
       after: changes.get(path)?.after ?? asDocument(one.after),

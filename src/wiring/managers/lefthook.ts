@@ -1,4 +1,4 @@
-import { isTable, ownValue, type Table } from "../../formats/data/values.js";
+import { isTable, listOf, ownValue, type Table } from "../../formats/data/values.js";
 import { nameOf } from "../../text/paths.js";
 import { addToConfig, type Addition } from "../edit-config.js";
 import type { HookName } from "../hook-script.js";
@@ -8,7 +8,6 @@ import {
   activate,
   configAt,
   forHooks,
-  listOf,
   namesUs,
   requireInstalled,
   signedWith,

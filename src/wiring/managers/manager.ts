@@ -73,8 +73,6 @@ export function configAt(survey: Survey, path: string): unknown {
   return source && readConfig(source);
 }
 
-export const listOf = (value: unknown): unknown[] => [value ?? []].flat();
-
 export const namesUs = ({ line }: Pick<Task, "line">): boolean =>
   /(?<![\w-])docs-staged(?![\w-])(?! update)/.test(line);
 

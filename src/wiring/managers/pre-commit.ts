@@ -1,5 +1,5 @@
 // The pre-commit framework, and prek, which reads the same config.
-import { ownValue } from "../../formats/data/values.js";
+import { listOf, ownValue } from "../../formats/data/values.js";
 import { nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
 import { addToConfig } from "../edit-config.js";
@@ -10,7 +10,6 @@ import {
   activate,
   configAt,
   forHooks,
-  listOf,
   namesUs,
   requireInstalled,
   signedWith,

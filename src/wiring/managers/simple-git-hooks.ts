@@ -1,5 +1,5 @@
 import { MANIFEST } from "../../config/file-names.js";
-import { ownValue } from "../../formats/data/values.js";
+import { listOf, ownValue } from "../../formats/data/values.js";
 import { folderOf, isScript, nameOf } from "../../text/paths.js";
 import { addToConfig } from "../edit-config.js";
 import type { Survey } from "../survey.js";
@@ -8,7 +8,6 @@ import {
   activate,
   configAt,
   forHooks,
-  listOf,
   namesUs,
   requireInstalled,
   signedWith,
