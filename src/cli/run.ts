@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import { HOOK } from "../commands/hook/index.js";
-import { REPOSITORY_VARIABLES } from "../os/environment.js";
+import { NOT_FOR_PROJECT_CODE } from "../os/environment.js";
 import { textFlag, type Invocation } from "../session/invocation.js";
 import { failure, type ExitCode } from "../session/result.js";
 import { containing } from "./runaway-code.js";
@@ -11,8 +11,8 @@ function toStderr(...values: unknown[]): void {
 
 async function main(args: readonly string[]): Promise<ExitCode> {
   const env = { ...process.env };
-  // A plugin that runs git elsewhere must not reach the commit's index.
-  for (const name of REPOSITORY_VARIABLES) Reflect.deleteProperty(process.env, name);
+  // Plugins run in this process, and pass its variables on to the programs that they start.
+  for (const name of NOT_FOR_PROJECT_CODE) Reflect.deleteProperty(process.env, name);
   // What a plugin logs must not get into a patch, JSON or the editor's protocol.
   Object.assign(console, { log: toStderr, info: toStderr, debug: toStderr });
 

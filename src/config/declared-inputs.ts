@@ -32,6 +32,6 @@ export function scriptCode(
   ];
   const patterns = declarations.find(Array.isArray)?.map(String);
   const inputs = patterns && { folder: config.folder, patterns };
-  const reads = Object.assign(new Reads(), { gap: module.gap });
+  const reads = Object.assign(new Reads(), { gap: module.reads?.gap });
   return { kind: "code", label, place: startOfFile(module.path), inputs, reads };
 }

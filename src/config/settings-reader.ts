@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type { ProjectCode } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 import type { LocatedBlock } from "../core/document.js";
 import { findFile, MissingFile, requireText, type FoundFile } from "../core/files.js";
@@ -143,20 +144,32 @@ export class SettingsReader {
     return this.run(path);
   }
 
-  /** What the scripts that configure a block read as they loaded. */
+  /** The scripts that configure a block, each with what it read as it loaded. */
+  codeFor(located: LocatedBlock): ProjectCode[] {
+    return [...this.scripts]
+      .filter(([path]) => this.reaches(path, located))
+      .map(([path, reads]) => ({
+        kind: "code",
+        label: "the config",
+        place: startOfFile(path),
+        // A gap in its record passes on to the functions and values that it defines.
+        inputs: { folder: "", patterns: [] },
+        reads,
+      }));
+  }
+
+  /** Only their records. */
   readsFor(located: LocatedBlock): Reads[] {
-    return [...this.scripts].flatMap(([path, reads]) => (this.reaches(path, located) ? reads : []));
+    return this.codeFor(located).flatMap(({ reads }) => reads ?? []);
   }
 
   private run(path: string): Promise<LoadedModule> {
-    return remember(this.modules, path, async () => {
-      const { scripts } = this.options;
-      const reads = new Reads();
-      const module = await scripts.load(path, governedFolder(path)).finally(async () => {
-        this.scripts.set(path, await reads.add(scripts.readsOf(path)).requireIn(this.snapshot));
-      });
-      return { ...module, gap: reads.gap };
-    });
+    const { scripts } = this.options;
+    return remember(this.modules, path, () =>
+      scripts.load(path, governedFolder(path)).finally(async () => {
+        this.scripts.set(path, await scripts.readsOf(path).requireIn(this.snapshot));
+      }),
+    );
   }
 
   /** An installed config, which is in no snapshot, may speak for any block. */

@@ -1,7 +1,7 @@
 // What a dialect hands to the pipeline, and what the pipeline hands to a block being rendered.
 import type { Place, Source, Span } from "../text/source.js";
 import type { Diagnostic, Finding } from "./diagnostic.js";
-import type { NamedPart } from "./mentions.js";
+import type { NamedLines, NamedPart } from "./mentions.js";
 import { Reads } from "./reads.js";
 
 /** The three parts follow one another with no gap. */
@@ -106,6 +106,11 @@ export interface ReadOptions {
   readonly narrow?: (text: string) => Span | undefined;
 }
 
+/** What a text of a block's source holds that the block does not show, each under a name for it. */
+export type Unshown = (
+  text: string,
+) => ReadonlyMap<string, string> | Promise<ReadonlyMap<string, string>>;
+
 export interface ProvidedText {
   readonly source: Source;
   readonly provider: Provider;
@@ -133,7 +138,7 @@ export interface RenderContext {
   /** As `resolvePath`, for a path that stands in the tag. The tag then follows a rename. */
   locate(written: string, folder: string, projectFolder: string): string;
   /** Has the tag follow a part of a file. */
-  follows(part: NamedPart): void;
+  follows(part: NamedPart | NamedLines): void;
   /** A text file with its own blocks rendered. Fails if it is missing or ignored. */
   read(path: string, options?: ReadOptions): Promise<string>;
   readIfPresent(path: string): Promise<string | undefined>;
@@ -169,7 +174,7 @@ export interface RenderContext {
   declare(code: ProjectCode): void;
 
   /** Names where the text is edited. The default is the first provider or file that was read. */
-  comesFrom(place: Place): void;
+  comesFrom(place: Place, unshown?: Unshown): void;
   warn(finding: Finding): void;
   /** Warns that its provider is missing. That is an error in a commit that brings it about. */
   orphan(finding: Finding): void;

@@ -36,13 +36,15 @@ export async function findCandidates(
   const documents = await docs.documentsAmong(known && [...paths]);
 
   function graphAfter(statuses: readonly BlockStatus[]): Graph {
-    const traces = new Map<Document, Trace[]>();
-    for (const { document, inputs } of statuses) remember(traces, document, () => []).push(inputs);
+    const traces = new Map<string, Trace[]>();
+    for (const { document, inputs } of statuses)
+      remember(traces, document.source.path, () => []).push(inputs);
     const keys = new Map<string, string[] | undefined>([...paths].map((path) => [path, undefined]));
     for (const document of documents) {
       const provides = document.providers.map(({ name }) => name);
       if (document.blocks.length + provides.length === 0) continue;
-      keys.set(document.source.path, keysOf(traces.get(document) ?? [], provides));
+      const { path } = document.source;
+      keys.set(path, keysOf(traces.get(path) ?? [], provides));
     }
     return (known?.graph ?? new Graph()).with(keys);
   }

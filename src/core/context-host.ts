@@ -3,6 +3,7 @@ import type { Block } from "./block.js";
 import { Budget } from "./budget.js";
 import { Docs } from "./docs.js";
 import type { Document, LocatedBlock } from "./document.js";
+import type { ChangedFile } from "./mentions.js";
 
 /** What a context needs of the renderer that made it. */
 export interface ContextHost {
@@ -30,4 +31,6 @@ export interface RenderOptions {
   readonly live: boolean;
   /** Renders as if the block had this body. */
   readonly body?: string;
+  /** Renders as if this file had this text. */
+  readonly file?: ChangedFile;
 }

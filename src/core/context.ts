@@ -19,6 +19,7 @@ import type {
   ReadOptions,
   RemoteSource,
   RenderContext,
+  Unshown,
 } from "./block.js";
 import type { ContextHost, RenderOptions } from "./context-host.js";
 import { Problem, type Finding } from "./diagnostic.js";
@@ -31,7 +32,7 @@ import {
   type LocatedBlock,
 } from "./document.js";
 import { findFile, MissingFile, notText, resolvePath } from "./files.js";
-import type { NamedPart } from "./mentions.js";
+import type { NamedLines, NamedPart } from "./mentions.js";
 import { pathsBelow } from "./snapshot.js";
 import { Trace } from "./trace.js";
 
@@ -67,8 +68,9 @@ export class RecordingContext implements RenderContext {
     return path;
   }
 
-  follows(part: NamedPart): void {
-    this.trace.namedParts.push(part);
+  follows(part: NamedPart | NamedLines): void {
+    if ("range" in part) this.trace.namedLines = part;
+    else this.trace.namedParts.push(part);
   }
 
   async read(path: string, options?: ReadOptions): Promise<string> {
@@ -185,8 +187,9 @@ export class RecordingContext implements RenderContext {
     this.trace.outside.push(code);
   }
 
-  comesFrom(place: Place): void {
+  comesFrom(place: Place, unshown?: Unshown): void {
     this.trace.origin = place;
+    this.trace.unshown = unshown;
   }
 
   warn(finding: Finding): void {
@@ -227,6 +230,7 @@ export class RecordingContext implements RenderContext {
     inputs: Set<string>,
     { narrow, ignoredToo = false }: ReadOptions & { ignoredToo?: boolean } = {},
   ): Promise<string | undefined> {
+    if (path === this.options.file?.path) return this.options.file.text;
     const source = await this.stored(path, inputs, ignoredToo);
     if (!source) return undefined;
     this.trace.origin ??= startOfFile(source.path);

@@ -31,7 +31,7 @@ export class Docs<P extends Project = Project> {
     readonly snapshot: Snapshot,
     /** The first is the root's. */
     readonly projects: readonly [P, ...P[]],
-    private readonly providerHint?: ProviderHint,
+    protected readonly providerHint?: ProviderHint,
   ) {
     this.innermostFirst = projects.toSorted((a, b) => b.folder.length - a.folder.length);
   }

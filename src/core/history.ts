@@ -3,6 +3,7 @@ import type { Block } from "./block.js";
 import type { Docs } from "./docs.js";
 import type { Document, LocatedBlock } from "./document.js";
 import { matchBlocks } from "./identity.js";
+import type { ChangedFile } from "./mentions.js";
 import { TRACE_ONLY, type Rendering } from "./policy.js";
 import { Renderer } from "./renderer.js";
 import { pathsBelow } from "./snapshot.js";
@@ -46,6 +47,11 @@ export class History {
       former &&
       remember(this.renderings, former.block, () => renderer.render(former, { live: false }))
     );
+  }
+
+  /** A block of that state, as it would render if a file had another text. */
+  async renderWith(former: LocatedBlock, file: ChangedFile): Promise<Rendering> {
+    return (await this.renderer()).render(former, { live: false, file });
   }
 
   async providersIn(paths: readonly string[]): Promise<string[]> {

@@ -1,3 +1,4 @@
+import type { LineRange, RangeSyntax } from "../text/line-ranges.js";
 import { splice } from "../text/source.js";
 
 // What a tag names, recorded as it is rendered, so that the tag can follow when that moves.
@@ -16,15 +17,22 @@ export interface NamedPath {
   readonly path?: string;
 }
 
+/** A range of lines in a tag. */
+export interface NamedLines {
+  readonly path: string;
+  /** The whole file, as the block read it. */
+  readonly text: string;
+  readonly range: LineRange;
+  readonly syntax: RangeSyntax;
+}
+
 /** The file of a part, as it is after some change. */
 export interface ChangedFile {
   readonly path: string;
   readonly text: string;
-  /** Whether the change was made through this block, so that lines added at its ends are its own. */
-  readonly isOwnEdit: boolean;
 }
 
-/** Lines, a section, a region or a declaration in a tag. */
+/** A section, a region or a declaration in a tag. */
 export interface NamedPart {
   readonly path: string;
   /** The opening tag that names the same part of the changed file. Undefined if that is in doubt. */

@@ -1,10 +1,11 @@
 // Rewrites tags to name what they named before some change.
 import { posix } from "node:path";
 import { firstUnwritable } from "../text/encoding.js";
+import { isSameRange, linesOf, mapRange, withRange, type LineRange } from "../text/line-ranges.js";
 import { applyEdits } from "../text/source.js";
 import type { Block } from "./block.js";
-import { scanDocument, tagsOf, type Document } from "./document.js";
-import { respell, type Tags } from "./mentions.js";
+import { scanDocument, tagsOf, type Document, type LocatedBlock } from "./document.js";
+import { respell, type NamedLines, type Tags } from "./mentions.js";
 import type { Rendering } from "./policy.js";
 
 /** What has become of the things that tags named. Each answer is undefined where it is in doubt. */
@@ -17,20 +18,18 @@ export interface Moves {
   textOf(path: string): Promise<string | undefined>;
   /** The present name of the block's provider. */
   providerOf?(former: Rendering): Promise<string | undefined>;
-  /** Whether the change was made through this block. */
-  isOwnEdit?(former: Rendering): boolean;
 }
 
 /**
- * The tags that `former` now needs. Undefined if they stay, or if anything that they name is in
- * doubt. `present` is the same block where it now stands, which tells where its paths start.
+ * The tags with which `present` names the paths and parts that it named as `former`. Undefined if
+ * they stay, or if any of those is in doubt.
  */
 export async function followMoves(
   former: Rendering,
   present: Rendering,
   moves: Moves,
 ): Promise<Tags | undefined> {
-  const tags = tagsOf(former);
+  const tags = tagsOf(present);
   const { provider } = former.block;
   if (provider !== undefined && former.trace.providers.get(provider) && moves.providerOf) {
     const name = await moves.providerOf(former);
@@ -43,7 +42,7 @@ export async function followMoves(
     const path = await moves.pathOf(part.path);
     const text = path === undefined ? undefined : await moves.textOf(path);
     if (open === undefined || path === undefined || text === undefined) return undefined;
-    open = await part.follow({ path, text, isOwnEdit: moves.isOwnEdit?.(former) ?? false }, open);
+    open = await part.follow({ path, text }, open);
   }
   for (const [written, named] of former.trace.namedPaths) {
     const now = present.trace.namedPaths.get(written);
@@ -56,6 +55,42 @@ export async function followMoves(
     if (target !== now.path) open = respell(open, written, spellPath(target, now.start, written));
   }
   return open === undefined || open === tags.open ? undefined : { ...tags, open };
+}
+
+/** Lines that have left their numbers. */
+export interface Slip {
+  readonly lines: NamedLines;
+  /** Where they are. Undefined if an end was rewritten past recognition. */
+  readonly to: LineRange | undefined;
+}
+
+/**
+ * What has become of a range between two texts of its file. Undefined if its numbers hold. With
+ * `isOwnEdit` the change was made through the block, so lines added at its ends are its own.
+ */
+export function slipBetween(
+  lines: NamedLines,
+  before: string,
+  after: string,
+  isOwnEdit = false,
+): Slip | undefined {
+  const to = mapRange(linesOf(before), linesOf(after), lines.range, isOwnEdit);
+  return isSameRange(lines.range, to) ? undefined : { lines, to };
+}
+
+/** The tags that follow a slip. Undefined where that would be a guess. */
+export function tagsAfter(located: LocatedBlock, { lines, to }: Slip): Tags | undefined {
+  // A range from line 1 may mean "the top".
+  if (!to || (lines.range.first === 1 && to.first > 1)) return undefined;
+  const tags = tagsOf(located);
+  const open = withRange(tags.open, to, lines.syntax);
+  return open === tags.open ? undefined : { ...tags, open };
+}
+
+export function describeSlip({ lines: { path, range, syntax }, to }: Slip): string {
+  return to
+    ? `the lines that this block shows have moved in ${path}, from ${syntax.spell(range)} to ${syntax.spell(to)}`
+    : `a change to ${path} rewrites an end of ${syntax.spell(range)}, so it is not clear which lines to show`;
 }
 
 /** The way from `start` to `target`, in the manner of `written`. */

@@ -1,6 +1,6 @@
 import { once } from "../text/memo.js";
 import { folderOf, foldersAbove } from "../text/paths.js";
-import { pathsBelow, type Snapshot } from "./snapshot.js";
+import { isInSubmodule, pathsBelow, type Snapshot } from "./snapshot.js";
 
 /** How one state of the files differs from another. */
 export interface Difference {
@@ -40,15 +40,24 @@ export class Reads {
     return this;
   }
 
-  /** No commit tells when an ignored file changes. */
-  async requireIn(snapshot: Snapshot): Promise<this> {
-    const missing = await Promise.all(
-      [...this.opened].map(async (path) =>
-        (await snapshot.read(path).catch(() => true)) ? [] : path,
-      ),
+  /** Whether a listing gave it this path. */
+  wasListed(path: string): boolean {
+    return (
+      this.listings.has(folderOf(path)) ||
+      foldersAbove(path).some((folder) => this.trees.has(folder))
     );
-    const [first] = missing.flat();
-    if (first !== undefined) this.gap ??= `reads ${first}, which git does not track`;
+  }
+
+  /** Notes a gap for a file that it asked for by name, and whose changes no commit would show. */
+  async requireIn(snapshot: Snapshot): Promise<this> {
+    const paths = [...this.opened];
+    const entries = await Promise.all(paths.map((path) => snapshot.read(path).catch(() => true)));
+    for (const path of paths.filter((_path, at) => !entries[at])) {
+      if (this.gap !== undefined) break;
+      if (isInSubmodule(snapshot.list(), path)) this.gap = `reads ${path}, in a submodule`;
+      else if (!this.wasListed(path) && (await snapshot.isIgnored(path)))
+        this.gap = `reads ${path}, which git ignores`;
+    }
     return this;
   }
 
@@ -56,10 +65,7 @@ export class Reads {
   touchedBy(difference: Difference): string[] {
     const seesEntries = this.probes.size + this.listings.size + this.trees.size > 0;
     const entries = (seesEntries ? difference.entries() : []).filter(
-      (path) =>
-        this.probes.has(path) ||
-        this.listings.has(folderOf(path)) ||
-        foldersAbove(path).some((folder) => this.trees.has(folder)),
+      (path) => this.probes.has(path) || this.wasListed(path),
     );
     const files = [...this.files, ...this.lockFiles].filter((path) => difference.changed.has(path));
     return [...new Set([...files, ...entries])];

@@ -1,4 +1,5 @@
 import { partitionPoint } from "../text/binary-search.js";
+import { foldersAbove } from "../text/paths.js";
 
 export type Entry =
   | { readonly kind: "file"; readonly bytes: Buffer }
@@ -22,10 +23,17 @@ export interface Snapshot {
   search(paths: readonly string[], markers: readonly string[]): Promise<readonly string[]>;
   /** Whether a listed file belongs in a listing of its folder. */
   isTracked(path: string): boolean;
+  /** Whether git ignores a file of the work tree that the snapshot lacks. */
+  isIgnored(path: string): Promise<boolean>;
 }
 
 export function holds(sortedPaths: readonly string[], path: string): boolean {
   return sortedPaths[partitionPoint(sortedPaths, (other) => other < path)] === path;
+}
+
+/** A submodule is listed as one entry, and its files are not. */
+export function isInSubmodule(sortedPaths: readonly string[], path: string): boolean {
+  return foldersAbove(path).some((folder) => holds(sortedPaths, folder));
 }
 
 export function pathsBelow(sortedPaths: readonly string[], folder: string): readonly string[] {

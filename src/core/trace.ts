@@ -1,7 +1,7 @@
 import type { Place } from "../text/source.js";
-import type { Assets, Block, ProjectCode, RemoteSource } from "./block.js";
+import type { Assets, Block, ProjectCode, RemoteSource, Unshown } from "./block.js";
 import type { Finding } from "./diagnostic.js";
-import type { NamedPart, NamedPath } from "./mentions.js";
+import type { NamedLines, NamedPart, NamedPath } from "./mentions.js";
 
 /** Everything that one render of a block asked for and said. */
 export class Trace {
@@ -17,6 +17,7 @@ export class Trace {
   /** The paths in its tag, by their spelling there. */
   readonly namedPaths = new Map<string, NamedPath>();
   readonly namedParts: NamedPart[] = [];
+  namedLines: NamedLines | undefined;
   readonly outside: (ProjectCode | RemoteSource)[] = [];
   readonly warnings: Finding[] = [];
   /** Those of the warnings that make the text unfit to commit. */
@@ -26,6 +27,7 @@ export class Trace {
   /** The warning that it got for asking for a provider that there is not. */
   orphaned: Finding | undefined;
   origin: Place | undefined;
+  unshown: Unshown | undefined;
   /** The milliseconds spent outside the snapshot. */
   outsideTime = 0;
   readsOwnBody = false;

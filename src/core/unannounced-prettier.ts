@@ -1,8 +1,17 @@
 // Many projects run Prettier on their output without saying so.
-import { haveSameLetters } from "../text/same-words.js";
 import type { Block } from "./block.js";
 import { bodyOf, type Document, type LocatedBlock } from "./document.js";
 import { formatBodies, type Bodies } from "./rewrite.js";
+
+/** Formatters renumber lists, and add or drop zeros. */
+const NOT_COUNTED = /^[ \t>]*\d+[.)]|[^\p{L}1-9]/gmu;
+
+/** True of any text and what a formatter makes of it, even one that sorts imports. */
+function haveSameLetters(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) => text.replace(NOT_COUNTED, "").toLowerCase());
+  const sorted = (text = ""): string => Array.from(text).sort().join("");
+  return first?.length === second?.length && (first === second || sorted(first) === sorted(second));
+}
 
 /** The bodies as the project's Prettier leaves them. Undefined if it has none, or that fails. */
 export async function tryPrettier(document: Document, bodies: Bodies): Promise<Bodies | undefined> {

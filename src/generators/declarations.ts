@@ -5,7 +5,7 @@ import type { Declaration, Outline } from "../formats/source/language.js";
 import { codeOf, LANGUAGE_NAMES, parseSource, type ParsedFile } from "../formats/source/outline.js";
 import { indentationOf, isBlank, lineBefore } from "../text/lines.js";
 import { didYouMean } from "../text/nearest.js";
-import { placeAt, sourceFromText, type Source, type Span } from "../text/source.js";
+import { placeAt, slice, sourceFromText, splice, type Source, type Span } from "../text/source.js";
 import { regionsOf } from "./regions.js";
 import { followRename, type Parts } from "./renamed-parts.js";
 
@@ -28,11 +28,8 @@ export async function readDocComment(
   path: string,
   name: string | undefined,
 ): Promise<string> {
-  const { source, file, found } = await findNamed(context, path, name);
-  const docs =
-    name === undefined
-      ? [file.docs]
-      : found.map((one) => one.docs).filter(({ length }) => length > 0);
+  const { source, file } = await findNamed(context, path, name);
+  const docs = docsOf(file, name);
   const first = docs[0]?.[0];
   if (!first) {
     throw new Problem({
@@ -44,9 +41,41 @@ export async function readDocComment(
           : "Write one, or remove this block.",
     });
   }
-  context.comesFrom(placeAt(source, first.start));
+  context.comesFrom(placeAt(source, first.start), (text) => apartFromDocs(path, text, name));
   const texts = new Set(docs.map((spans) => file.markdownOf(spans)));
   return rebaseLinks([...texts].join("\n\n"), path, context.path);
+}
+
+/** Those of the file, or of each declaration of a name. */
+function docsOf(file: Outline, written: string | undefined): (readonly Span[])[] {
+  if (written === undefined) return [file.docs];
+  const found = file.declarations.filter(({ name }) => name === written.replaceAll("::", "."));
+  return found.map(({ docs }) => docs).filter(({ length }) => length > 0);
+}
+
+/** The code round a doc comment, and the words of it that its Markdown leaves out. */
+async function apartFromDocs(
+  path: string,
+  text: string,
+  name: string | undefined,
+): Promise<Map<string, string>> {
+  const file = await parseSource({ path, text });
+  const docs = file ? docsOf(file, name) : [];
+  const cuts = docs.flat().map((span) => ({ ...span, text: "" }));
+  const wordsOf = (one: string): string[] => one.match(/[\p{L}\p{N}]+/gu) ?? [];
+  const hidden = docs.flatMap((spans) => {
+    const shown = new Set(wordsOf(file?.markdownOf(spans) ?? ""));
+    return spans.flatMap((span) => wordsOf(slice(text, span))).filter((word) => !shown.has(word));
+  });
+  // A line comment that comes or goes takes its line along.
+  const code = splice(
+    text,
+    cuts.sort((a, b) => a.start - b.start),
+  ).replace(/^[ \t]*\n/gm, "");
+  return new Map([
+    ["the code outside the comment", code],
+    ["a part of the comment", [...new Set(hidden)].join(" ")],
+  ]);
 }
 
 async function findNamed(

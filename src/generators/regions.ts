@@ -1,9 +1,10 @@
 // Named parts of a source file, marked as editors and formatters spell it.
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
+import { linesOf } from "../text/line-ranges.js";
 import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
-import { linesOf } from "./code.js";
+
 import { followRename, type Parts } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 

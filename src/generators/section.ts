@@ -1,7 +1,7 @@
 // A section of another document, as it has to read in the page that includes it.
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
-import { decodeAnchor, standingAlone, worksIn } from "../formats/markdown/excerpts.js";
+import { apartFrom, decodeAnchor, standingAlone, worksIn } from "../formats/markdown/excerpts.js";
 import { linkHeadings } from "../formats/markdown/heading-links.js";
 import { findHeadings, sectionOf, textUnder } from "../formats/markdown/headings.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
@@ -77,7 +77,9 @@ export async function readSection(
       );
     },
   });
-  context.comesFrom(placeAt(sourceFromText(path, text), section.start));
+  context.comesFrom(placeAt(sourceFromText(path, text), section.start), (file) =>
+    apartFrom(file, find(file, reading) ?? { start: 0, end: 0 }),
+  );
 
   const moved = (markdown: string): string =>
     trimEdges(isMarkdown(path) ? rebaseLinks(markdown, path, context.path) : markdown);

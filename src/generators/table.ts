@@ -1,11 +1,11 @@
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
-import { parseData } from "../formats/data/formats.js";
+import { isDataFile, parseData } from "../formats/data/formats.js";
 import { isTable, ownValue } from "../formats/data/values.js";
 import { alignedTable } from "../formats/markdown/aligned-table.js";
 import { didYouMean } from "../text/nearest.js";
 import { extensionOf } from "../text/paths.js";
-import { sourceFromText, type Source } from "../text/source.js";
+import { sourceFromText, startOfFile, type Source } from "../text/source.js";
 import { listed } from "../text/wording.js";
 import { followRename, type Parts } from "./renamed-parts.js";
 
@@ -21,19 +21,12 @@ export async function readTable(
 ): Promise<string> {
   const source = sourceFromText(path, await context.read(path));
   const label = keys === undefined ? path : `${path}#${keys}`;
-  let grid: Grid;
-  let hasKeys = false;
-  if (/^[ct]sv$/.test(extensionOf(path)) && keys === undefined) {
-    grid = (await import("../formats/data/csv.js")).parseGrid(source);
-  } else {
-    const value = valueAt(await dataIn(source), keys ?? "", path);
-    if (typeof value !== "object" || value === null)
-      throw badTable(`${label} is neither a list nor a map`, "Name one after the #.");
-    hasKeys = isTable(value);
-    grid = gridOf(value, keys?.split(".").at(-1) ?? "value");
-    if (keys !== undefined)
-      followRename(context, { ...source, name: keys, written: `#${keys}`, partsOf: tablesOf });
-  }
+  const { grid, hasKeys } = await readGrid(source, keys);
+  if (keys !== undefined)
+    followRename(context, { ...source, name: keys, written: `#${keys}`, partsOf: tablesOf });
+  context.comesFrom(startOfFile(path), (text) =>
+    apartFromTable(sourceFromText(path, text), keys, columns),
+  );
   const [header = []] = grid;
   if (header.length === 0) throw badTable(`${label} is empty`, "Add a row, or remove this block.");
 
@@ -47,9 +40,47 @@ export async function readTable(
   return alignedTable(rows, { mdx: extensionOf(context.path) === "mdx" });
 }
 
+async function readGrid(
+  source: Source,
+  keys: string | undefined,
+): Promise<{ grid: Grid; hasKeys: boolean }> {
+  const { path } = source;
+  if (/^[ct]sv$/.test(extensionOf(path)) && keys === undefined)
+    return { grid: (await import("../formats/data/csv.js")).parseGrid(source), hasKeys: false };
+  const value = valueAt(await dataIn(source), keys ?? "", path);
+  if (typeof value !== "object" || value === null) {
+    const label = keys === undefined ? path : `${path}#${keys}`;
+    throw badTable(`${label} is neither a list nor a map`, "Name one after the #.");
+  }
+  return { grid: gridOf(value, keys?.split(".").at(-1) ?? "value"), hasKeys: isTable(value) };
+}
+
+/** The values of a file that lie outside a table, or in the columns that it leaves out. */
+async function apartFromTable(
+  source: Source,
+  keys: string | undefined,
+  columns: readonly string[] | undefined,
+): Promise<Map<string, string>> {
+  const values = new Map<string, string>();
+  const visit = (value: unknown, path: readonly string[]): void => {
+    if (path.join(".") === keys) return;
+    if (typeof value !== "object" || value === null)
+      values.set(`the value ${path.join(".")}`, JSON.stringify(value));
+    else for (const [key, inner] of Object.entries(value)) visit(inner, [...path, key]);
+  };
+  if (keys !== undefined) visit(await dataIn(source), []);
+
+  const { grid, hasKeys } = await readGrid(source, keys);
+  const [header = [], ...rows] = grid;
+  for (const [at, name] of header.entries()) {
+    if (!columns || columns.includes(name) || (hasKeys && at === 0)) continue;
+    values.set(`the column "${name}"`, JSON.stringify(rows.map((row) => row[at]).filter(Boolean)));
+  }
+  return values;
+}
+
 function dataIn(source: Source): Promise<unknown> {
-  if (/^(?:[ct]sv|jsonc?|ya?ml|toml|kdl|ini)$/.test(extensionOf(source.path)))
-    return parseData(source);
+  if (isDataFile(source.path)) return parseData(source);
   throw badTable(
     `${source.path} is in no format that a table is made from`,
     "Name a CSV, TSV, JSON, YAML, TOML, KDL or INI file.",

@@ -1,9 +1,8 @@
 import type { Position } from "vscode-languageserver";
 import type { Block, Provider } from "../core/block.js";
 import { extentOf, type Document } from "../core/document.js";
-import { makePlan, type Plan } from "../core/plan.js";
-import { Renderer } from "../core/renderer.js";
-import { committedIn } from "../session/committed.js";
+import { type Plan } from "../core/plan.js";
+import { planSelection } from "../session/selection.js";
 import type { WorkTree } from "../session/work-tree.js";
 import { contains } from "../text/source.js";
 import { toOffset } from "./positions.js";
@@ -18,13 +17,12 @@ export interface View {
 
 /** Renders the document's blocks. Typing never fetches, and runs code only if that is allowed. */
 export function analyse({ workTree, document }: View): Promise<Plan> {
-  const renderer = new Renderer(workTree.docs, {
-    selects: () => true,
-    committed: committedIn(workTree),
+  return planSelection(workTree, {
+    documents: [document],
+    withShown: true,
     reachesOutside: ({ trace }) =>
       workTree.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code"),
   });
-  return makePlan(renderer, { documents: [document], answersFor: () => true });
 }
 
 export interface Cursor {

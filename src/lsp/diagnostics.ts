@@ -8,6 +8,7 @@ import {
 import type { Block } from "../core/block.js";
 import { describePlace, type Diagnostic as Finding, type Severity } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
+import type { Change } from "../core/plan.js";
 import { toEdits } from "../core/rewrite.js";
 import { offsetAt, type Span } from "../text/source.js";
 import { analyse, type View } from "./analysis.js";
@@ -43,11 +44,15 @@ function stale(view: View, block: Block): Diagnostic {
   });
 }
 
+function changeOf({ document }: View, changes: readonly Change[]): Change | undefined {
+  return changes.find(({ before }) => before.source.path === document.source.path);
+}
+
 export async function diagnose(view: View): Promise<Diagnostic[]> {
   const { document } = view;
   const { source } = document;
   const { statuses, changes, diagnostics } = await analyse(view);
-  const own = statuses.filter((status) => status.document === document);
+  const own = statuses.filter((status) => status.document.source.path === source.path);
   const isHere = ({ place }: Finding): boolean => place?.path === source.path;
   const tags = new Map(document.blocks.map(({ open }) => [open.start, open]));
 
@@ -67,7 +72,7 @@ export async function diagnose(view: View): Promise<Diagnostic[]> {
         .filter((finding) => !isHere(finding))
         .map((finding) => toLsp(view, block?.open ?? { start: 0, end: 0 }, finding)),
   );
-  const fixes = changes.find(({ before }) => before === document)?.fixes.keys() ?? [];
+  const fixes = changeOf(view, changes)?.fixes.keys() ?? [];
   return [...here, ...broughtIn, ...[...fixes].map((block) => stale(view, block))];
 }
 
@@ -75,12 +80,15 @@ export async function quickFixes(view: View, range: Range): Promise<CodeAction[]
   const { document, uriOf } = view;
   const { source } = document;
   const [start, end] = [toOffset(source, range.start), toOffset(source, range.end)];
-  const fixes =
-    (await analyse(view)).changes.find(({ before }) => before === document)?.fixes ?? [];
+  const { fixes = [], tags } = changeOf(view, (await analyse(view)).changes) ?? {};
   const actions: CodeAction[] = [];
   for (const [block, body] of fixes) {
     if (extentOf(block).start > end || start > extentOf(block).end) continue;
-    const edits = toEdits(new Map([[block, body]])).map((edit) => toTextEdit(source, edit));
+    const tag = tags?.get(block)?.open;
+    const edits = [
+      ...(tag === undefined ? [] : [{ ...block.open, text: tag }]),
+      ...toEdits(new Map([[block, body]])),
+    ].map((edit) => toTextEdit(source, edit));
     const keeping = await keepFix(view, block);
     const refresh = {
       title: `Refresh the block "${block.name}"`,

@@ -9,7 +9,6 @@ import {
 import type { Tagged } from "../core/block.js";
 import { describePlace } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
-import { isLookAlike } from "../core/policy.js";
 import type { BlockStatus } from "../core/renderer.js";
 import { codeSpan, fenced } from "../formats/markdown/code.js";
 import { trimEdges } from "../text/lines.js";
@@ -21,7 +20,10 @@ const MAX_HOVER_LENGTH = 10_000;
 
 export async function statusAt(view: View, position: Position): Promise<BlockStatus | undefined> {
   const { block } = cursorAt(view.document, position);
-  return block && (await analyse(view)).statuses.find((status) => status.block === block);
+  const { path } = view.document.source;
+  const isAt = (status: BlockStatus): boolean =>
+    status.document.source.path === path && status.block.open.start === block?.open.start;
+  return block && (await analyse(view)).statuses.find(isAt);
 }
 
 export async function definition(view: View, position: Position): Promise<Location | undefined> {
@@ -46,9 +48,10 @@ export async function hover(view: View, position: Position): Promise<Hover | und
 
 export async function symbols(view: View): Promise<DocumentSymbol[]> {
   const { source, blocks: all, providers } = view.document;
-  const statuses = all.some(({ tentative }) => tentative) ? (await analyse(view)).statuses : [];
-  const lookAlikes = new Set(statuses.filter(isLookAlike).map(({ block }) => block));
-  const blocks = all.filter((block) => !lookAlikes.has(block));
+  // A plan leaves out what only looks like a block.
+  const plan = all.some(({ tentative }) => tentative) ? await analyse(view) : undefined;
+  const own = plan?.statuses.filter(({ document }) => document.source.path === source.path);
+  const blocks = own?.map(({ block }) => block) ?? all;
   const toSymbol = (tagged: Tagged, kind: SymbolKind, detail: string): DocumentSymbol => ({
     ...{ name: tagged.name, kind, detail },
     range: toRange(source, extentOf(tagged)),

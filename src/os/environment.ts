@@ -12,6 +12,13 @@ export const REPOSITORY_VARIABLES: readonly string[] = [
   "GIT_WORK_TREE",
 ];
 
+/** The size of the committer's terminal must not shape a text that everyone gets. */
+export const NOT_FOR_PROJECT_CODE: readonly string[] = [
+  ...REPOSITORY_VARIABLES,
+  "COLUMNS",
+  "LINES",
+];
+
 export function withoutVariables(env: Environment, names: readonly string[]): Environment {
   return Object.fromEntries(Object.entries(env).filter(([name]) => !names.includes(name)));
 }

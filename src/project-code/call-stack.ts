@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { isInstalled } from "./observer.js";
 
 /** Whether the caller is an installed package's top-level code, and not something that the project called. */
@@ -12,6 +13,17 @@ export function isPackageLoading(): boolean {
     if (startsWithFile && !site.getFunctionName()) return true;
   }
   return false;
+}
+
+/** Whether the caller is Node's loader of modules, or jiti. */
+export function isCalledByLoader(): boolean {
+  const files = callSites().map((site) => site.getFileName() ?? "");
+  // Our own calls, on the way here, may be in several chunks.
+  const ours = dirname(files[0] ?? "");
+  const caller = files.find(
+    (file) => dirname(file) !== ours && !/^node:(?!.*modules\/)|^$/.test(file),
+  );
+  return /^node:|[\\/]node_modules[\\/]jiti[\\/]/.test(caller ?? "");
 }
 
 function callSites(): NodeJS.CallSite[] {

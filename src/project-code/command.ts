@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { spawn } from "cross-spawn";
+import { spawnSync } from "node:child_process";
 import { Problem } from "../core/diagnostic.js";
-import { REPOSITORY_VARIABLES, withoutVariables, type Environment } from "../os/environment.js";
+import { NOT_FOR_PROJECT_CODE, withoutVariables, type Environment } from "../os/environment.js";
 import { holdingSignals } from "../os/signals.js";
 import { decode } from "../text/encoding.js";
 import { toLineFeeds, type Place } from "../text/source.js";
@@ -18,8 +18,8 @@ export interface Command {
   readonly limits: { readonly timeLimit: number; readonly maxFileSize: number };
   /** Whether its stdout is messages and not a result, so that it may explain a failure. */
   readonly talks?: boolean;
-  /** Takes the output whatever the exit code. */
-  readonly anyExitCode?: boolean;
+  /** More advice for a failure, from a leading space. */
+  readonly onFailure?: string;
 }
 
 export interface Output {
@@ -36,7 +36,7 @@ export function runCommand(command: Command): Promise<Output> {
   const child = spawn(file, args, {
     cwd,
     shell: typeof run === "string",
-    env: { ...withoutVariables(process.env, REPOSITORY_VARIABLES), ...command.env },
+    env: { ...withoutVariables(process.env, NOT_FOR_PROJECT_CODE), ...command.env },
     // A group of its own, so that what it starts can be ended with it.
     detached: process.platform !== "win32",
   });
@@ -84,11 +84,11 @@ export function runCommand(command: Command): Promise<Output> {
     });
     child.on("close", (code, signal) => {
       clearTimeout(timer);
-      if (code === 0 || (code !== null && command.anyExitCode)) {
+      if (code === 0) {
         resolve({ stdout: textOf("stdout"), stderr: textOf("stderr") });
       } else {
         const how = code === null ? `was ended by ${String(signal)}` : `exited with code ${code}`;
-        fail(how, "Run it by hand, and mend what it reports.");
+        fail(how, `Run it by hand, and mend what it reports.${command.onFailure ?? ""}`);
       }
     });
     // A command need not read its input.

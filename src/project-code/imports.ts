@@ -1,10 +1,10 @@
+import { createJiti } from "jiti";
 import { readFileSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createJiti } from "jiti";
 import { isScript } from "../text/paths.js";
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'](\.\.?\/[^"'\n]+)["']/g;
+const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 /** Imports of types, and lines of comment. */
 const NEVER_RUN = /\b(?:import|export)\s+type\s[^"';=]*["'].*|^[ \t]*(?:\/\/|\/?\*).*/gm;
 const EXTENSIONS = "js mjs cjs ts mts cts json".split(" ");
@@ -29,14 +29,19 @@ export function localImports(root: string, script: string): string[] {
   const found = new Set([script]);
   for (const path of found) {
     if (!isScript(path) || /(?:^|\/)node_modules\//.test(path)) continue;
-    const code = textOf(resolve(root, path)).replace(NEVER_RUN, "");
-    for (const [, specifier = ""] of code.matchAll(RELATIVE_IMPORT)) {
+    const specifiers = specifiersIn(textOf(resolve(root, path)));
+    for (const specifier of specifiers.filter((one) => /^\.\.?\//.test(one))) {
       const imported = resolveModule(root, path, specifier);
       const meant = imported === undefined ? possibleTargets(path, specifier) : [imported];
       for (const target of meant) if (!target.startsWith("../")) found.add(target);
     }
   }
   return [...found].slice(1);
+}
+
+/** What a script imports by a name that it spells out. */
+export function specifiersIn(script: string): string[] {
+  return Array.from(script.replace(NEVER_RUN, "").matchAll(IMPORT), ([, name = ""]) => name);
 }
 
 function possibleTargets(importer: string, specifier: string): string[] {

@@ -1,7 +1,7 @@
+import { createJiti } from "jiti";
 import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { createJiti } from "jiti";
 import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { Reads } from "../core/reads.js";
@@ -21,8 +21,8 @@ export interface LoadedModule {
   readonly exports: unknown;
   /** Whether it has no way to read anything, so that its own file is its only input. */
   readonly selfContained: boolean;
-  /** Why what it read as it loaded is not known, if so. */
-  readonly gap?: string;
+  /** What it read as it loaded. Work that it started then may still add to this. */
+  readonly reads?: Reads;
 }
 
 /** Node keeps an ES module for good, so one whose inputs have changed since must be transpiled. */
@@ -72,7 +72,7 @@ export async function loadModule(
   const file = resolve(root, path);
   const observer = new Observer(root, path, reads);
   for (const part of [path, ...localImports(root, path)])
-    observer.note("open", resolve(root, part));
+    for (const access of ["probe", "open"] as const) observer.note(access, resolve(root, part));
   const first = firstLoads.get(file);
   const isOutdated = first !== undefined && first.state !== stateOf(root, first.reads);
   // A module that Node has loaded already does not read again.
@@ -97,7 +97,7 @@ export async function loadModule(
         ),
       ),
     );
-    return { path, exports, selfContained: isSelfContained(raw) };
+    return { path, exports, selfContained: isSelfContained(raw), reads };
   } catch (error) {
     const { loadFailure } = await import("./load-failure.js");
     throw new Problem(loadFailure(root, path, error), { cause: error });

@@ -40,6 +40,10 @@ export class Observer {
     this.record(access, real, stats);
   }
 
+  has(access: Access, file: string): boolean {
+    return this.seen.has(access + resolve(file));
+  }
+
   private record(access: Access, file: string, stats: fs.Stats | undefined): void {
     const { reads } = this;
     const path = relative(this.root, file).replaceAll(sep, "/");

@@ -47,7 +47,7 @@ export async function callScript(context: RenderContext, call: ScriptCall): Prom
   } finally {
     const elapsed = Date.now() - started;
     if (elapsed >= context.project.timeLimit * 1000) own.gap ??= "does not finish";
-    code.reads?.add(own).add(memory.kept);
+    if (code.reads) code.reads.add(own).add(memory.kept).gap ??= module.reads?.gap;
     if (context.watchesScripts && (!own.isEmpty || own.gap !== undefined))
       memory.latest = {
         reads: own,

@@ -9,7 +9,9 @@ import { SettingsReader, type ReaderOptions } from "../config/settings-reader.js
 import { Docs, type ProviderHint } from "../core/docs.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { TOOLS } from "../dialects/table.js";
+import { withSources } from "../repository/snapshots/overlay.js";
 import { below, inFolder, isWithin } from "../text/paths.js";
+import type { Source } from "../text/source.js";
 import { openProject, type ConfiguredProject } from "./project.js";
 
 export interface DocsOptions extends ReaderOptions {
@@ -22,8 +24,15 @@ export class ConfiguredDocs extends Docs<ConfiguredProject> {
     readonly reader: SettingsReader,
     projects: Docs<ConfiguredProject>["projects"],
     providerHint?: ProviderHint,
+    snapshot = reader.snapshot,
   ) {
-    super(reader.snapshot, projects, providerHint);
+    super(snapshot, projects, providerHint);
+  }
+
+  /** The same projects with other documents, which must leave settings and data as they are. */
+  withDocuments(sources: readonly Source[]): ConfiguredDocs {
+    const snapshot = withSources(this.snapshot, sources);
+    return new ConfiguredDocs(this.reader, this.projects, this.providerHint, snapshot);
   }
 }
 

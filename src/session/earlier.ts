@@ -1,13 +1,20 @@
+import type { ReaderOptions } from "../config/settings-reader.js";
 import { Docs } from "../core/docs.js";
 import { tagOf, type LocatedBlock } from "../core/document.js";
 import { History } from "../core/history.js";
 import { fixOf, type Rendering } from "../core/policy.js";
 import type { Snapshot } from "../core/snapshot.js";
+import { baseOf, changesBetween } from "../repository/git/changes.js";
 import type { Repository } from "../repository/git/repository.js";
+import { commitsComingIn, readSituation } from "../repository/git/situation.js";
+import { once } from "../text/memo.js";
+import { openDocs } from "./discover.js";
 import { Renames, type Comparison } from "./renames.js";
+import type { Git } from "./work-tree.js";
 
 /** A commit that the present files come from, and that their tags may have been written for. */
 export interface Earlier {
+  readonly commit: string;
   readonly history: History;
   readonly renames: Renames;
   readonly changed: ReadonlySet<string>;
@@ -22,17 +29,44 @@ export function earlierCommit(
 ): Earlier {
   const renames = new Renames(repository, comparison, present);
   const changed = new Set(comparison.changes.map(({ path }) => path));
-  return { history: new History(open, renames.formerPath, asTyped), renames, changed };
+  const history = new History(open, renames.formerPath, asTyped);
+  return { commit: comparison.from, history, renames, changed };
 }
 
-/** The first of the commits in which a block has the tag that it has now. */
+/** HEAD, and any commit that is being merged, squashed or picked. Renames count once they are staged. */
+export async function parentsOf(
+  { repository, objects }: Git,
+  present: Snapshot,
+  options: ReaderOptions,
+): Promise<[Earlier, ...Earlier[]]> {
+  const { concluding } = readSituation(repository, repository.env);
+  const incoming = concluding ? await commitsComingIn(repository, repository.env) : [];
+  const earlier = async (from: string): Promise<Earlier> => {
+    // An index with conflicts shows no renames.
+    const changes = await changesBetween(repository, from).catch(() => []);
+    const open = once(() => openDocs(objects.commit(from), options));
+    return earlierCommit(repository, { from, changes }, present, open);
+  };
+  return Promise.all([earlier(baseOf(repository)), ...incoming.map(earlier)]);
+}
+
+/** An opening tag less the numbers of its range, which follow by rules of their own. */
+export function lessRange(tag: string, { trace }: Rendering): string {
+  return trace.namedLines ? tag.replace(trace.namedLines.syntax.pattern, "") : tag;
+}
+
+/** The first of the commits in which a block has the tag that it has now, but for its range. */
 export async function lastWithTag(
   located: LocatedBlock,
   commits: readonly Earlier[],
 ): Promise<Earlier | undefined> {
   for (const commit of commits) {
     const former = await commit.history.counterpart(located);
-    if (former && tagOf(former) === tagOf(located)) return commit;
+    if (!former) continue;
+    const [was, is] = [tagOf(former), tagOf(located)];
+    if (was === is) return commit;
+    const render = /\d/.test(is) ? await commit.history.render(located) : undefined;
+    if (render && lessRange(was, render) === lessRange(is, render)) return commit;
   }
   return undefined;
 }

@@ -16,7 +16,7 @@ export async function findMoves(
   docs: Docs,
   commits: readonly Earlier[],
   changes: readonly Change[] = [],
-): Promise<Moved[]> {
+): Promise<(Moved & { readonly former: Rendering })[]> {
   const fixed = new Map(changes.map(({ after: { source } }) => [source.path, source.text]));
   const ownerships = new Map(
     commits.map((commit) => [commit, new Ownership(docs.snapshot, commit.history)]),
@@ -33,7 +33,7 @@ export async function findMoves(
       textOf: async (path) => fixed.get(path) ?? (await readSource(docs.snapshot, path))?.text,
       providerOf: () => renamedProvider(former, present, docs, history),
     });
-    if (tags) moved.push({ document: present.document, block: present.block, tags });
+    if (tags) moved.push({ document: present.document, block: present.block, tags, former });
   }
   return moved;
 }

@@ -3,12 +3,11 @@ import { Docs } from "../core/docs.js";
 import { bodyOf, tagOf, type Document, type LocatedBlock } from "../core/document.js";
 import type { Tags } from "../core/mentions.js";
 import { retag } from "../core/moves.js";
-import { byPath, type Change } from "../core/plan.js";
+import { byPath, type Change, type Plan } from "../core/plan.js";
 import type { Rendering } from "../core/policy.js";
-import type { Snapshot } from "../core/snapshot.js";
-import { withSources } from "../repository/snapshots/overlay.js";
 import { remember } from "../text/memo.js";
 import type { Source } from "../text/source.js";
+import type { ConfiguredDocs } from "./discover.js";
 
 export interface Moved extends LocatedBlock {
   readonly tags: Tags;
@@ -39,11 +38,12 @@ export class Retagged {
     return files.length > 0 ? new Retagged(new Map(files)) : undefined;
   }
 
-  over(snapshot: Snapshot): Snapshot {
-    return withSources(
-      snapshot,
-      [...this.files.values()].map(({ source }) => source),
-    );
+  get paths(): string[] {
+    return [...this.files.keys()];
+  }
+
+  over(docs: ConfiguredDocs): ConfiguredDocs {
+    return docs.withDocuments([...this.files.values()].map(({ source }) => source));
   }
 
   /** The same block with the tags that it had. */
@@ -67,8 +67,17 @@ export class Retagged {
     return false;
   }
 
+  /** A plan for the new tags, as one for the documents that have the old. */
+  async restore<P extends Plan>(plan: P, docs: Docs): Promise<P> {
+    return {
+      ...plan,
+      statuses: plan.statuses.map((status) => ({ ...status, ...this.asTyped(status) })),
+      changes: await this.changesWith(plan.changes, docs),
+    };
+  }
+
   /** Makes the changes of a plan for the new tags start from the old ones. */
-  async changesWith(planned: readonly Change[], docs: Docs): Promise<Change[]> {
+  private async changesWith(planned: readonly Change[], docs: Docs): Promise<Change[]> {
     const changes = new Map(planned.map((change) => [change.before.source.path, change]));
     for (const [path, { typed, tags }] of this.files) {
       const retagged = (await docs.document(path)) ?? typed;

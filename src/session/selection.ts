@@ -1,8 +1,7 @@
 import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
-import type { Document } from "../core/document.js";
-import { bodyOf, placeOf } from "../core/document.js";
+import { bodyOf, placeOf, type Document } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { isLookAlike, type Policy, type Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
@@ -11,6 +10,10 @@ import { hasConflict } from "../formats/conflict-markers.js";
 import { listUnmerged } from "../repository/git/conflicts.js";
 import { insideRoot, usageProblem } from "./arguments.js";
 import { committedIn } from "./committed.js";
+import { parentsOf } from "./earlier.js";
+import { mayHaveSlid, planFollowing, type Following, type Pass } from "./following.js";
+import { isEmptyBody } from "./respelling.js";
+import type { Retagged } from "./retagged.js";
 import type { WorkTree } from "./work-tree.js";
 
 /** The files that arguments name: each is a file, a folder or a glob. None names all. */
@@ -43,9 +46,13 @@ export interface Selection {
   /** Narrows it to some of their blocks, and to the faults of some documents. */
   readonly selects?: (rendering: Rendering) => Promise<boolean>;
   readonly answersFor?: (document: Document) => boolean;
+  /** Whether the blocks that they show count too, in other documents. */
+  readonly withShown?: boolean;
   readonly review?: Policy["review"];
   /** Whether the projects' settings, data and folders are to be checked too. */
   readonly audits?: boolean;
+  /** Whether a block may run code or fetch. By default it may, in a project that is trusted. */
+  readonly reachesOutside?: Policy["reachesOutside"];
   readonly publishing?: boolean;
   readonly makesFiles?: boolean;
   readonly onProgress?: Progress;
@@ -54,23 +61,44 @@ export interface Selection {
 /** Renders blocks of the work tree, running whatever they need. */
 export async function planSelection(workTree: WorkTree, selection: Selection): Promise<Plan> {
   const { documents, selects, answersFor = () => true, publishing, onProgress } = selection;
-  const chosen = new Set(documents);
-  const renderer = new Renderer(workTree.docs, {
-    selects: (rendering) => chosen.has(rendering.document) && (selects?.(rendering) ?? true),
-    reachesOutside: () => workTree.docs.reader.trusted,
-    review: selection.review,
-    committed: committedIn(workTree),
-    publishing,
-    watchesScripts: selects !== undefined && workTree.docs.reader.trusted,
-    makesFiles: selection.makesFiles,
-  });
-  const whole = await makePlan(renderer, { documents, answersFor, onProgress });
+  const chosen = new Set(documents.map(({ source }) => source.path));
+  const { trusted } = workTree.docs.reader;
+  const planWith = async (retagged?: Retagged): Promise<Pass> => {
+    const docs = retagged?.over(workTree.docs) ?? workTree.docs;
+    const renderer = new Renderer(docs, {
+      selects: async (rendering) =>
+        (selection.withShown === true || chosen.has(rendering.document.source.path)) &&
+        (!selects || (await retagged?.reaches(rendering, docs)) === true || selects(rendering)),
+      reachesOutside: selection.reachesOutside ?? (() => trusted),
+      review: selection.review,
+      committed: committedIn(workTree),
+      publishing,
+      watchesScripts: selects !== undefined && trusted,
+      makesFiles: selection.makesFiles,
+    });
+    const present = retagged
+      ? await Promise.all(
+          documents.map(async (one) => (await docs.document(one.source.path)) ?? one),
+        )
+      : documents;
+    return { ...(await makePlan(renderer, { documents: present, answersFor, onProgress })), docs };
+  };
+  const whole = await planFollowing(planWith, [(pass) => followLines(workTree, pass)]);
   const plan = { ...whole, statuses: whole.statuses.filter((status) => !isLookAlike(status)) };
   const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
   return {
     ...plan,
     diagnostics: tidy([...plan.diagnostics, ...errors, ...(await conflictsIn(plan, workTree))]),
   };
+}
+
+async function followLines({ git, readerOptions }: WorkTree, pass: Pass): Promise<Following> {
+  // Emptying a block is the way to have its numbers taken as they stand.
+  const suspects = pass.statuses.filter((one) => mayHaveSlid(one) && !isEmptyBody(bodyOf(one)));
+  if (!git || suspects.length === 0) return { moved: [] };
+  const { followAndTell } = await import("./ranges.js");
+  const parents = await parentsOf(git, pass.docs.snapshot, readerOptions);
+  return followAndTell(git, pass.docs, parents, suspects);
 }
 
 /** A page may also quote conflict markers, so git is asked. */

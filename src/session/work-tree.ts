@@ -19,13 +19,18 @@ export interface WorkTreeOptions extends CommonOptions {
   readonly unsaved?: (root: string) => Replacements;
 }
 
+export interface Git {
+  readonly repository: Repository;
+  readonly objects: GitObjects;
+}
+
 /** The work tree as one run of a command sees it, with or without git. */
 export interface WorkTree {
   readonly docs: ConfiguredDocs;
   readonly root: string;
   readonly cwd: string;
   readonly readerOptions: ReaderOptions;
-  readonly git: { readonly repository: Repository; readonly objects: GitObjects } | undefined;
+  readonly git: Git | undefined;
   /** An error for each folder that may hold blocks, but whose files nothing can tell. */
   readonly unlisted: readonly Diagnostic[];
 }

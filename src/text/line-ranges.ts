@@ -1,5 +1,6 @@
 import { differences, type Replacement } from "./differences.js";
 import { isBlank } from "./lines.js";
+import { forRecentTexts } from "./memo.js";
 import { likeness } from "./nearest.js";
 import { contains, type Span } from "./source.js";
 
@@ -9,6 +10,31 @@ import { contains, type Span } from "./source.js";
 export interface LineRange {
   readonly first: number;
   readonly last: number;
+}
+
+/** How a dialect writes a range. */
+export interface RangeSyntax {
+  /** Finds it in a tag. */
+  readonly pattern: RegExp;
+  spell(range: LineRange): string;
+}
+
+export const linesOf = forRecentTexts((text): readonly string[] =>
+  text.replace(/\n$/, "").split("\n"),
+);
+
+export function isSameRange(a: LineRange, b: LineRange | undefined): boolean {
+  return a.first === b?.first && a.last === b.last;
+}
+
+/** A tag with other numbers, and all else as it was. */
+export function withRange(tag: string, range: LineRange, syntax: RangeSyntax): string {
+  return tag.replace(syntax.pattern, (written) => {
+    const numbers = [range.first, range.last];
+    const hasOneNumber = written.match(/\d+/g)?.length === 1;
+    if (hasOneNumber && range.first < range.last) return syntax.spell(range);
+    return written.replace(/\d+/g, () => String(numbers.shift()));
+  });
 }
 
 /** How alike two lines must be, from 0 to 1, for one to count as an edit of the other. */
@@ -27,11 +53,31 @@ export function mapRange(
   const span = { start: range.first - 1, end: Math.min(range.last, before.length) };
   if (isBlank(before.slice(span.start, span.end).join(""))) return range;
   const found =
-    (takesNeighbours ? undefined : findWhole(before, after, span)) ??
+    (takesNeighbours ? undefined : findAnyIndent(before, after, span)) ??
     followEnds(before, after, span, takesNeighbours);
   if (!found) return undefined;
   const runsToEnd = range.last > before.length && range.last >= after.length;
   return { first: found.start + 1, last: runsToEnd ? range.last : found.end };
+}
+
+/** Where the lines of a range stand in another file, if they stand there once. */
+export function findRange(
+  before: readonly string[],
+  after: readonly string[],
+  { first, last }: LineRange,
+): LineRange | undefined {
+  const snippet = before.slice(first - 1, last);
+  const found = findAnyIndent(snippet, after, { start: 0, end: snippet.length });
+  return found && { first: found.start + 1, last: found.end };
+}
+
+function findAnyIndent(
+  before: readonly string[],
+  after: readonly string[],
+  span: Span,
+): Span | undefined {
+  const trimmed = (lines: readonly string[]): string[] => lines.map((line) => line.trim());
+  return findWhole(before, after, span) ?? findWhole(trimmed(before), trimmed(after), span);
 }
 
 /** A diff shows lines that were moved as removed, so they are looked for first. */

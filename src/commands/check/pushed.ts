@@ -1,21 +1,25 @@
 // `check --pushed`. A rebase or a revert runs no commit hook, and may leave blocks stale.
 import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
-import { placeOf, tagOf } from "../../core/document.js";
+import { placeOf } from "../../core/document.js";
 import { MissingOutput, StoredElsewhere } from "../../core/files.js";
 import { makePlan, type Plan } from "../../core/plan.js";
-import { fixOf, reviewOf, type Rendering } from "../../core/policy.js";
+import { fixOf, reviewOf, type Policy, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { presentRun } from "../../report/output.js";
 import { pipedInput } from "../../report/prompt.js";
-import { baseOf, changesBetween } from "../../repository/git/changes.js";
-import { changedSince } from "../../repository/git/porcelain.js";
+import { baseOf, changesBetween, stagedSince } from "../../repository/git/changes.js";
 import { pushedCommit, type PushedCommit, type PushedRef } from "../../repository/git/pushes.js";
 import { openRepository } from "../../repository/git/repository.js";
+import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
+import { earlierCommit } from "../../session/earlier.js";
+import { mayHaveSlid, planFollowing, type Following, type Pass } from "../../session/following.js";
+import { Gate } from "../../session/gate.js";
 import type { Invocation } from "../../session/invocation.js";
 import { isFormatted, Ownership } from "../../session/ownership.js";
+import { Ranges } from "../../session/ranges.js";
 import { Renames } from "../../session/renames.js";
 import {
   failure,
@@ -24,10 +28,9 @@ import {
   type ExitCode,
   type RunResult,
 } from "../../session/result.js";
-import { readerOptionsFor, withObjects, type WorkTree } from "../../session/work-tree.js";
+import type { Retagged } from "../../session/retagged.js";
+import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree.js";
 import { impactSince } from "./since.js";
-
-type Git = NonNullable<WorkTree["git"]>;
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const result = await checkPushed(invocation.common, await readRefs(invocation.common)).catch(
@@ -102,20 +105,23 @@ async function planTip(
       return { ...past, ownership: new Ownership(docs.snapshot, past.history) };
     }),
   );
-  // The project's code reads the work tree, so it can speak only for a tip that is checked out.
-  const isCheckedOut = tip === repository.head && (await changedSince(repository, tip)).size === 0;
+  const beyondIndex = await stagedSince(repository, tip);
+  const comparison = new WorkTreeComparison(repository, docs.snapshot, beyondIndex);
+  const gate = new Gate(comparison, docs.reader);
+  const isProven = async (rendering: Rendering): Promise<boolean> =>
+    (await gate.doubtsAbout(rendering)).length === 0;
 
-  const renderer = new Renderer(docs, {
-    watchesScripts: isCheckedOut,
+  const policy: Policy = {
+    watchesScripts: true,
     committed: ({ source }) => Promise.resolve(source.text),
     async selects(rendering) {
       for (const { impact } of pasts)
         if ((await impact.causeOf(rendering)) === undefined) return false;
-      return isCheckedOut || rendering.trace.code.length === 0;
+      return isProven(rendering);
     },
     reachesOutside: ({ trace }) => trace.outside.every(({ kind }) => kind === "code"),
     async review(rendering) {
-      if (!isAmiss(rendering)) return { diagnostics: [] };
+      if (!isAmiss(rendering) || !(await isProven(rendering))) return { diagnostics: [] };
       for (const { history, ownership } of pasts) {
         if (
           (await wasAmiss(await history.render(rendering))) ||
@@ -124,18 +130,31 @@ async function planTip(
           return { diagnostics: [] };
       }
       const { fix, diagnostics } = reviewOf(rendering);
-      const hasRange = rendering.trace.namedParts.length > 0 && /\d/.test(tagOf(rendering));
       const stale: Diagnostic = {
         severity: "blocker",
         code: "stale-push",
         message: `the block "${rendering.block.name}" is stale in ${name.replace(/^refs\/(?:heads|tags)\//, "")}`,
-        remedy: `With that checked out, ${hasRange ? "see that the tag still names the right lines, " : ""}run \`docs-staged update\` and commit the result.`,
+        remedy: `With that checked out, run \`docs-staged update\` and commit the result.`,
         place: placeOf(rendering),
       };
       return { fix, diagnostics: fix === undefined ? diagnostics : [stale] };
     },
-  });
-  return makePlan(renderer, { documents: await docs.documentsAmong(), answersFor: () => false });
+  };
+  const planWith = async (retagged?: Retagged): Promise<Pass> => {
+    const present = retagged?.over(docs) ?? docs;
+    const options = { documents: await present.documentsAmong(), answersFor: () => false };
+    return { ...(await makePlan(new Renderer(present, policy), options)), docs: present };
+  };
+  const unchanged = { from: tip, to: tip, changes: [] };
+  const self = earlierCommit(repository, unchanged, docs.snapshot, () => Promise.resolve(docs));
+  // A block that only lacks new numbers is in sync in the second pass, but the tip is not.
+  const followLines = async ({ statuses }: Pass): Promise<Following> => {
+    const suspects = statuses.filter(mayHaveSlid);
+    const said = suspects.flatMap(({ diagnostics }) => diagnostics);
+    const { moved } = await new Ranges({ repository, objects }, docs, [self]).follow(suspects);
+    return { moved, diagnostics: said.filter(({ code }) => code === "stale-push") };
+  };
+  return planFollowing(planWith, [followLines]);
 }
 
 /** Stale or broken. What no commit holds, such as build output, is not missed. */

@@ -4,13 +4,9 @@ import { tidy } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/document.js";
 import type { Change } from "../../core/plan.js";
 import { UNSTAGED_BODY } from "../../repository/apply/work-tree.js";
-import {
-  recordWrittenBodies,
-  sparedRecord,
-  tagRecord,
-} from "../../repository/cache/written-bodies.js";
+import { sparedRecord } from "../../repository/cache/written-bodies.js";
+import { recordWritten } from "../../repository/cache/written.js";
 import { AbsentBlobs } from "../../repository/git/partial-clone.js";
-import type { Repository } from "../../repository/git/repository.js";
 import { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { fromRoot } from "../../session/arguments.js";
 import { exitCodeOf, unapplied, type RunResult } from "../../session/result.js";
@@ -18,7 +14,7 @@ import { inFolder } from "../../text/paths.js";
 import type { Action } from "./act.js";
 import { dependsOnDrafts } from "./doubtful-files.js";
 import { REPLACED_TEXT } from "./findings.js";
-import { planCommit } from "./following.js";
+import { planCommit, type CommitPlan } from "./following.js";
 import { strandedDrafts } from "./hook-managers.js";
 import type { HookRun } from "./hook-run.js";
 import type { HookPlan } from "./plan.js";
@@ -35,7 +31,7 @@ export async function fixCommit(run: HookRun): Promise<Round> {
   const { repository, objectReader } = run;
   const absent = await AbsentBlobs.of(repository, repository.head ? [repository.head] : []);
   const objects = new GitObjects(repository, objectReader, absent);
-  const planFor = (one: HookRun): Promise<HookPlan> =>
+  const planFor = (one: HookRun): Promise<CommitPlan> =>
     absent.complete(() => planCommit(one, objects, absent));
   const planned = await planFor(run);
   const doubts = await dependsOnDrafts(run, planned, planFor);
@@ -51,7 +47,7 @@ export async function fixCommit(run: HookRun): Promise<Round> {
   }
   const { applied } = action;
   if (applied !== "nowhere")
-    await recordWrittenBodies(repository.gitDir, changes, recordsOf(changes, action, repository));
+    await recordWritten(repository, plan, [...plan.ownTags, ...sparedRecords(changes, action)]);
   if (code !== 2 && run.options.config === undefined) await saveGraph(run, plan, action.entries);
 
   const said = plan.diagnostics.filter(
@@ -65,27 +61,20 @@ export async function fixCommit(run: HookRun): Promise<Round> {
     exitCode,
     applied,
     diagnostics,
-    isUnsettled: exitCode === 0 && applied === "index" && readsFixes(plan.docs, plan),
+    isUnsettled: exitCode === 0 && applied === "index" && (await readsFixes(plan.docs, plan)),
     hashAlgorithm: repository.hashAlgorithm,
   };
 }
 
-/** What a later run or `keep` has to know, besides the bodies that were written. */
-function recordsOf(
-  changes: readonly Change[],
-  { diagnostics }: Action,
-  { head }: Repository,
-): string[] {
+/** For `keep`: the bodies that the work tree's edits were made in. */
+function sparedRecords(changes: readonly Change[], { diagnostics }: Action): string[] {
   const spared = new Set(
     diagnostics.flatMap(({ code, place }) => (code === UNSTAGED_BODY ? place?.path : [])),
   );
-  return changes.flatMap(({ before: document, fixes, tags = [] }) => {
+  return changes.flatMap(({ before: document, fixes }) => {
     const { path } = document.source;
     const stale = spared.has(path) ? [...fixes.keys()] : [];
-    return [
-      ...Array.from(tags, ([, { open }]) => tagRecord(head, path, open)),
-      ...stale.map((block) => sparedRecord(path, bodyOf({ document, block }))),
-    ];
+    return stale.map((block) => sparedRecord(path, bodyOf({ document, block })));
   });
 }
 

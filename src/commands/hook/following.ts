@@ -1,15 +1,17 @@
 import { tagOf, tagsOf } from "../../core/document.js";
-import { History } from "../../core/history.js";
-import type { BlockStatus } from "../../core/renderer.js";
 import { readWrittenBodies, tagRecord } from "../../repository/cache/written-bodies.js";
 import { baseOf, changesBetween, undo } from "../../repository/git/changes.js";
-import { AbsentBlobs } from "../../repository/git/partial-clone.js";
+import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
 import { commitsComingIn } from "../../repository/git/situation.js";
-import { GitObjects } from "../../repository/snapshots/git-objects.js";
+import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
+import type { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { givenConfig } from "../../session/arguments.js";
 import { openDocs, type DocsOptions } from "../../session/discover.js";
-import { earlierCommit, mayHaveMoved } from "../../session/earlier.js";
-import { Retagged, type Moved } from "../../session/retagged.js";
+import { earlierCommit, lessRange, mayHaveMoved } from "../../session/earlier.js";
+import { mayHaveSlid, planFollowing, type Following } from "../../session/following.js";
+import type { Retagged } from "../../session/retagged.js";
+import type { Git } from "../../session/work-tree.js";
+import { withRange } from "../../text/line-ranges.js";
 import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
 import { planBlocks, type HookPlan, type States } from "./plan.js";
@@ -17,81 +19,101 @@ import { planBlocks, type HookPlan, type States } from "./plan.js";
 /** With more changed files than this, hints cost more than they save. */
 const MAX_HINTED_CHANGES = 50;
 
+type HookPass = HookPlan & Pick<States, "parents">;
+
+export interface CommitPlan extends HookPlan {
+  /** For the record of what we wrote: the tags that have followed a rename. */
+  readonly ownTags: readonly string[];
+}
+
 /** Renders the affected blocks from the commit about to be made, with their tags after their sources. */
 export async function planCommit(
   run: HookRun,
   objects: GitObjects,
   absent: AbsentBlobs,
-): Promise<HookPlan> {
+): Promise<CommitPlan> {
   const { commit, options, repository, scripts, situation } = run;
   const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
   const head = objects.changed(snapshot, undo(commit.changes));
+  const beyondIndex = commit.beyondIndex.map(({ path }) => path);
+  const comparison = new WorkTreeComparison(repository, snapshot, beyondIndex);
   const readerOptions = { scripts, config: givenConfig(snapshot.root, options) };
   const hinted = { ...readerOptions, ...hintsOf(run) };
   const openHead = once(() => openDocs(head, hinted));
   const merged = await Promise.all(
     (situation.concluding ? await commitsComingIn(repository, options.env) : []).map(
       async (from) => ({
-        comparison: { from, changes: await changesBetween(repository, from) },
+        since: { from, changes: await changesBetween(repository, from) },
         open: once(() => openDocs(objects.commit(from), readerOptions)),
       }),
     ),
   );
-  const planWith = async (retagged?: Retagged): Promise<HookPlan & Pick<States, "parents">> => {
+  const asStaged = await openDocs(snapshot, hinted);
+  const planWith = async (retagged?: Retagged): Promise<HookPass> => {
+    const sinceHead = { from: baseOf(repository), changes: commit.changes };
     const parents: States["parents"] = [
-      earlierCommit(
-        repository,
-        { from: baseOf(repository), changes: commit.changes },
-        snapshot,
-        openHead,
-        retagged?.asTyped,
-      ),
-      ...merged.map(({ comparison, open }) =>
-        earlierCommit(repository, comparison, snapshot, open, retagged?.asTyped),
+      earlierCommit(repository, sinceHead, snapshot, openHead, retagged?.asTyped),
+      ...merged.map(({ since, open }) =>
+        earlierCommit(repository, since, snapshot, open, retagged?.asTyped),
       ),
     ];
-    const docs = await openDocs(retagged?.over(snapshot) ?? snapshot, hinted);
-    return { ...(await planBlocks(run, { docs, head, parents, retagged, absent })), parents };
+    const docs = retagged?.over(asStaged) ?? asStaged;
+    const states = { docs, head, parents, retagged, absent, comparison };
+    return { ...(await planBlocks(run, states)), parents };
   };
 
-  const asStaged = await planWith();
-  const undone = await ownTagsUndone(run, asStaged.statuses, asStaged.parents[0].history);
-  const hasSuspects = asStaged.statuses.some(
-    (one) => one.selected && mayHaveMoved(one, asStaged.parents),
-  );
-  if (undone.length === 0 && !hasSuspects) return asStaged;
-
-  const { findMoves } = await import("../../session/moves.js");
-  const typed = await Retagged.of(undone);
-  const { statuses, docs, parents, changes } = typed ? await planWith(typed) : asStaged;
-  const suspects = statuses.filter((one) => one.selected && mayHaveMoved(one, parents));
-  const moved = (await findMoves(suspects, docs, parents, changes)).map((one) => ({
-    ...one,
-    ...typed?.asTyped(one),
-  }));
-  const retagged = await Retagged.of([...undone, ...moved]);
-  if (!retagged) return asStaged;
-  const followed = await planWith(retagged);
-  return { ...followed, changes: await retagged.changesWith(followed.changes, followed.docs) };
+  const ownTags: string[] = [];
+  const plan = await planFollowing(planWith, [
+    (pass) => undoOwnTags(run, pass),
+    (pass) => followNames(run, pass, ownTags),
+    (pass) => followLines({ repository, objects }, pass),
+  ]);
+  return { ...plan, ownTags };
 }
 
 /** A tag that we staged for a commit that then failed is not the user's, and follows from HEAD's again. */
-async function ownTagsUndone(
+async function undoOwnTags(
   { repository, commit }: HookRun,
-  statuses: readonly BlockStatus[],
-  history: History,
-): Promise<Moved[]> {
+  { statuses, parents: [{ history }] }: HookPass,
+): Promise<Following> {
   const staged = new Set(commit.changes.map(({ path }) => path));
   const isWritten = once(() => readWrittenBodies(repository.gitDir));
-  const undone = [];
-  for (const { document, block, trace } of statuses) {
+  const moved = [];
+  for (const status of statuses) {
+    const { document, block, trace } = status;
     const { path } = document.source;
     if (!staged.has(path) || trace.namedPaths.size + trace.namedParts.length === 0) continue;
-    const isOurs = isWritten()(tagRecord(repository.head, path, tagOf({ document, block })));
-    const former = isOurs ? await history.counterpart({ document, block }) : undefined;
-    if (former) undone.push({ document, block, tags: tagsOf(former) });
+    const isOurs = isWritten()(tagRecord(repository.head, path, lessRange(tagOf(status), status)));
+    const former = isOurs ? await history.counterpart(status) : undefined;
+    if (!former) continue;
+    const { open, close } = tagsOf(former);
+    const lines = trace.namedLines;
+    const tags = { open: lines ? withRange(open, lines.range, lines.syntax) : open, close };
+    moved.push({ document, block, tags });
   }
-  return undone;
+  return { moved };
+}
+
+async function followNames(
+  { repository }: HookRun,
+  { statuses, docs, parents, changes }: HookPass,
+  ownTags: string[],
+): Promise<Following> {
+  const suspects = statuses.filter((one) => one.selected && mayHaveMoved(one, parents));
+  if (suspects.length === 0) return { moved: [] };
+  const { findMoves } = await import("../../session/moves.js");
+  const moved = await findMoves(suspects, docs, parents, changes);
+  for (const { document, tags, former } of moved)
+    ownTags.push(tagRecord(repository.head, document.source.path, lessRange(tags.open, former)));
+  return { moved };
+}
+
+async function followLines(git: Git, { statuses, docs, parents }: HookPass): Promise<Following> {
+  const suspects = statuses.filter(mayHaveSlid);
+  if (suspects.length === 0) return { moved: [] };
+  const { Ranges, slidRange } = await import("../../session/ranges.js");
+  const { moved, inDoubt } = await new Ranges(git, docs, parents).follow(suspects);
+  return { moved, diagnostics: inDoubt.map(([one, slip]) => slidRange(one, slip, "blocker")) };
 }
 
 function hintsOf({ known }: HookRun): Pick<DocsOptions, "providerHint" | "settingsHint"> {

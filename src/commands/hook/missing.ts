@@ -5,6 +5,7 @@ import { bodyOf, placeOf } from "../../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
 import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
+import type { Snapshot } from "../../core/snapshot.js";
 import { Disk } from "../../repository/snapshots/disk.js";
 import { shellWord } from "../../text/quoting.js";
 import type { HookRun } from "./hook-run.js";
@@ -21,12 +22,12 @@ export async function explainFailure(
   error: Diagnostic,
   { result }: Rendering,
   run: HookRun,
-  ignores: (path: string) => Promise<boolean>,
+  snapshot: Snapshot,
 ): Promise<Diagnostic> {
   if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
   const { path } = result.error;
   if (new Disk(run.repository.root).isFile(path)) {
-    const { message, remedy } = (await ignores(path))
+    const { message, remedy } = (await snapshot.isIgnored(path))
       ? new MissingFile(path, { ignored: true }).finding
       : notStaged(path, path);
     return { ...error, message, remedy };

@@ -13,9 +13,6 @@ import type { Situation } from "../../repository/git/situation.js";
 import { storeWorkFiles } from "../../repository/git/store.js";
 import { insideRoot, usageProblem } from "../../session/arguments.js";
 import type { CommonOptions } from "../../session/result.js";
-import { decode } from "../../text/encoding.js";
-import { haveSameWords } from "../../text/same-words.js";
-import { toLineFeeds } from "../../text/source.js";
 import { isLintStagedTask, isTaskOfRunner } from "./callers.js";
 import type { Readers } from "./readers.js";
 
@@ -54,10 +51,13 @@ export class NamedFiles {
   ): Promise<{ edits: FileChange[]; doubtful: FileChange[] }> {
     if (!situation.inGitHook && !this.options.willStage) return { edits: [], doubtful: [] };
     const all = await this.editsTo(paths);
-    const reworded: FileChange[] = [];
-    for (const edit of all) if (!(await this.isReformatting(edit))) reworded.push(edit);
-    const doubtful = reworded.length > 0 && !(await this.willBeStaged(situation)) ? reworded : [];
-    const own = all.filter((edit) => !doubtful.includes(edit));
+    const own =
+      all.length === 0 || (await this.willBeStaged(situation))
+        ? all
+        : await (
+            await import("./formatted-files.js")
+          ).reformattingsAmong(all, this.readers, this.inIndex, this.options);
+    const doubtful = all.filter((edit) => !own.includes(edit));
     return { edits: [...own, ...(await this.editsOfOtherRuns(paths, own))], doubtful };
   }
 
@@ -69,18 +69,6 @@ export class NamedFiles {
       underPreCommitFramework ||
       isTaskOfRunner() ||
       isLintStagedTask(this.repository, env)
-    );
-  }
-
-  private async isReformatting({ before, after }: FileChange): Promise<boolean> {
-    const [was, is] = await Promise.all(
-      [before, after].map(async (version) => {
-        const blob = version && (await this.readers.objectReader.read(version.oid));
-        return Buffer.isBuffer(blob) ? decode(blob)?.raw : undefined;
-      }),
-    );
-    return (
-      was !== undefined && is !== undefined && haveSameWords(toLineFeeds(was), toLineFeeds(is))
     );
   }
 

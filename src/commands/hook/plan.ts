@@ -18,8 +18,9 @@ import { UnstagedInputs } from "./unstaged-inputs.js";
 
 import type { Snapshot } from "../../core/snapshot.js";
 
-import { Drafts } from "../../session/drafts.js";
+import type { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { lastWithTag, type Earlier } from "../../session/earlier.js";
+import { Gate } from "../../session/gate.js";
 import type { Retagged } from "../../session/retagged.js";
 
 export interface HookPlan extends Plan {
@@ -36,12 +37,14 @@ export interface States {
   readonly parents: readonly [Earlier, ...Earlier[]];
   readonly retagged: Retagged | undefined;
   readonly absent: AbsentBlobs;
+  /** Of the work tree with the commit as it is staged. */
+  readonly comparison: WorkTreeComparison;
 }
 
 /** Renders the affected blocks, with their tags as `docs` has them. */
 export async function planBlocks(run: HookRun, states: States): Promise<HookPlan> {
   const { commit, everything, options } = run;
-  const { docs, head, parents, retagged, absent } = states;
+  const { docs, head, parents, retagged, absent, comparison } = states;
   const { snapshot } = docs;
   const [{ history }] = parents;
   const edited = new Set(commit.changes.map(({ path }) => path));
@@ -78,11 +81,8 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
         : undefined;
     },
   });
-  const aboutToBeStaged = new Set(
-    commit.beyondIndex.flatMap(({ path, after }) => (after ? path : [])),
-  );
-  const drafts = new Drafts(run.repository, snapshot, commit.inIndex, aboutToBeStaged);
-  const unstagedInputs = new UnstagedInputs(drafts, docs, impact);
+  const gate = new Gate(comparison, docs.reader);
+  const unstagedInputs = new UnstagedInputs(gate, impact);
   const reviewer = new Reviewer({ run, docs, history, unstagedInputs, renderer });
 
   const candidates = await findCandidates(docs, run.known, () =>
@@ -106,6 +106,6 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
     ...plan,
     diagnostics,
     docs,
-    graph: isComplete ? await graphWithScripts(docs, candidates, plan, drafts) : undefined,
+    graph: isComplete ? await graphWithScripts(docs, candidates, plan, gate) : undefined,
   };
 }

@@ -4,12 +4,13 @@ import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { prettierMakes } from "../../core/unannounced-prettier.js";
-import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { keptRecord, readWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { isTypedAgain } from "../../session/hand-edits.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
 
-/** `known` text is in HEAD, `written` text is ours, and `replaceable` text is in no commit. */
+/** `known` text is in HEAD, `written` text is ours, and `replaceable` text may be anyone's. */
 export type Provenance = "known" | "written" | "replaceable" | "hand-edit";
 
 export class Provenances {
@@ -21,17 +22,33 @@ export class Provenances {
     private readonly renderer: Renderer,
   ) {}
 
-  async of(rendering: Rendering, fix: string): Promise<Provenance> {
+  /** `hasDraft` tells whether a source of the block has unstaged edits. */
+  async of(
+    rendering: Rendering,
+    fix: string,
+    hasDraft: () => Promise<boolean>,
+  ): Promise<Provenance> {
     const staged = bodyOf(rendering);
     const former = await this.history.counterpart(rendering);
     const formerBody = former && bodyOf(former);
     if (staged === formerBody || isEmptyBody(staged)) return "known";
-    if (this.writtenBodies()(staged)) return "written";
+    const isWritten = this.writtenBodies();
+    if (isWritten(staged)) {
+      const isAgain = isTypedAgain(rendering, fix, formerBody, isWritten);
+      if (isAgain && !this.run.situation.concluding && !(await hasDraft())) return "hand-edit";
+      // We once wrote the same, but where nothing in the commit explains it, it may be typed too.
+      const wasKept = isWritten(keptRecord(rendering.document.source.path, staged));
+      return wasKept || fix === formerBody ? "replaceable" : "written";
+    }
     if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
     if (await prettierMakes(rendering, formerBody)) return "known";
     const isNoEdit =
       (await respells(rendering, [formerBody, fix])) || (await this.feeds(rendering, formerBody));
     return isNoEdit ? "replaceable" : "hand-edit";
+  }
+
+  isWritten(rendering: Rendering): boolean {
+    return this.writtenBodies()(bodyOf(rendering));
   }
 
   /** Whether Prettier made the block's body in HEAD, or has made the staged one of that. */

@@ -6,10 +6,9 @@ import type { Cause } from "../../core/impact.js";
 import { objectionsTo, reviewOf, type Rendering, type Review } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { tryPrettierOn } from "../../core/unannounced-prettier.js";
-import { isIgnored } from "../../repository/git/listing.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
 import { Ownership } from "../../session/ownership.js";
-import { once, remember } from "../../text/memo.js";
+import { once } from "../../text/memo.js";
 import { handEdit, prettierExplains, replacedText, slowCode, unaccounted } from "./findings.js";
 import type { HookRun } from "./hook-run.js";
 import {
@@ -34,9 +33,6 @@ export interface ReviewSources {
 export class Reviewer {
   private readonly ownership: Ownership;
   private readonly provenances: Provenances;
-  private readonly ignored = new Map<string, Promise<boolean>>();
-  private readonly ignores = (path: string): Promise<boolean> =>
-    remember(this.ignored, path, () => isIgnored(this.sources.run.repository, path));
   private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
   constructor(private readonly sources: ReviewSources) {
@@ -77,7 +73,7 @@ export class Reviewer {
     diagnostics: readonly Diagnostic[],
     cause: Cause | undefined,
   ): Promise<readonly Diagnostic[]> {
-    const { run } = this.sources;
+    const { run, docs } = this.sources;
     const unseen = unseenInput(rendering, run);
     if (unseen) {
       const inputChanged = run.commit.changes.some(({ path }) => rendering.trace.files.has(path));
@@ -85,7 +81,7 @@ export class Reviewer {
     }
     if (!(await this.ownership.isOurs(rendering))) return this.leaveAlone(rendering);
     const errors = await Promise.all(
-      diagnostics.map((error) => explainFailure(error, rendering, run, this.ignores)),
+      diagnostics.map((error) => explainFailure(error, rendering, run, docs.snapshot)),
     );
     // Nothing shows that this commit broke the code, so it does not stop the commit.
     return cause === "change" ? errors : errors.map((one) => ({ ...one, severity: "warning" }));
@@ -104,7 +100,9 @@ export class Reviewer {
       ? await tryPrettierOn(rendering, render)
       : undefined;
     const fix = formatted ?? render;
-    const provenance = await this.provenances.of(rendering, fix);
+    const leftOut = once(() => this.sources.unstagedInputs.leftOut(rendering));
+    const hasDraft = async (): Promise<boolean> => (await leftOut()).length > 0;
+    const provenance = await this.provenances.of(rendering, fix, hasDraft);
     if (provenance === "hand-edit") {
       const former = await history.counterpart(rendering);
       return { diagnostics: [handEdit(rendering, former ? bodyOf(former) : fix)] };
@@ -114,7 +112,7 @@ export class Reviewer {
     const diagnostics = [
       ...(fix === render ? [] : [prettierExplains(rendering)]),
       ...(provenance === "replaceable" ? replacedText(rendering, run.commit) : []),
-      ...(provenance === "written" ? await this.sources.unstagedInputs.leftOut(rendering) : []),
+      ...(provenance !== "known" && this.provenances.isWritten(rendering) ? await leftOut() : []),
     ];
     return { fix, diagnostics };
   }

@@ -4,14 +4,12 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
 import type { Cause, Impact } from "../../core/impact.js";
 import type { Rendering } from "../../core/policy.js";
-import type { ConfiguredDocs } from "../../session/discover.js";
-import { Drafts } from "../../session/drafts.js";
+import type { Gate } from "../../session/gate.js";
 import { listed } from "../../text/wording.js";
 
 export class UnstagedInputs {
   constructor(
-    private readonly drafts: Drafts,
-    private readonly docs: ConfiguredDocs,
+    private readonly gate: Gate,
     private readonly impact: Impact,
   ) {}
 
@@ -21,42 +19,41 @@ export class UnstagedInputs {
     fix: string | undefined,
     cause: Cause | undefined,
   ): Promise<Diagnostic | undefined> {
-    const { code } = rendering.trace;
-    const seen: string[] = [];
-    for (const one of code) {
-      if (fix === undefined && !(await this.impact.triggers(one))) continue;
-      const dirty = await this.drafts.readBy(one);
-      if (dirty.length > 0 && cause === "change") return blocked(rendering, one.label, dirty);
-      seen.push(...dirty);
-    }
-    for (const reads of this.docs.reader.readsFor(rendering)) {
-      // One that is not as it was staged says nothing of the block, stale or not.
-      if (fix === undefined && reads.touchedBy(this.impact.delta).length === 0) continue;
-      const dirty = await this.drafts.among(reads);
-      if (dirty.length > 0 && cause === "change") return blocked(rendering, "the config", dirty);
-      seen.push(...dirty);
-    }
+    // With no fix, a draft matters only where it may hide what the commit does to an input.
+    const suspects = [];
+    for (const code of this.gate.codeBehind(rendering))
+      if (fix !== undefined || (await this.impact.triggers(code))) suspects.push(code);
+    const doubts = await this.gate.doubtsAbout(rendering, suspects);
 
-    const undeclared = code.find(mayReadAnything);
-    if (fix === undefined || !undeclared) return undefined;
-    const drafts = [...new Set([...(await this.drafts.modified()), ...seen])];
-    if (drafts.length === 0) return undefined;
+    const place = placeOf(rendering);
+    const known = doubts.find(({ code }) => !mayReadAnything(code));
+    if (known && cause === "change") {
+      return {
+        severity: "blocker",
+        code: "unstaged-input",
+        message: `${known.code.label} is run from the work tree, and there are unstaged edits in ${listed(known.paths)}`,
+        remedy: `${await this.remedyFor(known.paths)}, and commit again.`,
+        place,
+      };
+    }
+    const [doubt] = doubts;
+    if (!doubt || fix === undefined) return undefined;
     return {
       severity: "warning",
       code: "undeclared-inputs",
-      message: `this block may be stale, but is not staged: ${undeclared.label} could have read unstaged edits in ${listed(drafts)}`,
+      message: `this block may be stale, but is not staged: ${doubt.code.label} could have read unstaged edits in ${listed(doubt.paths)}`,
       remedy:
-        "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged.",
-      place: placeOf(rendering),
+        "Declare the files that it reads with `watch` or `inputs`, or commit again with nothing unstaged or untracked.",
+      place,
     };
   }
 
   /** For a body that `update` wrote, and that the hook renders otherwise. */
   async leftOut(rendering: Rendering): Promise<Diagnostic[]> {
-    const { files, parts } = rendering.trace;
-    const paths = (await this.drafts.modified()).filter(
-      (path) => files.has(path) || parts.has(path),
-    );
+    const { comparison } = this.gate;
+    const paths = [];
+    for (const path of new Set([...rendering.trace.files, ...rendering.trace.parts]))
+      if (comparison.isOnDisk(path) && !(await comparison.hasSameFile(path))) paths.push(path);
     if (paths.length === 0) return [];
     return [
       {
@@ -68,14 +65,14 @@ export class UnstagedInputs {
       },
     ];
   }
-}
 
-function blocked(rendering: Rendering, label: string, paths: readonly string[]): Diagnostic {
-  return {
-    severity: "blocker",
-    code: "unstaged-input",
-    message: `${label} is run from the work tree, and there are unstaged edits in ${listed(paths)}`,
-    remedy: "Stage them or stash them, and commit again.",
-    place: placeOf(rendering),
-  };
+  private async remedyFor([path = ""]: readonly string[]): Promise<string> {
+    const { comparison } = this.gate;
+    if (!comparison.isOnDisk(path))
+      return `The work tree lacks ${path}. Stage its removal, restore it, or add it to the sparse checkout`;
+    const isIgnored = !comparison.isInSnapshot(path) && (await comparison.snapshot.isIgnored(path));
+    return isIgnored
+      ? `Git ignores ${path}, so have the code pass over it, or move it away`
+      : "Stage them, or put them aside with `git stash --keep-index --include-untracked`";
+  }
 }

@@ -1,11 +1,12 @@
 import type { LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
-import type { Rendering } from "../../core/policy.js";
+import { editablePlaces } from "../../session/hand-edits.js";
 import { firstUnwritable } from "../../text/encoding.js";
 import { applyEdits, offsetAt, type Place, type Source } from "../../text/source.js";
 import { editDistance, wordEdits } from "../../text/word-edits.js";
 import { placesFor, undoings } from "./guesses.js";
 import type { HandEdit } from "./hand-edits.js";
+import { harmOf } from "./harm.js";
 import { renderedText, sameBlockIn, State } from "./state.js";
 
 // Edits the sources of one block, step by step, until it renders to the wanted text.
@@ -13,9 +14,14 @@ import { renderedText, sameBlockIn, State } from "./state.js";
 export type Sources = ReadonlyMap<string, Source>;
 
 /** Edited sources, and what the block then renders to. */
-export interface Attempt {
+interface Attempt {
   readonly sources: Sources;
   readonly render: string;
+}
+
+export interface Carried extends Attempt {
+  /** Why the sources cannot take the edit, where that is known. It follows "this edit". */
+  readonly obstacle: string | undefined;
 }
 
 /** Less the padding of tables and of line ends, which a generator or an editor sets by itself. */
@@ -33,7 +39,7 @@ export async function carry(
   edit: HandEdit,
   wanted: string,
   start: Sources,
-): Promise<Attempt> {
+): Promise<Carried> {
   const nested = [edit, ...state.shownIn(edit)];
   const followers = (await Promise.all(nested.map((one) => state.stored.render(one)))).filter(
     (one) => !!one,
@@ -65,18 +71,42 @@ export async function carry(
       if (improved) break;
     }
   }
-  return best;
+
+  const harmIn = async (sources: Sources): Promise<string | undefined> => {
+    const trial = (await state.edited(sources, followers, () => true)).state;
+    for (const rendering of nested) {
+      const path = editablePlaces(rendering)[0]?.path ?? "";
+      const edited = sources.get(path);
+      const source = start.get(path) ?? (await readSource(state.docs.snapshot, path));
+      if (!source || !edited || edited === source) continue;
+      const located = await sameBlockIn(trial.docs, rendering);
+      const after = { source: edited, rendering: located && (await trial.render(located)) };
+      const harm = await harmOf({ source, rendering }, after);
+      if (harm !== undefined) return harm;
+    }
+    return undefined;
+  };
+  if (unpadded(best.render) === unpadded(wanted))
+    return { ...best, obstacle: await harmIn(best.sources) };
+  // The likeliest guess shows best what stands in the way.
+  for await (const source of guesses(state, edit, places, best, wanted)) {
+    const harm = await harmIn(new Map([...best.sources, [source.path, source]]));
+    return { ...best, obstacle: harm ?? (await unwritableIn(state, places, wanted)) };
+  }
+  return { ...best, obstacle: await unwritableIn(state, places, wanted) };
 }
 
-/** The provider or the file that a tag names. What else it reads, such as data, is not ours to edit. */
-function editablePlaces({ trace }: Rendering): Place[] {
-  const { origin, providers, namedPaths, namedParts } = trace;
-  const named = [
-    ...namedPaths.values(),
-    ...namedParts,
-    ...[...providers.values()].map((one) => one?.place),
-  ];
-  return origin && named.some((one) => one?.path === origin.path) ? [origin] : [];
+async function unwritableIn(
+  state: State,
+  places: readonly Place[],
+  wanted: string,
+): Promise<string | undefined> {
+  for (const { path } of places) {
+    const source = await readSource(state.docs.snapshot, path);
+    const character = source && firstUnwritable(wanted, source.encoding);
+    if (character) return `holds "${character}", which ${path} cannot, being in ${source.encoding}`;
+  }
+  return undefined;
 }
 
 async function* guesses(

@@ -21,10 +21,15 @@ export function undoings(render: string, page: string, source: Source, origin: n
       (text) =>
         rebaseLinks(undo(text), page, source.path),
   );
+  const escaping = (signs: RegExp): Undoing[] =>
+    margins.map((undo) => (text) => undo(text).replace(signs, "\\$&"));
   return [
+    // Python would take a lone backslash of a docstring for an escape, and we would still show it.
+    ...(/\.pyi?$/.test(source.path) ? escaping(/\\/g) : []),
     ...margins,
     ...(isMarkdown(source.path) ? rebased : []),
     (text) => text.replaceAll("\\|", "|").replace(/<br(?: \/)?>/g, "\n"),
+    ...(isMarkdown(source.path) ? [] : escaping(/[\\"]/g)),
   ];
 }
 

@@ -2,8 +2,9 @@ import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { fixOf } from "../../core/policy.js";
 import type { BlockStatus } from "../../core/renderer.js";
-import { sparedRecord } from "../../repository/cache/written-bodies.js";
-import type { Drafts } from "../../session/drafts.js";
+import { keptRecord, sparedRecord } from "../../repository/cache/written-bodies.js";
+import type { Repository } from "../../repository/git/repository.js";
+import { isTypedAgain } from "../../session/hand-edits.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import type { Edit } from "../../text/source.js";
@@ -25,7 +26,7 @@ export interface Past {
   /** The latest commits that changed a file. */
   earlier(path: string): Promise<readonly History[]>;
   readonly ownership: Ownership;
-  readonly drafts: Drafts;
+  readonly repository: Repository;
   readonly index: State;
   readonly work: State;
   readonly isWritten: (body: string) => boolean;
@@ -61,15 +62,18 @@ async function handEditOf(
   past: Past,
 ): Promise<HandEdit | undefined> {
   const body = bodyOf(located);
-  if (await isKnownBody(located, past)) return undefined;
+  const wasKept = past.isWritten(keptRecord(located.document.source.path, body));
+  if (!wasKept && (await isKnownBody(located, past))) return undefined;
   const former = await past.head.counterpart(located);
   const status = await state.render(located);
   const fresh = status && fixOf(status);
   if (!status || fresh === undefined || !(await past.ownership.isOurs(located))) return undefined;
+  if (wasKept && !isTypedAgain(located, fresh, former && bodyOf(former), past.isWritten))
+    return undefined;
 
   const bases = [
     ...(await sparedBodies(located, past)),
-    ...(await writtenBodies(located, past)),
+    ...(wasKept ? [] : await writtenBodies(located, past)),
     ...(former ? [bodyOf(former)] : []),
   ];
   if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;

@@ -1,8 +1,10 @@
 import { bodyOf } from "../../core/document.js";
+import type { Plan } from "../../core/plan.js";
 import { presentRun } from "../../report/output.js";
 import { writeBoth } from "../../repository/apply/both.js";
 import { toWrite } from "../../repository/apply/files.js";
-import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { keptRecord } from "../../repository/cache/written-bodies.js";
+import { recordWritten } from "../../repository/cache/written.js";
 import { indexSignature } from "../../repository/git/repository.js";
 import type { Invocation } from "../../session/invocation.js";
 import {
@@ -15,10 +17,10 @@ import {
 } from "../../session/result.js";
 import { pathsNamed } from "../../session/selection.js";
 import { withWorkTree } from "../../session/work-tree.js";
+import { slice } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { findHandEdits, type HandEdit } from "./hand-edits.js";
 import { planKeeping } from "./plan.js";
-import type { Keeping } from "./refresh.js";
 import { surveyEdits, type EditSurvey } from "./survey.js";
 
 export interface KeepOptions extends CommonOptions {
@@ -56,12 +58,15 @@ export function keep(options: KeepOptions): Promise<Kept> {
       index: inIndex.changes.map(({ after }) => after.source),
       workTree: changes.map(toWrite),
     });
-    // A body whose edit is now in its source is as safe to replace as one of ours.
-    await recordWrittenBodies(
-      repository.gitDir,
-      [...changes, ...inIndex.changes],
-      chosen.map(bodyOf),
-    );
+    const kept = chosen.flatMap((edit) => {
+      const { path } = edit.document.source;
+      const fix = changes.find(({ before }) => before.source.path === path);
+      const body = fix?.after.blocks[edit.document.blocks.indexOf(edit.block)]?.body;
+      const bodies = [bodyOf(edit), ...(fix && body ? [slice(fix.after.source.text, body)] : [])];
+      return bodies.flatMap((one) => [one, keptRecord(path, one)]);
+    });
+    await recordWritten(repository, inIndex);
+    await recordWritten(repository, inWorkTree, kept);
     return inIndex.changes.length > 0
       ? { ...result, applied: "index", summary: `Kept ${edits}, and staged that change.` }
       : { ...result, applied: "work-tree", summary: `Kept ${edits}.` };
@@ -72,7 +77,7 @@ export function keep(options: KeepOptions): Promise<Kept> {
 async function planStaged(
   { staged, past }: EditSurvey,
   chosen: readonly HandEdit[],
-): Promise<Keeping> {
+): Promise<Plan> {
   const { work, index } = past;
   const edits = await findHandEdits(
     index,

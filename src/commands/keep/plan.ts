@@ -1,8 +1,8 @@
+import type { Plan } from "../../core/plan.js";
 import { carry, unpadded, type Sources } from "./carry.js";
-import type { HandEdit, Past } from "./hand-edits.js";
-import { wantedOf } from "./hand-edits.js";
-import { refresh, type Keeping } from "./refresh.js";
-import { clashes, notInSource } from "./refusals.js";
+import { wantedOf, type HandEdit, type Past } from "./hand-edits.js";
+import { refresh, refused } from "./refresh.js";
+import { clashes, harms, notInSource } from "./refusals.js";
 import { State } from "./state.js";
 
 // From the hand edits of one state of the files to the changes that keep them.
@@ -13,7 +13,7 @@ export async function planKeeping(
   edits: readonly HandEdit[],
   chosen: readonly HandEdit[],
   past: Past,
-): Promise<Keeping> {
+): Promise<Plan> {
   let sources: Sources = new Map();
   const refusals = [];
   for (const edit of chosen) {
@@ -23,9 +23,10 @@ export async function planKeeping(
       continue;
     }
     const attempt = await carry(state, edit, wanted, sources);
-    if (unpadded(attempt.render) === unpadded(wanted)) sources = attempt.sources;
+    if (attempt.obstacle !== undefined) refusals.push(harms(edit, attempt.obstacle));
+    else if (unpadded(attempt.render) === unpadded(wanted)) sources = attempt.sources;
     else refusals.push(notInSource(edit, wanted, attempt.render));
   }
-  if (refusals.length > 0 || chosen.length === 0) return { changes: [], diagnostics: refusals };
+  if (refusals.length > 0 || chosen.length === 0) return refused(refusals);
   return refresh(state, sources, { edits, chosen, past });
 }

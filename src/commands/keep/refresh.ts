@@ -1,32 +1,37 @@
-import { isError } from "../../core/diagnostic.js";
+import { isError, type Diagnostic } from "../../core/diagnostic.js";
 import { tagOf, unscanned, type Document, type LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
 import { Impact } from "../../core/impact.js";
 import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
-import { fixOf, objectionsTo, reviewOf, type Rendering } from "../../core/policy.js";
+import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
+import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
+import { Gate } from "../../session/gate.js";
 import type { Source } from "../../text/source.js";
 import { unpadded, type Sources } from "./carry.js";
 import { isKnownBody, wantedOf, type HandEdit, type Past } from "./hand-edits.js";
-import { editedDifferently } from "./refusals.js";
+import { editedDifferently, unsettlesRange } from "./refusals.js";
 import { renderedText, sameBlockIn, State } from "./state.js";
 
-export type Keeping = Pick<Plan, "changes" | "diagnostics">;
+export function refused(diagnostics: readonly Diagnostic[]): Plan {
+  return { statuses: [], changes: [], diagnostics };
+}
 
 /** Renders all that the edited sources feed. */
 export async function refresh(
   state: State,
   sources: Sources,
   { edits, chosen, past }: { edits: readonly HandEdit[]; chosen: readonly HandEdit[]; past: Past },
-): Promise<Keeping> {
+): Promise<Plan> {
   const own = new Set(
     chosen.flatMap((edit) => [edit, ...state.shownIn(edit)].map(({ block }) => block)),
   );
-  const { state: after, retagged } = await state.edited(
-    sources,
-    await state.traceAll(),
-    ({ block }) => own.has(block),
-  );
+  const {
+    state: after,
+    retagged,
+    inDoubt,
+  } = await state.edited(sources, await state.traceAll(), ({ block }) => own.has(block));
+  if (inDoubt.length > 0) return refused(inDoubt.map(([one, slip]) => unsettlesRange(one, slip)));
 
   const editOf = async (located: LocatedBlock): Promise<HandEdit | undefined> => {
     const stored = await sameBlockIn(state.docs, located);
@@ -41,6 +46,11 @@ export async function refresh(
     { changed, cameOrWent: [], entries: () => [], reconfigures: () => false },
     state.stored,
   );
+  const beyondIndex = [...changed, ...(retagged?.paths ?? [])];
+  const gate = new Gate(
+    new WorkTreeComparison(past.repository, after.docs.snapshot, beyondIndex),
+    after.docs.reader,
+  );
   const renderer = new Renderer(after.docs, {
     selects: async (rendering) =>
       (await isChosen(rendering)) ||
@@ -50,15 +60,12 @@ export async function refresh(
     committed: past.head.committed,
     previous: async (located, path) => {
       const stored = await sameBlockIn(state.docs, located);
-      const mayHaveSlid =
-        changed.has(path) && stored && !own.has(stored.block) && tagOf(stored) === tagOf(located);
-      return mayHaveSlid
-        ? state.stored.text(path, located.document.project.maxFileSize)
-        : undefined;
+      const isFollower = changed.has(path) && stored && tagOf(stored) === tagOf(located);
+      return isFollower ? state.stored.text(path, located.document.project.maxFileSize) : undefined;
     },
     async review(rendering) {
       const { diagnostics } = reviewOf(rendering);
-      const isLeftToHook = state === past.index && (await mayShowDraft(after, rendering, past));
+      const isLeftToHook = state === past.index && (await gate.doubtsAbout(rendering)).length > 0;
       const fix = isLeftToHook ? undefined : fixOf(rendering);
       const faults = [...diagnostics.filter(isError), ...objectionsTo(rendering, "blocker")];
       const [edit, render] = [await editOf(rendering), renderedText(rendering)];
@@ -78,17 +85,9 @@ export async function refresh(
     documents: await after.docs.documentsAmong(),
     answersFor: () => false,
   });
-  if (plan.diagnostics.length > 0) return { changes: [], diagnostics: plan.diagnostics };
-  const refreshed = (await retagged?.changesWith(plan.changes, after.docs)) ?? plan.changes;
-  return { changes: await withSourceChanges(state, sources, refreshed), diagnostics: [] };
-}
-
-/** Code and configs read the work tree, drafts and all. The hook knows when their text may be staged. */
-async function mayShowDraft({ docs }: State, rendering: Rendering, past: Past): Promise<boolean> {
-  return (
-    rendering.trace.code.length > 0 ||
-    (await past.drafts.amongAny(docs.reader.readsFor(rendering))).length > 0
-  );
+  if (plan.diagnostics.length > 0) return refused(plan.diagnostics);
+  const { statuses, changes } = (await retagged?.restore(plan, after.docs)) ?? plan;
+  return { statuses, changes: await withSourceChanges(state, sources, changes), diagnostics: [] };
 }
 
 /** A new block may hold typed text that is no edit of any render. Only `update` discards that. */

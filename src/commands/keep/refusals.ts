@@ -1,5 +1,7 @@
 import { describePlace, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import { bodyOf, placeOf } from "../../core/document.js";
+import type { Slip } from "../../core/moves.js";
+import type { Rendering } from "../../core/policy.js";
 import { placeAt, type Edit } from "../../text/source.js";
 import { wordEdits } from "../../text/word-edits.js";
 import { listed } from "../../text/wording.js";
@@ -40,13 +42,36 @@ export function clashes(edit: HandEdit, clash: Edit): Diagnostic {
   });
 }
 
+export function harms(edit: HandEdit, obstacle: string): Diagnostic {
+  const [first] = wordEdits(bodyOf(edit), edit.base);
+  return refusal(edit, lineAt(bodyOf(edit), first?.start), {
+    code: "edit-harms-source",
+    message: `this edit ${obstacle}`,
+    remedy: `Make it by hand ${inSource(edit)}.`,
+  });
+}
+
 export function notInSource(edit: HandEdit, wanted: string, render: string): Diagnostic {
   const text = unpadded(wanted);
   const [first] = wordEdits(text, unpadded(render));
-  const message =
-    "this edit changes text that is generated, such as a template's value, and no edit of the source gives it";
-  const remedy = `Change the data, or make the edit by hand ${inSource(edit)}.`;
+  const isTemplate =
+    edit.trace.providers.get(edit.block.name) && edit.trace.parts.size + edit.trace.code.length > 1;
+  const message = isTemplate
+    ? "this edit changes text that is generated, such as a template's value, and no edit of the source gives it"
+    : "this edit changes text that is generated, and no edit of the source was found that gives it";
+  const remedy = `${isTemplate ? "Change the data, or make" : "Make"} the edit by hand ${inSource(edit)}.`;
   return refusal(edit, lineAt(text, first?.start), { code: "edit-not-in-source", message, remedy });
+}
+
+/** For another block, which shows lines of the same source. */
+export function unsettlesRange(other: Rendering, { lines }: Slip): Diagnostic {
+  return {
+    severity: "blocker",
+    code: "slid-range",
+    message: `the edit would leave in doubt which lines of ${lines.path} this block shows`,
+    remedy: `Make it by hand in ${lines.path}, and correct ${lines.syntax.spell(lines.range)} here. ${DISCARD}`,
+    place: placeOf(other),
+  };
 }
 
 export function editedDifferently(edit: HandEdit, others: readonly HandEdit[]): Diagnostic {

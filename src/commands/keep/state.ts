@@ -2,9 +2,8 @@ import type { ReaderOptions } from "../../config/settings-reader.js";
 import { Docs } from "../../core/docs.js";
 import type { LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
-import { followMoves } from "../../core/moves.js";
-import type { Rendering } from "../../core/policy.js";
-import { TRACE_ONLY } from "../../core/policy.js";
+import { followMoves, slipBetween, tagsAfter, type Slip } from "../../core/moves.js";
+import { TRACE_ONLY, type Rendering } from "../../core/policy.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { ConfiguredDocs, openDocs } from "../../session/discover.js";
@@ -49,10 +48,8 @@ export class State {
   }
 
   async following(moved: readonly Moved[]): Promise<State> {
-    const snapshot = (await Retagged.of(moved))?.over(this.docs.snapshot);
-    return snapshot
-      ? new State(await openDocs(snapshot, this.options), this.options, this.docs)
-      : this;
+    const docs = (await Retagged.of(moved))?.over(this.docs);
+    return docs ? new State(docs, this.options, this.actual) : this;
   }
 
   /** The renders of the blocks whose text a block shows, at any depth. */
@@ -68,23 +65,29 @@ export class State {
     sources: ReadonlyMap<string, Source>,
     followers: readonly Rendering[],
     isOwnEdit: (former: Rendering) => boolean,
-  ): Promise<{ state: State; retagged: Retagged | undefined }> {
+  ): Promise<{ state: State; retagged: Retagged | undefined; inDoubt: [Rendering, Slip][] }> {
     const snapshot = withSources(this.docs.snapshot, [...sources.values()]);
     const docs = await openDocs(snapshot, this.options);
     const moved = [];
+    const inDoubt: [Rendering, Slip][] = [];
     for (const former of followers) {
-      if (!former.trace.namedParts.some(({ path }) => sources.has(path))) continue;
-      const tags = await followMoves(former, former, {
-        pathOf: (path) => Promise.resolve(path),
-        textOf: (path) => Promise.resolve(sources.get(path)?.text),
-        isOwnEdit,
-      });
+      const { namedLines: lines, namedParts } = former.trace;
+      const text = lines && sources.get(lines.path)?.text;
+      const slip =
+        lines && text !== undefined && slipBetween(lines, lines.text, text, isOwnEdit(former));
+      if (!slip && !namedParts.some(({ path }) => sources.has(path))) continue;
+      const tags = slip
+        ? tagsAfter(former, slip)
+        : await followMoves(former, former, {
+            pathOf: (path) => Promise.resolve(path),
+            textOf: (path) => Promise.resolve(sources.get(path)?.text),
+          });
+      if (slip && !tags && !isOwnEdit(former)) inDoubt.push([former, slip]);
       const present = await sameBlockIn(docs, former);
       if (tags && present) moved.push({ ...present, tags });
     }
     const retagged = await Retagged.of(moved);
-    const followed = retagged ? await openDocs(retagged.over(snapshot), this.options) : docs;
-    return { state: new State(followed, this.options), retagged };
+    return { state: new State(retagged?.over(docs) ?? docs, this.options), retagged, inDoubt };
   }
 }
 

@@ -1,17 +1,16 @@
 import { History } from "../../core/history.js";
+import type { Rendering } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
-import type { FileChange } from "../../repository/git/changes.js";
-import { baseOf, stagedChanges } from "../../repository/git/changes.js";
-import { listMerged } from "../../repository/git/conflicts.js";
+import { baseOf, stagedChanges, type FileChange } from "../../repository/git/changes.js";
 import { latestCommitsOf, listModified, listUntracked } from "../../repository/git/listing.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
-import { Drafts } from "../../session/drafts.js";
-import { earlierCommit, mayHaveMoved, type Earlier } from "../../session/earlier.js";
+import { mayHaveMoved, parentsOf, type Earlier } from "../../session/earlier.js";
 import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
-import type { WorkTree } from "../../session/work-tree.js";
-import { once, remember } from "../../text/memo.js";
+import { Ranges } from "../../session/ranges.js";
+import type { Git, WorkTree } from "../../session/work-tree.js";
+import { remember } from "../../text/memo.js";
 import { findHandEdits, type HandEdit, type Past } from "./hand-edits.js";
 import { State } from "./state.js";
 
@@ -37,7 +36,6 @@ export async function surveyEdits(
   const base = baseOf(repository);
   const staged = (await stagedChanges(repository)).changes;
   const committed = objects.commit(base);
-  const openHead = once(() => openDocs(committed, readerOptions));
   const [modified, untracked] = await Promise.all([
     listModified(repository),
     listUntracked(repository),
@@ -46,15 +44,10 @@ export async function surveyEdits(
     ...new Set([...staged.map(({ path }) => path), ...modified, ...untracked, ...alsoIn]),
   ];
   const inIndex = await openDocs(objects.changed(committed, staged), readerOptions);
-  const earlier = earlierCommit(
-    repository,
-    { from: base, changes: staged },
-    inIndex.snapshot,
-    openHead,
-  );
-  const work = await afterMoves(new State(docs, readerOptions), earlier, paths);
-  const index = await afterMoves(new State(inIndex, readerOptions), earlier, paths);
-  const head = earlier.history;
+  const parents = await parentsOf(git, inIndex.snapshot, readerOptions);
+  const work = await afterMoves(new State(docs, readerOptions), git, parents, paths);
+  const index = await afterMoves(new State(inIndex, readerOptions), git, parents, paths);
+  const head = parents[0].history;
   const histories = new Map<string, History>();
   const historyOf = (commit: string): History =>
     remember(
@@ -62,12 +55,11 @@ export async function surveyEdits(
       commit,
       () => new History(() => openDocs(objects.commit(commit), readerOptions)),
     );
-  const versions = once(() => listMerged(repository));
   const past: Past = {
     head,
     earlier: async (path) => (await latestCommitsOf(repository, path)).map(historyOf),
     ownership: new Ownership(docs.snapshot, head),
-    drafts: new Drafts(repository, inIndex.snapshot, async (path) => (await versions()).get(path)),
+    repository,
     index,
     work,
     isWritten: readWrittenBodies(repository.gitDir),
@@ -77,22 +69,25 @@ export async function surveyEdits(
 
 /** With the tags as the hook is going to rewrite them. Other lines would otherwise pass for a block's source. */
 async function afterMoves(
-  state: State,
-  earlier: Earlier,
+  asTyped: State,
+  git: Git,
+  parents: readonly Earlier[],
   changed: readonly string[],
 ): Promise<State> {
   const paths = new Set(changed);
-  const suspects = (await state.traceAll()).filter(
-    ({ document, trace }) =>
-      trace.orphaned ?? [document.source.path, ...trace.files].some((path) => paths.has(path)),
-  );
-  const renders = [];
-  for (const suspect of suspects) renders.push((await state.stored.render(suspect)) ?? suspect);
-  return state.following(
-    await findMoves(
-      renders.filter((one) => mayHaveMoved(one, [earlier])),
-      state.docs,
-      [earlier],
-    ),
-  );
+  const suspectsIn = async (state: State): Promise<Rendering[]> => {
+    const renders = [];
+    for (const status of await state.traceAll()) {
+      const { document, trace } = status;
+      if (trace.orphaned ?? [document.source.path, ...trace.files].some((path) => paths.has(path)))
+        renders.push((await state.stored.render(status)) ?? status);
+    }
+    return renders;
+  };
+  const suspects = await suspectsIn(asTyped);
+  const renamed = suspects.filter((one) => mayHaveMoved(one, parents));
+  const state = await asTyped.following(await findMoves(renamed, asTyped.docs, parents));
+  const ranges = new Ranges(git, state.docs, parents);
+  const { moved } = await ranges.follow(state === asTyped ? suspects : await suspectsIn(state));
+  return state.following(moved);
 }

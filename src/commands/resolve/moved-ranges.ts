@@ -1,5 +1,5 @@
 import { tagOf, type LocatedBlock } from "../../core/document.js";
-import { followMoves } from "../../core/moves.js";
+import { slipBetween, tagsAfter } from "../../core/moves.js";
 import { applyEdits, slice, type Edit, type Source } from "../../text/source.js";
 import type { ConflictedText } from "./conflicted-text.js";
 import { Sides } from "./sides.js";
@@ -20,12 +20,11 @@ export async function withRangesAgreed(
 ): Promise<Source> {
   const follow = async (located: LocatedBlock, version: Buffer): Promise<string | undefined> => {
     const former = await sides.render(located, version);
-    if (!former || tagOf(former) !== tagOf(located)) return undefined;
-    const tags = await followMoves(former, former, {
-      pathOf: (path) => Promise.resolve(path),
-      textOf: mergedText,
-    });
-    return tags?.open;
+    const lines = former?.trace.namedLines;
+    const text = lines && (await mergedText(lines.path));
+    if (!lines || text === undefined || tagOf(former) !== tagOf(located)) return undefined;
+    const slip = slipBetween(lines, lines.text, text);
+    return slip ? tagsAfter(former, slip)?.open : tagOf(former);
   };
   const edits: Edit[] = [];
   for (const hunk of document.blocks.length === theirs.blocks.length ? hunks : []) {

@@ -4,7 +4,7 @@ import { toDiagnostic, type Finding } from "../../core/diagnostic.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
 import { ConfiguredDocs } from "../../session/discover.js";
-import { Drafts } from "../../session/drafts.js";
+import type { Doubt, Gate } from "../../session/gate.js";
 import { Ownership } from "../../session/ownership.js";
 import { isWithin, nameOf } from "../../text/paths.js";
 import { listed } from "../../text/wording.js";
@@ -14,9 +14,7 @@ import { listed } from "../../text/wording.js";
 export interface Surroundings {
   /** The files that stay unmerged. */
   readonly unmerged: ReadonlySet<string>;
-  /** The files that differ from what is to be staged only in their conflicted blocks. */
-  readonly onlyConflicted: ReadonlySet<string>;
-  readonly drafts: Drafts;
+  readonly gate: Gate;
   readonly docs: ConfiguredDocs;
   readonly statusOf: (block: Block) => BlockStatus | undefined;
   readonly ownership: Ownership;
@@ -40,12 +38,14 @@ export async function obstacleTo(
         "Settle the conflicts there, `git add` what is done, and run `docs-staged resolve` again.",
     };
   }
-  const read = await draftsRead(status, around);
-  if (read.length > 0) {
+  const [doubt] = await doubtsAbout(status, around);
+  if (doubt) {
     return {
       code: "unstaged-input",
-      message: `this block runs code from the work tree, and there are conflicts or unstaged edits in ${listed(read)}`,
-      remedy: "Stage them, and run `docs-staged resolve` again.",
+      message: `${doubt.code.label} is run from the work tree, and there are conflicts or unstaged edits in ${listed(doubt.paths)}`,
+      remedy: mayReadAnything(doubt.code)
+        ? "It declares no inputs, so it may read any file. Take either side, `git add` the file, and run `docs-staged` once no conflict is left."
+        : "Stage them, and run `docs-staged resolve` again.",
     };
   }
   const cause =
@@ -83,15 +83,10 @@ function sourcesOf({ document, trace }: BlockStatus, around: Surroundings): stri
   ];
 }
 
-async function draftsRead(status: BlockStatus, around: Surroundings): Promise<string[]> {
-  const { drafts, docs, onlyConflicted, unmerged } = around;
-  const read = await drafts.amongAny(docs.reader.readsFor(status));
-  for (const code of status.trace.code) read.push(...(await drafts.readBy(code)));
-  if (status.trace.code.some(mayReadAnything)) {
-    // The pages that are settled along with it would otherwise hold each other back for good.
-    const isSettled = (path: string): boolean =>
-      onlyConflicted.has(path) && (!unmerged.has(path) || path === status.document.source.path);
-    read.push(...(await drafts.modified()).filter((path) => !isSettled(path)));
-  }
-  return [...new Set(read)];
+/** Those of the block, and of the blocks whose new text it shows. */
+async function doubtsAbout(status: BlockStatus, around: Surroundings): Promise<Doubt[]> {
+  const doubts = await around.gate.doubtsAbout(status);
+  for (const shown of status.trace.blocks.flat().flatMap((block) => around.statusOf(block) ?? []))
+    doubts.push(...(await doubtsAbout(shown, around)));
+  return doubts;
 }

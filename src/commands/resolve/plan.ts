@@ -6,14 +6,14 @@ import { matchBlocks } from "../../core/identity.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { remember } from "../../text/memo.js";
 import type { Surroundings } from "./obstacles.js";
-import { basisOf, conflictedIn, hasDraft, settleFile, type Settlement } from "./settlement.js";
+import { basisOf, conflictedIn, settleFile, type Settlement } from "./settlement.js";
 import type { UnmergedFile } from "./unmerged-file.js";
 
 /** `docs` hold the basis of each file. `others` are the unmerged files that hold no blocks. */
 export async function planSettlements(
   files: readonly UnmergedFile[],
   others: readonly string[],
-  around: Pick<Surroundings, "docs" | "ownership" | "drafts"> & { readonly head: History },
+  around: Pick<Surroundings, "docs" | "ownership" | "gate"> & { readonly head: History },
 ): Promise<Settlement[]> {
   const renders = await renderConflicts(files, around.docs, around.head);
   const statuses = new Map(
@@ -25,7 +25,6 @@ export async function planSettlements(
     ...others,
     ...files.filter(({ toStage }) => !toStage).map(({ path }) => path),
   ]);
-  const onlyConflicted = new Set(files.flatMap((file) => (hasDraft(file) ? [] : file.path)));
   // A file that stays unmerged holds back the blocks that read it, and so their files.
   for (;;) {
     const { size } = unmerged;
@@ -34,7 +33,6 @@ export async function planSettlements(
       const surroundings = {
         ...around,
         unmerged,
-        onlyConflicted,
         statusOf: (block: Block) => statuses.get(block),
       };
       const settlement = await settleFile(file, renders.get(file) ?? new Map(), surroundings);

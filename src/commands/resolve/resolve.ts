@@ -9,10 +9,11 @@ import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { baseOf, type VersionOf } from "../../repository/git/changes.js";
 import { listMerged, listUnmerged, type Stages } from "../../repository/git/conflicts.js";
 import { indexSignature, openRepository } from "../../repository/git/repository.js";
+import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
-import { Drafts } from "../../session/drafts.js";
+import { Gate } from "../../session/gate.js";
 import type { Invocation } from "../../session/invocation.js";
 import { Ownership } from "../../session/ownership.js";
 import {
@@ -22,7 +23,7 @@ import {
   type ExitCode,
   type RunResult,
 } from "../../session/result.js";
-import { readerOptionsFor, withObjects, type WorkTree } from "../../session/work-tree.js";
+import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree.js";
 import { once } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
@@ -76,7 +77,7 @@ export async function resolve(options: CommonOptions): Promise<Resolved> {
 }
 
 async function planResolution(
-  git: NonNullable<WorkTree["git"]>,
+  git: Git,
   unmerged: ReadonlyMap<string, Stages>,
   options: ReaderOptions,
 ): Promise<{ settlements: Settlement[]; others: string[] }> {
@@ -110,10 +111,11 @@ async function planResolution(
     options,
   );
   const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
-  const drafts = new Drafts(repository, docs.snapshot, inIndex);
+  const comparison = new WorkTreeComparison(repository, docs.snapshot, []);
+  const gate = new Gate(comparison, docs.reader);
   const ownership = new Ownership(docs.snapshot, head);
   return {
-    settlements: await planSettlements(files, others, { docs, ownership, drafts, head }),
+    settlements: await planSettlements(files, others, { docs, ownership, gate, head }),
     others,
   };
 }

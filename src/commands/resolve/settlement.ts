@@ -6,7 +6,7 @@ import type { Change } from "../../core/plan.js";
 import { fixOf } from "../../core/policy.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { rewrite } from "../../core/rewrite.js";
-import { placeAt, splice, startOfFile, type Place, type Source } from "../../text/source.js";
+import { placeAt, startOfFile, type Place, type Source } from "../../text/source.js";
 import { settle, type ConflictedText } from "./conflicted-text.js";
 import { obstacleTo, TYPED_IN, type Surroundings } from "./obstacles.js";
 import type { UnmergedFile } from "./unmerged-file.js";
@@ -25,19 +25,6 @@ export const basisOf = (file: UnmergedFile): ConflictedText => file.toStage ?? f
 
 export function conflictedIn({ hunks }: ConflictedText): Block[] {
   return [...new Set(hunks.flatMap(({ isInBlocks, blocks }) => (isInBlocks ? blocks : [])))];
-}
-
-/** Whether it holds an edit that would not be staged, outside the blocks that git left in conflict. */
-export function hasDraft({ onDisk, toStage }: UnmergedFile): boolean {
-  if (!toStage) return false;
-  const places = conflictedIn(toStage).map((block) => toStage.document.blocks.indexOf(block));
-  const [stored, merged] = [onDisk, toStage].map(({ document: { source, blocks } }) =>
-    splice(
-      source.text,
-      blocks.flatMap(({ body }, at) => (places.includes(at) ? { ...body, text: "" } : [])),
-    ),
-  );
-  return stored !== merged;
 }
 
 export async function settleFile(

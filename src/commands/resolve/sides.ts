@@ -7,7 +7,7 @@ import { baseOf } from "../../repository/git/changes.js";
 import { commitOf, commitsComingIn, readSituation } from "../../repository/git/situation.js";
 import { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { openDocs } from "../../session/discover.js";
-import type { WorkTree } from "../../session/work-tree.js";
+import type { Git } from "../../session/work-tree.js";
 
 // The commits that the two sides of a conflict come from, where there are such.
 
@@ -27,10 +27,7 @@ export class Sides {
     private readonly isWritten: (body: string) => boolean,
   ) {}
 
-  static async of(
-    { repository, objects }: NonNullable<WorkTree["git"]>,
-    options: ReaderOptions,
-  ): Promise<Sides> {
+  static async of({ repository, objects }: Git, options: ReaderOptions): Promise<Sides> {
     const { concluding } = readSituation(repository, repository.env);
     const stash = concluding ? undefined : await commitOf(repository, "refs/stash");
     const commits = [

@@ -5,7 +5,7 @@ import type { Project } from "../../core/project.js";
 import type { Version } from "../../repository/git/changes.js";
 import { mergeFile, type Stages } from "../../repository/git/conflicts.js";
 import { Disk } from "../../repository/snapshots/disk.js";
-import type { WorkTree } from "../../session/work-tree.js";
+import type { Git } from "../../session/work-tree.js";
 import { isBlank } from "../../text/lines.js";
 import { once } from "../../text/memo.js";
 import {
@@ -38,7 +38,7 @@ export interface UnmergedFile {
 }
 
 export async function readUnmerged(
-  { repository, objects }: NonNullable<WorkTree["git"]>,
+  { repository, objects }: Git,
   path: string,
   stages: Stages,
   project: Project,

@@ -1,7 +1,7 @@
 import type { Plan } from "../../core/plan.js";
 import { holdingSignals } from "../../os/signals.js";
 import { removeFiles, replaceFiles, toWrite } from "../../repository/apply/files.js";
-import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
+import { recordWritten } from "../../repository/cache/written.js";
 import { failure, unapplied, type CommonOptions, type RunResult } from "../../session/result.js";
 import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
@@ -40,7 +40,7 @@ export async function writePlan(
   await holdingSignals(async () => {
     replaceFiles(root, [...made, ...writes]);
     removeFiles(root, superseded);
-    if (git) await recordWrittenBodies(git.repository.gitDir, plan.changes);
+    if (git) await recordWritten(git.repository, plan);
   });
   return { ...result, exitCode: 0, applied: "work-tree", diagnostics };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findCandidates } from "../../core/candidates.js";
+import { isError } from "../../core/diagnostic.js";
 import type { Graph } from "../../core/graph.js";
 import { Impact } from "../../core/impact.js";
 import { differenceOf, Reads } from "../../core/reads.js";
@@ -12,6 +13,7 @@ import { pathsNamed, planSelection } from "../../session/selection.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { encode } from "../../text/encoding.js";
 import { folderOf, foldersAbove } from "../../text/paths.js";
+import { TypedBodies } from "./typed-bodies.js";
 import { writePlan, type UpdateOptions } from "./update.js";
 
 /** What the last round that had no error knew. */
@@ -30,12 +32,15 @@ export async function* watch(options: UpdateOptions): AsyncGenerator<RunResult> 
   });
   const rounds = new Rounds(options, new FolderWatcher(root));
   let lastNews: string | undefined;
+  let hadError = false;
   for (;;) {
     const result = await withWorkTree(options, (workTree) => rounds.run(workTree)).catch(failure);
-    // An error stands until it is mended, and is not repeated for each save in between.
-    const errors = result.exitCode === 2 ? JSON.stringify(result.diagnostics) : "";
-    if (result.changes.length > 0 || errors !== lastNews) yield result;
-    lastNews = errors;
+    // An error or a hand edit stands until it is mended, and is not repeated for each save in between.
+    const standing = result.diagnostics.filter((one) => isError(one) || one.code === "hand-edit");
+    const news = JSON.stringify(standing);
+    const isOver = standing.length === 0 && !hadError && lastNews !== undefined;
+    if (result.changes.length > 0 || (news !== lastNews && !isOver)) yield result;
+    [lastNews, hadError] = [news, result.exitCode === 2];
     await rounds.wait();
   }
 }
@@ -47,6 +52,7 @@ class Rounds {
   /** What we last wrote to each file, so that its events are known as our own. */
   private readonly written = new Map<string, Buffer>();
   private readonly newFolders = new Set<string>();
+  private readonly typedBodies = new TypedBodies();
 
   constructor(
     private readonly options: UpdateOptions,
@@ -113,6 +119,7 @@ class Rounds {
     const plan = await planSelection(workTree, {
       makesFiles: !this.options.dryRun,
       documents: candidates.documents,
+      review: this.typedBodies.reviewIn(workTree),
       async selects(rendering) {
         const cause = named.has(rendering.document.source.path)
           ? await impact.causeOf(rendering)
@@ -133,6 +140,7 @@ class Rounds {
       scripts: new Map([...scripts, ...docs.reader.scripts]),
     };
     this.touched.clear();
+    this.typedBodies.remember(plan);
     return result;
   }
 }

@@ -1,7 +1,7 @@
 import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { linesOf, readLines, type RangeSyntax } from "../../generators/code.js";
-import type { LineRange } from "../../text/line-ranges.js";
+import { readLines } from "../../generators/code.js";
+import { linesOf, type LineRange, type RangeSyntax } from "../../text/line-ranges.js";
 import { indentationOf } from "../../text/lines.js";
 
 export interface Request {

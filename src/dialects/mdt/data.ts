@@ -14,6 +14,7 @@ import { findFile, MissingFile, requireText, resolvePath } from "../../core/file
 import { LIMITS } from "../../core/limits.js";
 import { parseData } from "../../formats/data/formats.js";
 import { isTable, type Table } from "../../formats/data/values.js";
+import { isBlank } from "../../text/lines.js";
 import { remember } from "../../text/memo.js";
 import { extensionOf, isScript } from "../../text/paths.js";
 import { sourceFromText } from "../../text/source.js";
@@ -25,6 +26,9 @@ type FileSource = Extract<DataSource, { path: string }>;
 /** How `man` spells bold and underlined text. */
 const OVERSTRIKE = /.[\b]/gu;
 
+const ON_STDERR = "If it prints to stderr, end the command with `2>&1`.";
+const ON_FAILURE = " If that is how it ends its `--help`, end the command with `2>&1 || true`.";
+
 /** A project's template data. Each namespace is loaded when a block first needs it. */
 export class ProjectData {
   private readonly sources: ReadonlyMap<string, CommandSource | FileSource>;
@@ -32,6 +36,10 @@ export class ProjectData {
 
   /** Values that may hold more than their author meant, each with what to say where it is shown. */
   private readonly doubts = new Map<string, Finding>();
+
+  /** The labels of the commands that printed nothing, and of those that each render has used. */
+  private readonly silent = new Set<string>();
+  private readonly used = new WeakMap<RenderContext, string[]>();
 
   constructor(private readonly host: DialectHost) {
     this.sources = new Map(
@@ -68,6 +76,17 @@ export class ProjectData {
     return Object.fromEntries(entries);
   }
 
+  /** What to say of each command that gave this render nothing, if the block loses text by it. */
+  silenceIn(context: RenderContext): Finding[] {
+    return (this.used.get(context) ?? [])
+      .filter((label) => this.silent.has(label))
+      .map((label) => ({
+        code: "silent-command",
+        message: `${label} printed nothing, which takes the text out of this block`,
+        remedy: `${ON_STDERR} If it has nothing to say, run \`docs-staged update\` and stage the result.`,
+      }));
+  }
+
   doubtsAbout(text: string): Finding[] {
     return [...this.doubts].flatMap(([value, doubt]) => (text.includes(value) ? doubt : []));
   }
@@ -94,9 +113,10 @@ export class ProjectData {
     name: string,
     source: CommandSource | FileSource,
   ): Promise<unknown> {
-    return "command" in source
-      ? context.outside(this.codeOf(name, source), () => this.run(context, name, source), {})
-      : this.parse(name, source, (path) => context.consult(path));
+    if (!("command" in source)) return this.parse(name, source, (path) => context.consult(path));
+    const code = this.codeOf(name, source);
+    this.used.set(context, [...(this.used.get(context) ?? []), code.label]);
+    return context.outside(code, () => this.run(context, name, source), {});
   }
 
   private async parse(
@@ -141,14 +161,25 @@ export class ProjectData {
       const { label, place } = this.codeOf(name, source);
       const cwd = join(context.root, context.project.folder);
       const limits = context.project;
-      const { stdout } = await runCommand({ label, place, run: source.command, cwd, limits });
+      const run = source.command;
+      const { stdout } = await runCommand({
+        label,
+        place,
+        run,
+        cwd,
+        limits,
+        onFailure: ON_FAILURE,
+      });
+      const plain = stripVTControlCharacters(stdout).replace(OVERSTRIKE, "");
+      if (isBlank(plain)) this.silent.add(label);
       try {
-        const plain = stripVTControlCharacters(stdout).replace(OVERSTRIKE, "");
         return await parseData(sourceFromText(label, plain), source.format ?? "text");
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
         const message = `in the output of ${label}, ${error.message}`;
-        const remedy = "Run it by hand, and make its output match `format`.";
+        const remedy = isBlank(plain)
+          ? `It printed nothing. ${ON_STDERR}`
+          : "Run it by hand, and make its output match `format`.";
         throw new Problem({ ...error.finding, message, remedy, place });
       }
     });

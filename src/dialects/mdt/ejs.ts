@@ -4,8 +4,10 @@ import { tooDeep } from "../../core/cycle.js";
 import { messageOf, Problem, type Finding } from "../../core/diagnostic.js";
 import { resolvePath } from "../../core/files.js";
 import { LIMITS } from "../../core/limits.js";
+import { Reads } from "../../core/reads.js";
 import type { Table } from "../../formats/data/values.js";
 import { OutOfTime, withComputeLimit } from "../../project-code/deadline.js";
+import { Observer } from "../../project-code/observer.js";
 import { extensionOf, folderOf } from "../../text/paths.js";
 import { startOfFile } from "../../text/source.js";
 import { withProbes } from "./ejs-probe.js";
@@ -76,7 +78,10 @@ export async function renderEjs(
     const data = await loadData([template.text, ...included.values()].join("\n"));
     try {
       holes.clear();
-      const text = withComputeLimit(context.project, "it", () => render(template, data, 0));
+      const run = (): string =>
+        withComputeLimit(context.project, "it", () => render(template, data, 0));
+      const reachesOut = [template.text, ...included.values()].some(mayReachOut);
+      const text = reachesOut ? await watched(context, template, run) : run();
       for (const hole of holes.values()) context.flaw(hole);
       return text;
     } catch (error) {
@@ -84,6 +89,27 @@ export async function renderEjs(
       if (!(error instanceof NotYetRead)) throw error;
       included.set(error.wanted, await context.read(error.wanted));
     }
+  }
+}
+
+/** A template has no `require`, but its code can get at Node through the global object. */
+function mayReachOut(template: string): boolean {
+  const code = template.match(/<%[^]*?%>/g)?.join("") ?? "";
+  return /\b(?:process|global|globalThis|constructor|Function|eval|this)\b/.test(code);
+}
+
+async function watched(
+  context: RenderContext,
+  { place }: Template,
+  run: () => string,
+): Promise<string> {
+  const { watching } = await import("../../project-code/watch.js");
+  const reads = new Reads();
+  try {
+    return watching(new Observer(context.root, place.path, reads), run);
+  } finally {
+    if (!reads.isEmpty || reads.gap !== undefined)
+      context.declare({ kind: "code", label: "the template", place, inputs: undefined, reads });
   }
 }
 

@@ -3,7 +3,7 @@ import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js"
 import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
 import type { Generated } from "../../generators/generated.js";
 import { didYouMean } from "../../text/nearest.js";
-import { placeAt } from "../../text/source.js";
+import { placeAt, slice } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
 import type { Call } from "./built-ins.js";
@@ -47,6 +47,8 @@ export async function renderBlock(
   const finish = (text: string, ...alsoInSync: string[]): Rendered => {
     const laidOut = layOut(transformed(text), alsoInSync.map(transformed), project.config, block);
     if (laidOut.warning) context.warn(laidOut.warning);
+    for (const silence of project.data.silenceIn(context))
+      if (onlyLosesWords(slice(source.text, pair.body), laidOut.body)) context.flaw(silence);
     return laidOut;
   };
 
@@ -66,6 +68,12 @@ export async function renderBlock(
   if (generated === undefined) return undefined;
   const { text, alsoInSync = [] } = typeof generated === "string" ? { text: generated } : generated;
   return finish(asProvider(text), ...alsoInSync.map(asProvider));
+}
+
+/** A template or a fence round an empty output still has words, so the text need not be empty. */
+function onlyLosesWords(stored: string, body: string): boolean {
+  const [before = [], after = []] = [stored, body].map((text) => text.match(/\S+/g) ?? []);
+  return after.length < before.length && after.every((word) => stored.includes(word));
 }
 
 function renderProvider(

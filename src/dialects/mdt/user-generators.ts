@@ -5,7 +5,7 @@ import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { badResult } from "../../project-code/plugin.js";
 import { callScript } from "../../project-code/script-calls.js";
-import { unwatched } from "../../project-code/watch.js";
+import { unwatched } from "../../project-code/spies.js";
 import { trimEdges } from "../../text/lines.js";
 import { below, folderOf } from "../../text/paths.js";
 

@@ -30,6 +30,10 @@ const PARSERS = new Map<string, () => Promise<Parser>>([
 
 const TREE_FORMATS = /^(?:ya?ml|toml|kdl)$/i;
 
+export function isDataFile(path: string): boolean {
+  return (PARSERS.get(extensionOf(path)) ?? text) !== text;
+}
+
 /** A config with no extension is JSON if it starts like JSON, and else YAML. */
 export function configFormat({ path, text }: Source): string {
   return extensionOf(path) || (/^\s*[{/]/.test(text) ? "json" : "yaml");

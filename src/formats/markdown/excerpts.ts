@@ -56,6 +56,22 @@ export function standingAlone(whole: Whole, part: Span): string {
   return pointingBack(text, whole, part);
 }
 
+/** What a document holds besides a part: its other text, and where the references in that lead. */
+export function apartFrom(text: string, part: Span): Map<string, string> {
+  const definitions = definitionsByLabel(text);
+  const outer = [...definitions.values()].filter((one) => !contains(part, one));
+  const cuts = [part, ...outer].sort((a, b) => a.start - b.start);
+  const rest = splice(
+    text,
+    cuts.map(({ start, end }) => ({ start, end, text: "" })),
+  );
+  const links = matchOutsideCode(rest, /\[([^[\]]+)\]/g).map(([written, label = ""]) => {
+    const definition = definitions.get(normalLabel(label));
+    return [`the link ${written}`, definition ? slice(text, definition).trim() : ""] as const;
+  });
+  return new Map([["other text", rest.trim()], ...links]);
+}
+
 /** An anchor stays as it is if it still means the same heading. */
 function pointingBack(text: string, whole: Whole, part: Span): string {
   const links = anchorLinks(text);

@@ -7,7 +7,7 @@ import { isRaw } from "./enclosures.js";
 import type { InEnclosure, Placement } from "./placement.js";
 
 /** Escapes that Python refuses to compile. */
-const BAD_ESCAPE = String.raw`\\(?=x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4})|U(?![\da-fA-F]{8})|N(?!\{))`;
+export const BAD_ESCAPE = String.raw`\\(?=x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4})|U(?![\da-fA-F]{8})|N(?!\{))`;
 
 /** Whether a backslash in the text would be read as an escape, and not shown. */
 export function readsEscapes(placement: Placement): boolean {

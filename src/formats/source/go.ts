@@ -70,4 +70,8 @@ function markdownOf(comments: readonly string[]): string {
   );
 }
 
-export const GO: Language = { outline, markdownOf };
+export const GO: Language = {
+  outline,
+  markdownOf,
+  countErrors: (text) => readSyntax(parser, text).faults.length,
+};

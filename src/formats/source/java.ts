@@ -68,7 +68,12 @@ function markdownOf(comment: string): string {
   return fromJsDoc(text.replace(/\n{3,}/g, "\n\n"), "java");
 }
 
+/** The compiler decodes `\u` before it looks for comments. */
+const BAD_ESCAPE = /(?<!\\)(?:\\\\)*\\u+(?![u]|[\da-fA-F]{4})/g;
+
 export const JAVA: Language = {
   outline,
+  countErrors: (text) =>
+    readSyntax(parser, text).faults.length + (text.match(BAD_ESCAPE)?.length ?? 0),
   markdownOf: (comments) => comments.map(markdownOf).join("\n\n"),
 };

@@ -1,6 +1,6 @@
 // Babel's parser, since Lezer's grammar goes astray in much ordinary TypeScript.
 import { parse, type ParserPlugin } from "@babel/parser";
-import type { File, Node } from "@babel/types";
+import type { Node } from "@babel/types";
 import { slice, type Span } from "../../text/source.js";
 import { fromJsDoc } from "./jsdoc.js";
 import {
@@ -13,7 +13,7 @@ import {
 
 const OF_THE_FILE = /@(?:file|fileoverview|overview|module|packageDocumentation)\b/;
 
-function parseFile(text: string, extension: string): File {
+function parseFile(text: string, extension: string): ReturnType<typeof parse> {
   const isTyped = extension.includes("t");
   const plugins: ParserPlugin[] = [
     "decorators",
@@ -158,8 +158,17 @@ function namesIn(pattern: Node | null): string[] {
   }
 }
 
+function countErrors(text: string, extension: string): number {
+  try {
+    return parseFile(text, extension).errors?.length ?? 0;
+  } catch {
+    return Number.MAX_SAFE_INTEGER;
+  }
+}
+
 export const JAVASCRIPT: Language = {
   outline,
+  countErrors,
   markdownOf: (comments, extension) =>
     comments.map((one) => fromJsDoc(commentText(one), extension)).join("\n\n"),
 };

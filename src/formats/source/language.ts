@@ -20,6 +20,8 @@ export interface Outline {
 
 export interface Language {
   outline(text: string, extension: string): Outline;
+  /** In the whole text. A grammar may count some in sound code, so only a rise tells anything. */
+  countErrors(text: string, extension: string): number;
   /** Doc comments, with their delimiters, as Markdown. */
   markdownOf(comments: readonly string[], extension: string): string;
 }

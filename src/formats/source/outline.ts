@@ -1,7 +1,7 @@
 import { indentationOf, lineBefore } from "../../text/lines.js";
 import { forRecentTexts, remember } from "../../text/memo.js";
 import { extensionOf } from "../../text/paths.js";
-import { contains, slice, splice, type Span } from "../../text/source.js";
+import { contains, slice, splice, type Source, type Span } from "../../text/source.js";
 import type { Declaration, Language, Outline } from "./language.js";
 
 // The declarations of a source file. Each language loads only when a tag names one of its files.
@@ -52,6 +52,12 @@ export async function parseSource({
       extension,
     );
   return { ...parse(text), markdownOf };
+}
+
+/** See `Language.countErrors`. It is 0 for a file in another language. */
+export async function countErrors({ path, text }: Pick<Source, "path" | "text">): Promise<number> {
+  const extension = extensionOf(path);
+  return (await LANGUAGES.get(extension)?.())?.countErrors(text, extension) ?? 0;
 }
 
 /** The code of some declarations as one snippet, less their doc comments. */

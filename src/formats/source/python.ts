@@ -3,6 +3,7 @@ import { parser } from "@lezer/python";
 import { dedent, trimEdges } from "../../text/lines.js";
 import type { Span } from "../../text/source.js";
 import { codeSpan, fenced } from "../markdown/code.js";
+import { BAD_ESCAPE } from "../placement/escapes.js";
 import type { Declaration, Language, Outline } from "./language.js";
 import { childrenNamed, childrenOf, readSyntax } from "./lezer.js";
 
@@ -89,7 +90,19 @@ function markdownOf(literal: string): string {
   return text.replace(/\n\n\n(?=\*\*|```pycon)/g, "\n\n").trim();
 }
 
+/** The grammar takes any backslash in a string, and Python does not. */
+function countErrors(text: string): number {
+  const { top, faults, textOf } = readSyntax(parser, text);
+  let count = faults.length;
+  top.cursor().iterate(({ name, node }) => {
+    if (!/^(?:Format)?String$/.test(name) || /^\w?[rb]/i.test(textOf(node))) return;
+    count += textOf(node).replaceAll("\\\\", "").match(new RegExp(BAD_ESCAPE, "g"))?.length ?? 0;
+  });
+  return count;
+}
+
 export const PYTHON: Language = {
   outline,
+  countErrors,
   markdownOf: (literals) => literals.map(markdownOf).join("\n\n"),
 };

@@ -92,4 +92,8 @@ function markdownOf(comments: readonly string[]): string {
   );
 }
 
-export const RUST: Language = { outline, markdownOf };
+export const RUST: Language = {
+  outline,
+  markdownOf,
+  countErrors: (text) => outline(text).faults.length,
+};

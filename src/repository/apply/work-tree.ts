@@ -4,7 +4,7 @@ import type { Change } from "../../core/plan.js";
 import { decode, encode } from "../../text/encoding.js";
 import { startOfFile, type Source } from "../../text/source.js";
 import type { Repository } from "../git/repository.js";
-import { smudge, storeBlobs } from "../git/store.js";
+import { checkedOut } from "../git/store.js";
 import { Disk } from "../snapshots/disk.js";
 import type { FileWrite } from "./files.js";
 import { transplant } from "./transplant.js";
@@ -31,9 +31,10 @@ export async function patchWorkTree(
     const { bytes, spared, complete } = await transplant(change, entry.bytes);
 
     // The difference may be no edit at all, but the work of a filter in `.gitattributes`.
-    if (!complete && entry.bytes.equals(await checkedOut(repository, change.before.source))) {
-      const filtered = await checkedOut(repository, change.after.source);
-      writes.push({ path, bytes: filtered, expected: entry.bytes });
+    const filtered = (source: Source): Promise<Buffer> =>
+      checkedOut(repository, path, encode(source));
+    if (!complete && entry.bytes.equals(await filtered(change.before.source))) {
+      writes.push({ path, bytes: await filtered(change.after.source), expected: entry.bytes });
       continue;
     }
     if (bytes) writes.push({ path, bytes, expected: entry.bytes });
@@ -63,9 +64,4 @@ function unreadable(path: string): Diagnostic {
     remedy: "Its blocks are refreshed when you commit those edits.",
     place: startOfFile(path),
   };
-}
-
-async function checkedOut(repository: Repository, source: Source): Promise<Buffer> {
-  const [oid = ""] = await storeBlobs(repository, [encode(source)]);
-  return smudge(repository, source.path, oid);
 }

@@ -9,7 +9,7 @@ const FILE = { name: "written", format: 1 };
 const MAX_BODIES = 20_000;
 
 /** It has only to tell bodies apart by accident, and `node:crypto` is slow to load. */
-function digestOf(body: string): string {
+export function digestOf(body: string): string {
   const text = withoutWhiteSpace(body);
   return `${text.length.toString(36)}.${crc32(text).toString(36)}`;
 }
@@ -31,6 +31,11 @@ export function tagRecord(head: string | undefined, path: string, tag: string): 
 /** The body that a block had when the hook left an edit of it in the work tree. */
 export function sparedRecord(path: string, body: string): string {
   return `${path}\0${body}`;
+}
+
+/** A body whose edit `keep` has carried to its source. */
+export function keptRecord(path: string, body: string): string {
+  return `kept\0${path}\0${body}`;
 }
 
 export async function recordWrittenBodies(

@@ -60,6 +60,12 @@ export async function stagedChanges(repository: Repository): Promise<Staged> {
   return { changes, intended: empty.map(({ path }) => path).filter((path) => !real.has(path)) };
 }
 
+/** The paths at which the index is not a commit, unmerged ones included. */
+export async function stagedSince(repository: Repository, commit: string): Promise<string[]> {
+  const args = ["diff-index", "--cached", "--name-only", "-z", "--no-renames", commit, "--"];
+  return records(await runGit(repository, args));
+}
+
 /** With no `to`, up to the index. */
 export async function changesBetween(
   repository: Repository,

@@ -115,8 +115,13 @@ export async function markedAsGenerated(
   );
 }
 
-/** The last few commits that changed a file, from the newest. */
-export async function latestCommitsOf(repository: Repository, path: string): Promise<string[]> {
-  const args = ["rev-list", "--max-count=8", "HEAD", "--", `:(literal)${path}`];
+/** The last few commits that changed a file, from the newest. `starts` are as `rev-list` takes them. */
+export async function latestCommitsOf(
+  repository: Repository,
+  path: string,
+  starts: readonly string[] = ["HEAD"],
+  most = 8,
+): Promise<string[]> {
+  const args = ["rev-list", `--max-count=${most}`, ...starts, "--", `:(literal)${path}`];
   return (await tryGit(repository, args)).stdout.toString().match(/\w+/g) ?? [];
 }

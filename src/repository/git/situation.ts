@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Environment } from "../../os/environment.js";
 import type { Repository } from "./repository.js";
@@ -47,14 +47,24 @@ export function readSituation({ gitDir, indexFile }: Repository, env: Environmen
   };
 }
 
-/** The commits that are being merged, picked or rebased. */
+/** The commits that are being merged, squashed, picked or rebased. */
 export async function commitsComingIn(repository: Repository, env: Environment): Promise<string[]> {
   // Before a clean merge is committed, git names them only in the environment.
   const named = Object.keys(env).flatMap((name) => /^GITHEAD_([\da-f]+)$/.exec(name)?.[1] ?? []);
   const found = await Promise.all(
-    ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD"].map((ref) => commitOf(repository, ref)),
+    ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD", squashed(repository)].map((ref) =>
+      commitOf(repository, ref),
+    ),
   );
   return [...new Set([...named, ...found.filter((oid) => oid !== undefined)])];
+}
+
+/** A squash is named only in the message that git prepares, which starts with the newest commit. */
+function squashed({ gitDir }: Repository): string | undefined {
+  const file = join(gitDir, "SQUASH_MSG");
+  return existsSync(file)
+    ? /^commit ([\da-f]+)$/m.exec(readFileSync(file, "utf8"))?.[1]
+    : undefined;
 }
 
 export async function commitOf(

@@ -53,8 +53,13 @@ export async function storeBlobs(
   }
 }
 
-/** A blob as a checkout would write it, after the filters of `.gitattributes`. */
-export async function smudge(repository: Repository, path: string, oid: string): Promise<Buffer> {
+/** What a checkout would write for a stored file, after the filters of `.gitattributes`. */
+export async function checkedOut(
+  repository: Repository,
+  path: string,
+  stored: Buffer,
+): Promise<Buffer> {
+  const [oid = ""] = await storeBlobs(repository, [stored]);
   const args = ["cat-file", "--filters", `--path=${path}`, oid];
   const { code, stdout, stderr } = await tryGit(repository, args);
   if (code !== 0) throw gitFailed(args, stderr);

@@ -1,7 +1,7 @@
 import { FEW_FILES, type Entry, type Snapshot } from "../../core/snapshot.js";
-import { once } from "../../text/memo.js";
+import { once, remember } from "../../text/memo.js";
 import type { FileChange, Version, VersionOf } from "../git/changes.js";
-import { listCommit, listIndex } from "../git/listing.js";
+import { isIgnored, listCommit, listIndex } from "../git/listing.js";
 import type { Content, ObjectReader } from "../git/objects.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
 import type { Repository } from "../git/repository.js";
@@ -19,6 +19,9 @@ export class GitObjects {
   private readonly kept = new Map<string, Content>();
   private keptBytes = 0;
   private readonly failures: unknown[] = [];
+  private readonly ignored = new Map<string, Promise<boolean>>();
+  private readonly isIgnored = (path: string): Promise<boolean> =>
+    remember(this.ignored, path, () => isIgnored(this.repository, path));
 
   constructor(
     private readonly repository: Repository,
@@ -50,6 +53,11 @@ export class GitObjects {
     if (this.failures.length > 0) throw this.failures[0];
   }
 
+  /** For reads whose failure is no failure of the run, as of old versions in a partial clone. */
+  optional(): GitObjects {
+    return new GitObjects(this.repository, this.objectReader, this.absent);
+  }
+
   commit(commit: string): Snapshot {
     const trees = new Trees(this.objectReader, commit);
     return {
@@ -57,6 +65,7 @@ export class GitObjects {
       list: once(() => listCommit(this.repository, commit)),
       read: (path) => this.read(trees.version(path)),
       search: (paths, markers) => this.search({ commit }, paths, markers),
+      isIgnored: this.isIgnored,
       isTracked: () => true,
     };
   }
@@ -67,6 +76,7 @@ export class GitObjects {
       list: once(() => listIndex(this.repository)),
       read: (path) => this.read(versionOf(path)),
       search: (paths, markers) => this.search("index", paths, markers),
+      isIgnored: this.isIgnored,
       isTracked: () => true,
     };
   }

@@ -10,7 +10,7 @@ export type Replacements = ReadonlyMap<string, (() => Promise<Entry | undefined>
 export function overlay(base: Snapshot, replacements: Replacements): Snapshot {
   if (replacements.size === 0) return base;
   return {
-    root: base.root,
+    ...base,
     list: once(() => relist(base.list(), replacements)),
     read: async (path, ignoredToo) =>
       replacements.has(path) ? replacements.get(path)?.() : base.read(path, ignoredToo),

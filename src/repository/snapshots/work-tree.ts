@@ -55,6 +55,7 @@ function diskSnapshot(disk: Disk, paths: readonly string[]): Snapshot {
     root: disk.root,
     list: () => paths,
     isTracked: () => true,
+    isIgnored: (path) => Promise.resolve(!holds(paths, path)),
     read: (path, ignoredToo = false) =>
       new Promise((resolve) => {
         resolve(ignoredToo || holds(paths, path) ? disk.read(path) : undefined);

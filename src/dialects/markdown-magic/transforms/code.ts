@@ -1,7 +1,7 @@
 import { fenced } from "../../../formats/markdown/code.js";
 
-import { readLines, type RangeSyntax } from "../../../generators/code.js";
-import type { LineRange } from "../../../text/line-ranges.js";
+import { readLines } from "../../../generators/code.js";
+import type { LineRange, RangeSyntax } from "../../../text/line-ranges.js";
 import { trimEdges } from "../../../text/lines.js";
 import { extensionOf, nameOf } from "../../../text/paths.js";
 import type { Call, Output } from "../call.js";
