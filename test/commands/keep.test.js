@@ -277,3 +277,79 @@ test("what a config has made of a draft is not staged", (t) => {
   assertKept(t, project);
   t.regex(project.staged("other.md"), /any water/);
 });
+
+const HARMS = {
+  "a value behind a YAML anchor": [
+    { "a.yml": "usual: &usual\n  seconds: 30\ntrial:\n  kettle: *usual\n" },
+    ['table:"a.yml#trial"', "30", "45"],
+    /would also change the value usual\.seconds in a\.yml/,
+  ],
+  "a column that is left out": [
+    { "a.yml": "- { a: &n 30, b: *n }\n" },
+    ['table:"a.yml":"a"', "30", "45"],
+    /would also change the column "b"/,
+  ],
+  "a link of another section": [
+    { "a.md": "## One\n\n[a][site]\n\n## Two\n\n[b][site]\n\n[site]: https://example.com/old\n" },
+    ['file:"a.md#one"', "/old", "/new"],
+    /would also change the link \[site\]/,
+  ],
+  "the end of a comment": [
+    { "a.js": "/** Reads all files. */\nfunction a() {}\n" },
+    ['doc:"a.js#a"', "all", "`**/*.js`"],
+    /would break the syntax of a\.js/,
+  ],
+  "a comment of Java": [
+    { "A.java": "/** Reads the home. */\nclass A {}\n" },
+    ['doc:"A.java#A"', "the home", "`C:\\users`"],
+    /would break the syntax of A\.java/,
+  ],
+  "the syntax of code": [
+    { "a.py": "def a():\n    return max(1, 2)\n" },
+    ['code:"a.py"', "2)", "2"],
+    /would break the syntax of a\.py/,
+  ],
+  "the syntax of data": [
+    { "a.json": '{ "a": 1 }\n' },
+    ['code:"a.json"', "1", "one"],
+    /would break the syntax of a\.json/,
+  ],
+  "an encoding": [
+    { "a.txt": Buffer.from("Un caf\xE9 noir.\n", "latin1") },
+    ['file:"a.txt"', "noir", "чёрный"],
+    /holds "ч", which a\.txt cannot/,
+  ],
+};
+for (const [name, [files, [tag, from, to], reason]] of Object.entries(HARMS)) {
+  test(`an edit is refused that would harm ${name}`, (t) => {
+    const project = filled(t, { ...files, "README.md": consumer(tag) });
+    assertRefused(t, project.edit("README.md", from, to), reason);
+  });
+}
+
+for (const [prefix, written] of [
+  ["", "C:\\\\new\\\\Users"],
+  ["r", "C:\\new\\Users"],
+]) {
+  test(`a backslash reaches a docstring as Python reads it: ${prefix}"""`, (t) => {
+    const source = (text) => `def a():\n    ${prefix}"""Reads ${text} first."""\n`;
+    const project = filled(t, { "a.py": source("home"), "README.md": consumer('doc:"a.py#a"') });
+    assertKept(t, project.edit("README.md", "home", "C:\\new\\Users"));
+    t.is(project.read("a.py"), source(written));
+  });
+}
+
+test("an edit that was kept and discarded is an edit when it is typed again", (t) => {
+  const project = filled(t, SHARED);
+  const type = (page) => project.edit(page, "teh", "the").git("add", page);
+  type("README.md");
+  assertKept(t, project);
+  project.git("reset", "--hard");
+  type("README.md");
+  t.regex(project.commit().stderr, /was edited by hand/);
+  assertKept(t, project);
+  t.regex(project.read("docs.t.md"), /the water/);
+  project.git("reset", "--hard");
+  type("other.md");
+  t.regex(project.commit().stderr, /git show [\da-f]{40}/);
+});

@@ -229,37 +229,27 @@ test("what a command reads of an untracked file is not staged", (t) => {
   t.is(project.write({ "in/z": null }).run("resolve").code, 0);
 });
 
-test("a command with no known inputs waits for drafts, and not for the other pages", (t) => {
+function withCommand(t, settings) {
   const page = '<!-- {~text:"\\n{{ text }}"} --><!-- {/text} -->\n';
-  const files = {
-    ".docs-stagedrc.json": { data: { text: { command: "cat in" } } },
-    in: "Base\n",
-    "a.md": page,
-    "b.md": page,
-  };
+  const files = { ".docs-stagedrc.json": { data: { text: settings } }, in: "Base\n", "a.md": page };
   const project = diverged(t, (one, word) => one.edit("in", "Base", word), files);
   OPERATIONS.merge(project);
-  project.stage({ in: "Both\n" }).write({ in: "Draft\n" });
+  return project.stage({ in: "Both\n" });
+}
+
+test("a command waits for drafts in its inputs, and for no others", (t) => {
+  const project = withCommand(t, { command: "cat in", watch: ["in"] });
+  project.write({ in: "Draft\n", "notes.txt": "Draft\n" });
   t.is(assertUntouched(t, project, () => project.run("resolve")).code, 1);
   t.is(project.write({ in: "Both\n" }).run("resolve").code, 0);
+  t.regex(project.staged("a.md"), /Both/);
 });
 
-for (const drafted of ["a.md", "b.md"]) {
-  test(`a command with no known inputs waits for a draft in the conflicted page ${drafted}`, (t) => {
-    const page = '<!-- {~text:"\\n{{ text }}"} --><!-- {/text} -->\n\nOne\n\nTwo\n\nLast\n';
-    const files = {
-      ".docs-stagedrc.json": { data: { text: { command: `cat in; tail -n 1 ${drafted}` } } },
-      in: "Base\n",
-      "a.md": page,
-      "b.md": page,
-    };
-    const project = diverged(t, (one, word) => one.edit("in", "Base", word), files);
-    OPERATIONS.merge(project);
-    project.stage({ in: "Both\n" }).write({ [drafted]: `${project.read(drafted)}Draft\n` });
-    t.regex(
-      assertUntouched(t, project, () => project.run("resolve")).stderr,
-      /unstaged edits in .*\.md/,
-    );
-    t.is(project.edit(drafted, "Draft\n", "").run("resolve").code, 0);
-  });
-}
+test("a command with no known inputs could read markers, so the hook renders it", (t) => {
+  const project = withCommand(t, { command: "cat in" });
+  const { stderr } = assertUntouched(t, project, () => project.run("resolve"));
+  t.regex(stderr, /conflicts or unstaged edits in a\.md\n.*Take either side/);
+  project.git("checkout", "--ours", "a.md");
+  t.is(project.commit("--all").code, 0);
+  t.regex(project.committed("a.md"), /Both/);
+});

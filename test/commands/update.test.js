@@ -77,9 +77,14 @@ test("--watch redoes what is affected, and survives errors, renames and its own 
   project.write({ "new/deep/page.md": readme() });
   await shows("mended", "new/deep/page.md");
   project.write({ "new/deep/page.md": readme("typed over") });
-  await shows("mended", "new/deep/page.md");
+  await until(() => said.includes("was edited by hand, so it is left"));
+  project.write({ "docs.t.md": template("later") });
+  await shows("later");
+  t.is(project.read("new/deep/page.md"), readme("typed over"));
+  project.write({ "new/deep/page.md": readme() });
+  await shows("later", "new/deep/page.md");
 
-  await until(() => said.match(/refreshed/g).length === 5);
+  await until(() => said.match(/refreshed/g).length === 6);
   watching.child.kill("SIGINT");
   t.is((await watching).signal, "SIGINT");
   t.is(project.read("../runs"), "\n");

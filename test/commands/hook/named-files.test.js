@@ -1,6 +1,6 @@
 import test from "ava";
 import { assertLanded, assertUntouched, BASIC, readme, template } from "../../support/native.js";
-import { COMMAND, repository } from "../../support/project.js";
+import { COMMAND, repository, withPrettier } from "../../support/project.js";
 
 const NAMES = "$(git diff --cached --name-only)";
 const withLine = (t, line) => repository(t, BASIC).hook(line);
@@ -25,14 +25,37 @@ test("a draft that changes no block stops nothing, and stays a draft", (t) => {
   t.is(project.read("README.md"), readme("new", "Draft."));
 });
 
-test("a hook may format the files, run us, and stage them", (t) => {
-  const project = withLine(
-    t,
-    `sed -i 's/^\\* /- /' docs.t.md; ${COMMAND} docs.t.md && git add docs.t.md`,
-  );
-  project.stage({ "docs.t.md": template("* new") });
-  assertLanded(t, project, project.commit(), readme("- new"));
+const editing = (script) =>
+  `sed -i '${script}' docs.t.md; ${COMMAND} docs.t.md && git add docs.t.md`;
+
+test("a hook may respace the files, run us, and stage them", (t) => {
+  const project = withLine(t, editing("s/a  */a /; s/ *$//"));
+  project.stage({ "docs.t.md": template("a   b  ") });
+  assertLanded(t, project, project.commit(), readme("a b"));
 });
+
+test("it may do what the project's Prettier or formatter does", (t) => {
+  const project = withPrettier(withLine(t, editing("s/^\\* /- /")));
+  project.write({ ".git/info/exclude": "node_modules" }).stage({ "docs.t.md": template("* new") });
+  assertLanded(t, project, project.commit(), readme("- new"));
+
+  const formatters = [{ command: "sed 's/^\\* /- /'", patterns: ["*.t.md"] }];
+  const other = withLine(t, editing("s/^\\* /- /")).save({ ".docs-stagedrc.json": { formatters } });
+  assertLanded(t, other, other.stage({ "docs.t.md": template("* new") }).commit(), readme("- new"));
+});
+
+for (const [staged, draft] of [
+  ["w * h", "w / h"],
+  ["* a", "- a"],
+  ["a\n  b", "a\nb"],
+  ["a b", "ab"],
+]) {
+  test(`any other edit may be a draft: ${JSON.stringify(draft)}`, (t) => {
+    const project = withLine(t, `${COMMAND} ${NAMES}`).stage({ "docs.t.md": template(staged) });
+    project.write({ "docs.t.md": template(draft) });
+    t.regex(assertUntouched(t, project, () => project.commit()).stderr, /--will-stage/);
+  });
+}
 
 test("with --will-stage, a hook may reword them too", (t) => {
   const line = `sed -i s/teh/the/ docs.t.md; ${COMMAND} --will-stage docs.t.md && git add docs.t.md`;
