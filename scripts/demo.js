@@ -10,7 +10,7 @@ const outside = Object.entries(process.env).filter(([name]) => !name.startsWith(
 // The user's own git config could send the hooks to a folder that other repositories share.
 const env = {
   ...Object.fromEntries(outside),
-  GIT_CONFIG_GLOBAL: os.devNull,
+  GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_PAGER: "cat",
 };

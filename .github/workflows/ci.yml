@@ -20,4 +20,20 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+      - if: matrix.node == 24
+        run: npm install --global npm@12
       - run: .ci/run
+
+  portable:
+    runs-on: ${{ matrix.system }}
+    strategy:
+      matrix:
+        system: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - run: npm run test:portable

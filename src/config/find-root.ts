@@ -1,7 +1,6 @@
+import { cosmiconfig } from "cosmiconfig";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { cosmiconfig } from "cosmiconfig";
 import { parseData } from "../formats/data/formats.js";
 import { inWorkingFolder } from "../project-code/working-folder.js";
 import { sourceFromBytes } from "../text/source.js";
@@ -19,7 +18,7 @@ export async function findRoot(cwd: string): Promise<string> {
   const loaders = Object.fromEntries(searchPlaces.map((name) => [extname(name) || "noExt", load]));
   const options = { searchPlaces, loaders, ignoreEmptySearchPlaces: false };
   // At its start cosmiconfig reads, and may run, settings of its own from the working folder.
-  const explorer = await inWorkingFolder(dirname(fileURLToPath(import.meta.url)), () =>
+  const explorer = await inWorkingFolder(dirname(process.execPath), () =>
     Promise.resolve(cosmiconfig("docs-staged", options)),
   );
   for (let folder = cwd; ; folder = dirname(folder)) {

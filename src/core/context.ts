@@ -76,8 +76,7 @@ export class RecordingContext implements RenderContext {
   async read(path: string, options?: ReadOptions): Promise<string> {
     const text = await this.readText(path, this.trace.files, options);
     if (text !== undefined) return text;
-    const onDisk = await this.host.docs.snapshot.read(path, true);
-    throw new MissingFile(path, { ignored: onDisk !== undefined });
+    throw await MissingFile.from(this.host.docs.snapshot, path);
   }
 
   readIfPresent(path: string): Promise<string | undefined> {
@@ -90,7 +89,7 @@ export class RecordingContext implements RenderContext {
 
   async consult(path: string): Promise<string> {
     const text = await this.readText(path, this.trace.parts, { ignoredToo: true });
-    if (text === undefined) throw new MissingFile(path);
+    if (text === undefined) throw await MissingFile.from(this.host.docs.snapshot, path);
     return text;
   }
 

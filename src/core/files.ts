@@ -3,30 +3,55 @@ import { posix } from "node:path";
 import { IN_UNKNOWN_ENCODING } from "../text/encoding.js";
 import { below, folderOf, foldersAbove } from "../text/paths.js";
 import { sourceFromBytes, startOfFile, type Place, type Source } from "../text/source.js";
-import { Problem } from "./diagnostic.js";
+import { Problem, type Finding } from "./diagnostic.js";
 import { tooLarge } from "./limits.js";
 import { MAX_READ_BYTES, type Entry, type Snapshot } from "./snapshot.js";
 
 const MAX_LINKS = 16;
 
+export interface Absence {
+  readonly ignored?: boolean;
+  /** A file whose path differs only in letter case. */
+  readonly spelt?: string;
+  readonly place?: Place;
+}
+
 export class MissingFile extends Problem {
   constructor(
     readonly path: string,
-    { ignored = false, place }: { ignored?: boolean; place?: Place } = {},
+    readonly absence: Absence = {},
   ) {
-    super({
-      place,
-      code: "missing-file",
-      message: ignored
-        ? `${path} is ignored by git, so no tag may read it`
-        : path === ""
-          ? "the path is empty, or names the root"
-          : `${path} is missing`,
-      remedy: ignored
-        ? "Track the file, or point the tag at another."
-        : "Restore the file, or correct the path to it.",
-    });
+    super({ place: absence.place, code: "missing-file", ...describeAbsence(path, absence) });
   }
+
+  /** Says why a snapshot lacks a file, as far as it can tell. */
+  static async from(snapshot: Snapshot, path: string): Promise<MissingFile> {
+    const wanted = path.toLowerCase();
+    const spelt = snapshot.list().find((other) => other !== path && other.toLowerCase() === wanted);
+    return new MissingFile(path, { spelt, ignored: !!(await snapshot.read(path, true)) });
+  }
+}
+
+function describeAbsence(
+  path: string,
+  { ignored, spelt }: Absence,
+): Pick<Finding, "message" | "remedy"> {
+  if (spelt !== undefined) {
+    return {
+      message: `${path} is spelt ${spelt} in the repository`,
+      remedy: "Correct its letter case, which matters to git on every system.",
+    };
+  }
+  if (ignored) {
+    return {
+      message: `${path} is ignored by git, so no tag may read it`,
+      remedy: "Track the file, or point the tag at another.",
+    };
+  }
+  return {
+    message: path === "" ? "the path is empty, or names the root" : `${path} is missing`,
+    remedy: "Restore the file, or correct the path to it.",
+  };
 }
 
 /** A missing file that may be build output, which git ignores and the hook cannot see. */

@@ -37,6 +37,11 @@ const HARMLESS =
 
 /** Runs `task`, and tells `observer` of all that it reads, then and later. */
 export function watching<T>(observer: Observer, task: () => T): T {
+  // Their own ways to read files pass none of Node's functions.
+  if ("bun" in process.versions || "deno" in process.versions) {
+    observer.reads.gap ??= "runs outside Node, where it cannot be watched,";
+    return task();
+  }
   install();
   return currentObserver.run(observer, task);
 }

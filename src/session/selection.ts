@@ -1,5 +1,5 @@
 import { lstatSync } from "node:fs";
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
 import { bodyOf, placeOf, type Document } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
@@ -30,7 +30,7 @@ export async function pathsNamed(
       ? [arg]
       : await (
           await import("fast-glob")
-        ).default(arg, { cwd, onlyFiles: false, ignore: ["**/node_modules"] });
+        ).default(arg.replaceAll(sep, "/"), { cwd, onlyFiles: false, ignore: ["**/node_modules"] });
     if (matches.length === 0) {
       throw usageProblem(`nothing matches ${arg}`, "Name a file, a folder, or a glob in quotes.");
     }

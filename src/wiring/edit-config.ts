@@ -62,6 +62,10 @@ export function addToConfig(
 function add(source: Source, addition: Addition): Source | undefined {
   if (isScript(source.path)) return undefined;
   const config = readConfig(source);
+  const { keys } = addition;
+  const holders = keys.map((_key, depth) => valueAt(config, keys.slice(0, depth)) ?? {});
+  // `dialects.mdat: true` may gain keys, but any other value would be lost.
+  if (holders.some((holder) => !isTable(holder) && holder !== true)) return undefined;
   const wanted = withAddition(config, addition);
   const { text } = source;
   let edits: Edit[];

@@ -105,6 +105,15 @@ function shortcomings(survey: Survey, run: Started): Step[] {
       ? missing
       : [{ kind: "manual", reason: `${origin} calls ${program}, which it will not find`, remedy }];
   }
+  if (
+    survey.hasOnlyBun &&
+    !run.isProvided &&
+    !/\bbunx?\b/.test(survey.read(origin)?.text ?? origin)
+  ) {
+    const reason = `${origin} starts docs-staged with Node, which is not on PATH`;
+    const remedy = `Install Node, or call it as: ${survey.commandLine("docs-staged")}`;
+    return [{ kind: "manual", reason, remedy }];
+  }
   return mayFailUnnoticed
     ? advice(
         `${origin} lets the commit go on when docs-staged fails`,

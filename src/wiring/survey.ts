@@ -4,6 +4,7 @@ import which from "which";
 import { MANIFEST } from "../config/file-names.js";
 import { parseJson } from "../formats/data/json.js";
 import { isTable, ownValue, type Table } from "../formats/data/values.js";
+import type { Call } from "../formats/shell/calls.js";
 import { fileProblem, isAbsence } from "../os/file-errors.js";
 import {
   configuredHooks,
@@ -17,7 +18,6 @@ import type { CommonOptions } from "../session/result.js";
 import { foldersAbove, inFolder, isOutside, isWithin } from "../text/paths.js";
 import { shellWord } from "../text/quoting.js";
 import { sourceFromBytes, sourceFromText, type Source } from "../text/source.js";
-import type { Call } from "../formats/shell/calls.js";
 import { isShellScript, OWN_COMMAND_KEY, type HookName } from "./hook-script.js";
 import type { Task } from "./managers/manager.js";
 
@@ -179,6 +179,7 @@ export class Survey {
     const { PATH = "", PATHEXT, BERRY_BIN_FOLDER } = this.options.env;
     const own = (folder: string): boolean =>
       folder === BERRY_BIN_FOLDER ||
+      /[\\/]bun-node\b/.test(folder) ||
       (folder.includes("node_modules") &&
         (this.options.env.npm_execpath !== undefined || folder.startsWith(this.root)));
     const path = PATH.split(delimiter).filter((folder) => !own(folder));
@@ -210,8 +211,22 @@ export class Survey {
     return path === undefined ? undefined : [path];
   }
 
+  /** Whether Bun has to start the programs of packages, which ask for Node. */
+  get hasOnlyBun(): boolean {
+    return !this.isOnPath("node") && this.isOnPath("bun");
+  }
+
   commandLine(program: string): string {
-    return (this.localCommand(program) ?? [program]).map(shellWord).join(" ");
+    const words = [
+      ...(this.hasOnlyBun ? ["bun"] : []),
+      ...(this.localCommand(program) ?? [program]),
+    ];
+    return words.map(shellWord).join(" ");
+  }
+
+  /** Whether a path is one that a commit could hold. */
+  isInWorkTree(path: string): boolean {
+    return !isOutside(path) && !isWithin(this.pathFrom("", this.repository.commonDir), path);
   }
 
   private manifestsIn(folders: readonly string[]): Table[] {

@@ -25,7 +25,8 @@ export async function explainFailure(
   snapshot: Snapshot,
 ): Promise<Diagnostic> {
   if (result.kind !== "failed" || !(result.error instanceof MissingFile)) return error;
-  const { path } = result.error;
+  const { path, absence } = result.error;
+  if (absence.spelt !== undefined) return error;
   if (new Disk(run.repository.root).isFile(path)) {
     const { message, remedy } = (await snapshot.isIgnored(path))
       ? new MissingFile(path, { ignored: true }).finding

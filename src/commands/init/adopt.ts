@@ -28,11 +28,11 @@ interface Adoption {
 
 const USE_PRETTIER: Addition = { keys: ["prettier"], value: true };
 
-/** `started` is what the pre-commit hook runs. */
+/** `started` is what the pre-commit hook runs. It is undefined while ours is yet to be wired by hand. */
 export async function adoptDialects(
   workTree: WorkTree,
   documents: readonly Document[],
-  started: readonly Started[],
+  started: readonly Started[] | undefined,
 ): Promise<{ steps: Step[]; notes: Diagnostic[] }> {
   const unread = await findUnreadWords(workTree.docs, documents);
   const plan = once(() => planSelection(workTree, { documents }));
@@ -52,11 +52,11 @@ export async function adoptDialects(
           )
         : [];
       if (own.length === 0) continue;
-      const outcome = await adoptBlocks(workTree, project, dialect, own, started);
+      const outcome = await adoptBlocks(workTree, project, dialect, own, started ?? []);
       if (!outcome) behind.push(name);
       if (outcome?.additions.length)
         adoptions.push({ dialects: [name], additions: outcome.additions });
-      notes.push(...(outcome?.notes ?? []));
+      if (started) notes.push(...(outcome?.notes ?? []));
     }
     if (behind.length > 0) steps.push(outOfSync(behind));
 
@@ -70,7 +70,8 @@ export async function adoptDialects(
       if (adoption) adoptions.push(adoption);
       else steps.push(stillUnread(words));
     }
-    if (adoptions.length > 0) steps.push(toStep(workTree.root, project, adoptions));
+    if (adoptions.length > 0)
+      steps.push(toStep(workTree.root, project, adoptions, started !== undefined));
   }
   return { steps, notes: tidy(notes) };
 }
@@ -159,10 +160,17 @@ function keysForSync(
   return counted.some(({ trace }) => trace.followsPrettier) ? [USE_PRETTIER] : [];
 }
 
-function toStep(root: string, project: ConfiguredProject, adoptions: readonly Adoption[]): Step {
+function toStep(
+  root: string,
+  project: ConfiguredProject,
+  adoptions: readonly Adoption[],
+  isWired = true,
+): Step {
   const names = adoptions.flatMap(({ dialects }) => dialects).join(" and ");
   const additions = [...new Set(adoptions.flatMap((adoption) => adoption.additions))];
-  const purpose = `puts the hook in charge of the blocks of ${names}`;
+  const purpose = isWired
+    ? `puts the hook in charge of the blocks of ${names}`
+    : `lists ${names} under \`dialects\`, for when the hook is wired`;
   return addToOurConfig(root, project, additions, purpose);
 }
 

@@ -7,6 +7,9 @@ import { countedCopies } from "../../session/copies/copy.js";
 import { textFlag, type Invocation } from "../../session/invocation.js";
 import type { CommonOptions, ExitCode } from "../../session/result.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
+
+import { escapeControls } from "../../text/quoting.js";
+import { adviceForOtherClones } from "../../wiring/other-clones.js";
 import { planWiring } from "../../wiring/plan.js";
 import type { Step } from "../../wiring/step.js";
 import { Survey } from "../../wiring/survey.js";
@@ -25,6 +28,7 @@ export interface Wiring {
   readonly packageManager: string;
   readonly steps: readonly Step[];
   readonly notes: readonly Diagnostic[];
+  readonly otherClones: string | undefined;
   /** How many copies could become blocks. Undefined if there are blocks already. */
   readonly copies: number | undefined;
 }
@@ -41,12 +45,13 @@ export async function init(options: InitOptions): Promise<Wiring> {
   };
   // One after the other, since both may edit package.json.
   const wiring = await take(planned);
+  const isGuarded = !planned.some(({ kind, bearsOn }) => kind === "manual" && !bearsOn);
   return withWorkTree(options, async (workTree) => {
     const documents = await workTree.docs.documentsAmong();
     const { steps, notes } = await adoptDialects(
       workTree,
       documents,
-      trailOf(survey, "pre-commit"),
+      isGuarded ? trailOf(survey, "pre-commit") : undefined,
     );
     const adoption = await take(steps);
     const hasBlocks = adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0);
@@ -55,8 +60,35 @@ export async function init(options: InitOptions): Promise<Wiring> {
       packageManager: survey.packageManager,
       steps: [...wiring, ...adoption],
       notes,
+      otherClones:
+        isGuarded && manager.startsWith("git") ? adviceForOtherClones(survey) : undefined,
       copies: hasBlocks ? undefined : await countCopies(workTree),
     };
+  });
+}
+
+/** A package manager runs this for everyone, on every install. So it only switches the hooks on. */
+async function initOnInstall(invocation: Invocation): Promise<ExitCode> {
+  const { common } = invocation;
+  // An image or an unpacked archive has no repository, and needs no hook.
+  const repository = await openRepository(realFolder(common.cwd), common.env).catch(
+    () => undefined,
+  );
+  const survey = repository && (await Survey.of(repository, common));
+  const planned = survey ? planWiring(survey, textFlag(invocation, "manager")) : undefined;
+  const steps = (planned?.steps ?? []).filter((step) =>
+    step.kind === "write" ? !survey?.isInWorkTree(step.path) : step.kind === "run" || !step.bearsOn,
+  );
+  if (survey) await carryOut(survey.root, steps);
+  return present(invocation, {
+    exitCode: 0,
+    diagnostics: manualSteps(steps),
+    json: () => ({
+      manager: planned?.manager ?? null,
+      packageManager: survey?.packageManager ?? null,
+      dryRun: false,
+      steps: stepsJson(steps),
+    }),
   });
 }
 
@@ -80,6 +112,8 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   }
   if (flags.readme) return (await import("./readme.js")).run(invocation);
   const dryRun = flags["dry-run"] === true;
+  const isInstall = /^(?:prepare|(?:pre|post)?install)$/.test(common.env.npm_lifecycle_event ?? "");
+  if (isInstall && !dryRun) return initOnInstall(invocation);
   const wiring = await init({ ...common, manager: textFlag(invocation, "manager"), dryRun });
   const { manager, packageManager, steps } = wiring;
   return present(invocation, {
@@ -104,10 +138,11 @@ function nextStep(copies: number | undefined): string {
 }
 
 function wiringText(wiring: Wiring, dryRun: boolean, palette: Palette): string {
-  const { manager, packageManager, steps, copies } = wiring;
+  const { manager, packageManager, steps, copies, otherClones } = wiring;
   const hooks = manager === "git" ? "plain git hooks" : manager;
   const done =
     stepsText(steps, dryRun, palette) ||
     (steps.length > 0 ? "Nothing was changed.\n" : "Already wired: nothing to change.\n");
-  return `Using ${hooks} and ${packageManager}.\n${done}${nextStep(copies)}`;
+  const sharing = otherClones === undefined ? "" : `\n${escapeControls(otherClones)}\n`;
+  return `Using ${hooks} and ${packageManager}.\n${done}${sharing}${nextStep(copies)}`;
 }

@@ -95,7 +95,7 @@ export class ProjectData {
   async audit(): Promise<Diagnostic[]> {
     const read = async (path: string): Promise<string> => {
       const file = await findFile(this.host.reader.snapshot, path, { ignoredToo: true });
-      if (!file) throw new MissingFile(path);
+      if (!file) throw await MissingFile.from(this.host.reader.snapshot, path);
       return requireText(file, this.host.config.maxFileSize ?? LIMITS.fileSize).text;
     };
     const diagnostics: Diagnostic[] = [];
@@ -140,7 +140,8 @@ export class ProjectData {
       // The cause is one, however many blocks it breaks.
       if (!(error instanceof Problem) || error.finding.place) throw error;
       const place = config.placeOf("data", name);
-      if (error instanceof MissingFile) throw new MissingFile(error.path, { place });
+      if (error instanceof MissingFile)
+        throw new MissingFile(error.path, { ...error.absence, place });
       throw new Problem({ ...error.finding, place });
     }
   }

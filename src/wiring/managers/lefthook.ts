@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { isTable, listOf, ownValue, type Table } from "../../formats/data/values.js";
 import { nameOf } from "../../text/paths.js";
 import { addToConfig, type Addition } from "../edit-config.js";
@@ -63,6 +64,16 @@ function jobsOf(survey: Survey, hook: string): Job[] {
   return [...byName.values()].map((job) => ({ ...hookSettings, ...job }));
 }
 
+function scriptFolders(survey: Survey): string[] {
+  const configs = configsOf(survey).map((path) => configAt(survey, path));
+  return Object.entries({ source_dir: ".lefthook", source_dir_local: ".lefthook-local" }).flatMap(
+    ([key, usual]) => {
+      const given = configs.map((config) => ownValue(config, key)).findLast(Boolean);
+      return typeof given === "string" ? [given] : [usual, `.config/${usual.slice(1)}`];
+    },
+  );
+}
+
 function tasks(survey: Survey, hook: HookName): Task[] {
   return jobsOf(survey, hook).flatMap((job): Task[] => {
     const { origin, run, script, skip, name } = job;
@@ -74,8 +85,10 @@ function tasks(survey: Survey, hook: HookName): Task[] {
     if (skip === true || isExcluded) return [];
     const isFiltered = FILTERS.some((key) => job[key]) || listOf(skip).some(isTable);
     const doubt = isFiltered ? `its entry in ${origin} has a filter` : undefined;
-    if (typeof script === "string")
-      return [{ ...survey.task(`.lefthook/${hook}/${script}`), doubt }];
+    if (typeof script === "string") {
+      const paths = scriptFolders(survey).map((folder) => posix.join(folder, hook, script));
+      return paths.map((path) => ({ ...survey.task(path), doubt }));
+    }
     return typeof run === "string" ? [{ line: run, origin, doubt }] : [];
   });
 }

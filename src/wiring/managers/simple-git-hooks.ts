@@ -2,6 +2,7 @@ import { MANIFEST } from "../../config/file-names.js";
 import { listOf, ownValue } from "../../formats/data/values.js";
 import { folderOf, isScript, nameOf } from "../../text/paths.js";
 import { addToConfig } from "../edit-config.js";
+import type { Step } from "../step.js";
 import type { Survey } from "../survey.js";
 import { launchFor } from "./git.js";
 import {
@@ -32,7 +33,7 @@ function tasks(survey: Survey, hook: string): Task[] {
   const { path, settings } = configOf(survey);
   const generated = survey.task(survey.hookFile(hook));
   const line = ownValue(settings, hook);
-  if (isScript(path)) return [generated];
+  if (isScript(path) || typeof settings === "string") return [generated];
   return typeof line === "string" && generated.line.includes(line) ? [{ line, origin: path }] : [];
 }
 
@@ -63,7 +64,18 @@ export const simpleGitHooks: Manager = {
           : `${first} && ${ours}`;
       return { keys: [...keys, hook], value: theirs === "" ? ours : both };
     });
-    const edit = addToConfig(path, survey.read(path), additions, "runs docs-staged");
+    const edit: Step =
+      typeof settings === "string"
+        ? {
+            kind: "manual",
+            path,
+            reason: `the key ${NAME} only points at another config, ${settings}`,
+            remedy: `Add these commands to the entries there, and run: ${NAME}`,
+            snippet: additions
+              .map(({ keys: all, value }) => `${all.at(-1) ?? ""}: ${value}`)
+              .join("\n"),
+          }
+        : addToConfig(path, survey.read(path), additions, "runs docs-staged");
     // It overwrites the hooks that its config lists, and deletes the rest.
     const kept = ownValue(settings, "preserveUnused");
     const ends = survey.liveHooks.filter((file) => {
