@@ -34,10 +34,12 @@ const foldersIn = (folder) =>
     .flatMap((entry) => (entry.isDirectory() ? entry.name : []));
 
 /** No folder in `parent` imports from another. */
-const keptApart = (parent) =>
+const keptApart = (parent, allowed = {}) =>
   foldersIn(parent).map((name, _index, all) => ({
     target: `${parent}/${name}`,
-    from: all.filter((other) => other !== name).map((other) => `${parent}/${other}`),
+    from: all
+      .filter((other) => other !== name && other !== allowed[name])
+      .map((other) => `${parent}/${other}`),
   }));
 
 const layers = [
@@ -49,7 +51,8 @@ const layers = [
       (one) => `./${one}`,
     ),
   })),
-  ...keptApart("./src/commands"),
+  // `resolve` runs the hook, which git leaves out of `rebase --continue`.
+  ...keptApart("./src/commands", { resolve: "hook" }),
   ...keptApart("./src/dialects"),
 ];
 

@@ -61,7 +61,8 @@ test(`recipe: ${CI}`, (t) => {
 
 /** Warnings, notes, and what only commands other than the hook report. */
 const STOP_NO_COMMIT = `
-  bad-command bad-range comment-in-value conflict drifted edit-clashes edit-harms-source edit-not-in-source moved-range
+  bad-command bad-range comment-in-value conflict drifted edit-clashes edit-harms-source edit-not-in-source
+  moved-part moved-range source-not-checked-out unwritable-format
   edited-differently fence-in-snippet forbidden-command formatter-fight leaves-container
   lfs-pointer manual-step misplaced-provider missing-rule near-miss no-blocks not-wired offline
   old-tool prettier replaced-text slow-code source-unmerged stray-tag tag-in-string tag-order

@@ -1,5 +1,5 @@
 // The project's code runs in our process, so it can end it, or fail where no caller is waiting.
-import { writeSync } from "node:fs";
+import { closeSync, writeSync } from "node:fs";
 import { messageOf, type Finding } from "../core/diagnostic.js";
 import { RUNAWAY_EVENT } from "../os/signals.js";
 import { escapeLine } from "../text/quoting.js";
@@ -19,6 +19,8 @@ export async function containing<T>(run: () => Promise<T>): Promise<T> {
   process.on(RUNAWAY_EVENT, ({ place, message, remedy }: Finding) => {
     const where = place ? `${place.path}:${place.line}:${place.column}` : "docs-staged";
     writeSync(STDERR, `${escapeLine(`${where}: error: ${message}`)}\n  ${remedy}\n`);
+    // The watchdog got here through Node's debugger, which would announce its leave.
+    closeSync(STDERR);
     process.off("exit", cutShort).exit(2);
   });
   process.on("exit", cutShort).on("uncaughtException", (error) => void reportStray(error));

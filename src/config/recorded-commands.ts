@@ -21,11 +21,15 @@ export interface RecordedCommand extends ToolCall {
   /** The file that holds it, and what it is there, such as `the script "docs"`. */
   readonly origin: string;
   readonly label: string;
+  /** Whether it prints its result, so that the files that it names are templates. */
+  readonly onlyPrints: boolean;
   /** The files that lint-staged adds to its arguments. */
   readonly stagedGlob?: string;
   /** Those that pre-commit adds: Python patterns that must all match, and that must not. */
   readonly hookFilter?: { readonly files: readonly string[]; readonly exclude: readonly string[] };
 }
+
+type KnownCall = Omit<RecordedCommand, "origin" | "label">;
 
 const MOST_NESTED_SCRIPTS = 3;
 
@@ -56,8 +60,12 @@ function callsIn(
   });
 }
 
-function counts({ tool, args }: ToolCall, known: KnownTools): boolean {
-  return known.all.some(({ name, command }) => name === tool && command?.counts(args));
+/** Those of the calls that are of a tool whose tags we read. */
+function ofTools(calls: readonly ToolCall[], known: KnownTools): KnownCall[] {
+  return calls.flatMap((call) => {
+    const command = known.all.find(({ name }) => name === call.tool)?.command;
+    return command ? { ...call, onlyPrints: !command.counts(call.args) } : [];
+  });
 }
 
 /** Those in `scripts` and `lint-staged`. */
@@ -67,10 +75,11 @@ export function commandsInManifest(
   known: KnownTools,
 ): RecordedCommand[] {
   const scripts = ownValue(manifest, "scripts");
-  const callsOf = (lines: unknown): ToolCall[] =>
-    textsOf(lines)
-      .flatMap((line) => callsIn(line, folderOf(origin), [], scripts))
-      .filter((call) => counts(call, known));
+  const callsOf = (lines: unknown): KnownCall[] =>
+    ofTools(
+      textsOf(lines).flatMap((line) => callsIn(line, folderOf(origin), [], scripts)),
+      known,
+    );
   return [
     ...entriesOf(scripts).flatMap(([name, line]) =>
       callsOf(line).map((call) => ({ ...call, origin, label: `the script "${name}"` })),
@@ -106,7 +115,7 @@ export async function commandsInHooks(
   );
 }
 
-function callsOfHook(hook: unknown, repo: unknown, folder: string, known: KnownTools): ToolCall[] {
+function callsOfHook(hook: unknown, repo: unknown, folder: string, known: KnownTools): KnownCall[] {
   const [id = ""] = textsOf(ownValue(hook, "id"));
   const repoName = nameOf(String(ownValue(repo, "repo")).replace(/(?:\.git)?\/?$/, ""));
   const defaults = ownValue(known.all.find(({ name }) => name === id)?.command?.hookArgs, repoName);
@@ -116,15 +125,13 @@ function callsOfHook(hook: unknown, repo: unknown, folder: string, known: KnownT
     .filter(({ tool }) => known.programs.includes(tool));
   const calls: ToolCall[] = inEntry.length > 0 ? inEntry : [{ tool: id, args, folder }];
 
-  return calls
-    .filter((call) => counts(call, known))
-    .map((call) => {
-      const dependency = textsOf(ownValue(hook, "additional_dependencies")).find((one) =>
-        one.startsWith(`${call.tool}@`),
-      );
-      const [rev] = repoName === call.tool ? textsOf(ownValue(repo, "rev")) : [];
-      // A `rev` may be a commit's id, which can start with a digit.
-      const tagged = /^v?(\d+\.[\d.]+)$/.exec(rev ?? "")?.[1];
-      return { ...call, version: call.version ?? versionIn(dependency ?? "") ?? tagged };
-    });
+  return ofTools(calls, known).map((call) => {
+    const dependency = textsOf(ownValue(hook, "additional_dependencies")).find((one) =>
+      one.startsWith(`${call.tool}@`),
+    );
+    const [rev] = repoName === call.tool ? textsOf(ownValue(repo, "rev")) : [];
+    // A `rev` may be a commit's id, which can start with a digit.
+    const tagged = /^v?(\d+\.[\d.]+)$/.exec(rev ?? "")?.[1];
+    return { ...call, version: call.version ?? versionIn(dependency ?? "") ?? tagged };
+  });
 }

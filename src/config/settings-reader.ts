@@ -50,7 +50,7 @@ export class SettingsReader {
   private constructor(
     readonly snapshot: Snapshot,
     readonly known: KnownTools,
-    private readonly options: ReaderOptions,
+    readonly options: ReaderOptions,
     /** The files that are known by name, outside `node_modules`. */
     readonly files: readonly string[],
     /** By folder; only those that have a say. */

@@ -32,6 +32,8 @@ export interface Block extends Tagged {
   readonly provider?: string;
   /** Its tool may be set up in a script that we cannot see, so our render may be wrong. */
   readonly unconfigured?: boolean;
+  /** Its errors are only warnings, since an earlier release passed over it. */
+  readonly onlyWarns?: boolean;
   /** It is plain text that looks like a block, unless its render finds a source. */
   readonly tentative?: boolean;
   /** What `--strip-tags` takes out, where that is not `open` and `close`. */
@@ -118,6 +120,16 @@ export interface ProvidedText {
   readonly text: string;
 }
 
+/** These are no inputs. Use them only for what the block's present text leaves open. */
+export interface Hints {
+  /** The block's file in HEAD. */
+  committed(): Promise<string | undefined>;
+  /** A file as it was before the commit under way, if the block's tag is still the same. */
+  previous(path: string): Promise<string | undefined>;
+  /** The project's other files with a block of this dialect and name. It searches them all. */
+  peers(): Promise<readonly Source[]>;
+}
+
 /**
  * A block's only way to the world. Everything that it asks for is recorded as an input. Paths
  * start at the root (see `locate`), and text has `\n` line ends. Await one call at a time.
@@ -160,10 +172,7 @@ export interface RenderContext {
    * It and the later ones keep their bodies, or have none if `pending` is "empty".
    */
   document(pending?: "kept" | "empty"): Promise<{ text: string; body: Span }>;
-  /** The block's file in HEAD. It is no input: use it only for what the present text leaves open. */
-  committed(): Promise<string | undefined>;
-  /** A file as it was before the commit under way, if the block's tag is still the same. */
-  previous(path: string): Promise<string | undefined>;
+  readonly hints: Hints;
 
   /**
    * Reaches outside the snapshot. A block is first rendered with `standIn` as the result, to

@@ -13,6 +13,7 @@ import {
 import type {
   Assets,
   Block,
+  Hints,
   ProjectCode,
   ProjectSettings,
   ProvidedText,
@@ -160,13 +161,18 @@ export class RecordingContext implements RenderContext {
     return { text: splice(document.source.text, edits), body: { start, end: start + own.length } };
   }
 
-  committed(): Promise<string | undefined> {
-    return this.host.committed(this.located.document);
-  }
-
-  previous(path: string): Promise<string | undefined> {
-    return this.host.previous(this.located, path);
-  }
+  readonly hints: Hints = {
+    committed: () => this.host.committed(this.located.document),
+    previous: (path) => this.host.previous(this.located, path),
+    peers: async () => {
+      const { document, block } = this.located;
+      const isPeer = ({ source, project, blocks }: Document): boolean =>
+        source.path !== this.path &&
+        project === document.project &&
+        blocks.some(({ dialect, name }) => dialect === block.dialect && name === block.name);
+      return (await this.host.docs.all()).filter(isPeer).map(({ source }) => source);
+    },
+  };
 
   outside<T>(source: ProjectCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
     // Only a run shows what a script reads, unless that is declared.

@@ -49,6 +49,9 @@ export class Docs<P extends Project = Project> {
     return remember(this.documents, path, () => this.load(path));
   }
 
+  /** Every document, in order. */
+  readonly all = once(() => this.documentsAmong(this.snapshot.list()));
+
   /** The documents among `paths`, in order. */
   async documentsAmong(paths: readonly string[] = this.snapshot.list()): Promise<Document[]> {
     const byExtension = new Map<string, string[]>();

@@ -14,6 +14,8 @@ export const LIMITS = {
   renderedFiles: 12,
   /** Characters that the blocks of one file may take in by reading that whole file. */
   rereading: 100 * MIB,
+  /** Rows times columns, in a table that is made of data. */
+  tableCells: 2_000_000,
   /** Blocks that wait for one another. */
   includeDepth: 64,
   /** MiniJinja's instructions in one render. */

@@ -1,5 +1,4 @@
 import type { LineRange, RangeSyntax } from "../text/line-ranges.js";
-import { splice } from "../text/source.js";
 
 // What a tag names, recorded as it is rendered, so that the tag can follow when that moves.
 
@@ -35,32 +34,38 @@ export interface ChangedFile {
 /** A section, a region or a declaration in a tag. */
 export interface NamedPart {
   readonly path: string;
+  /** Whether another file has gained this very part. */
+  hasMovedTo(file: ChangedFile, before: string): Promise<boolean>;
   /** The opening tag that names the same part of the changed file. Undefined if that is in doubt. */
   follow(file: ChangedFile, tag: string): string | undefined | Promise<string | undefined>;
 }
 
 const SAFE_BARE = /^[\p{L}\p{N}\p{M}_./#@+~-]+$/u;
-const UNSAFE_IN_QUOTES = /["'`\\<>|\p{Cc}]|\*\//u;
+/** No tag can hold these: they end its comment, or are read as something else. */
+const UNSAFE = /[\\\p{Cc}]|\*\/|--!?>/u;
+const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`/g;
 
 /** The tag with another spelling of a name, and all else as it was. Undefined if it cannot hold that. */
 export function respell(tag: string, written: string, next: string): string | undefined {
   if (written === next) return tag;
-  const name = written.replace(/[^\w\s]/g, "\\$&");
+  if (written === "" || UNSAFE.test(next)) return undefined;
+  const name = written.replace(/[^\w\s]/g, "\\$&").replace(/\\["'`]/g, "\\\\?$&");
   const start = written.startsWith("#") ? "" : "(?<![\\w./-])";
-  const found = [...tag.matchAll(new RegExp(`${start}${name}(?![\\w./]|-(?!->))`, "g"))];
-  const quoted = found.filter(
-    ({ index }) => (tag.slice(0, index).match(/["'`]/g)?.length ?? 0) % 2 === 1,
-  );
-  const chosen = quoted.length > 0 ? quoted : found;
-  const takesQuotes = chosen.every(
-    ({ index }) => tag[index - 1] === "=" && tag[index + written.length] === " ",
-  );
-  const isBare = quoted.length === 0 && (SAFE_BARE.test(next) || !takesQuotes);
-  const fits = isBare ? SAFE_BARE.test(next) : !UNSAFE_IN_QUOTES.test(next);
-  const text = isBare || quoted.length > 0 ? next : `"${next}"`;
-  if (written === "" || chosen.length === 0 || !fits) return undefined;
-  return splice(
-    tag,
-    chosen.map(({ index }) => ({ start: index, end: index + written.length, text })),
-  );
+  const pattern = new RegExp(`${start}${name}(?![\\w./]|-(?!->))`, "g");
+
+  const quoted = tag.replace(STRING, (string) => {
+    const [quote, inner] = [string.charAt(0), string.slice(1, -1)];
+    if (inner.search(pattern) < 0) return string;
+    // Not every dialect has escapes, so other quotes are the first choice.
+    const free = [quote, '"', "'"].find((one) => !`${inner}${next}`.includes(one)) ?? quote;
+    return free + inner.replace(pattern, () => next.replaceAll(free, `\\${free}`)) + free;
+  });
+  if (quoted !== tag) return quoted;
+
+  const bare = tag.replace(pattern, (found, at: number) => {
+    const isValue = tag[at - 1] === "=" && /\s/.test(tag.charAt(at + found.length));
+    const quote = next.includes('"') ? "'" : '"';
+    return isValue && !SAFE_BARE.test(next) ? quote + next + quote : next;
+  });
+  return bare === tag ? undefined : bare;
 }

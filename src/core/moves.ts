@@ -2,10 +2,11 @@
 import { posix } from "node:path";
 import { firstUnwritable } from "../text/encoding.js";
 import { isSameRange, linesOf, mapRange, withRange, type LineRange } from "../text/line-ranges.js";
+import { lineBefore } from "../text/lines.js";
 import { applyEdits } from "../text/source.js";
 import type { Block } from "./block.js";
 import { scanDocument, tagsOf, type Document, type LocatedBlock } from "./document.js";
-import { respell, type NamedLines, type Tags } from "./mentions.js";
+import { respell, type NamedLines, type NamedPart, type Tags } from "./mentions.js";
 import type { Rendering } from "./policy.js";
 
 /** What has become of the things that tags named. Each answer is undefined where it is in doubt. */
@@ -16,6 +17,8 @@ export interface Moves {
   existed?(former: string): Promise<boolean>;
   /** A file's present text, by its present path. */
   textOf(path: string): Promise<string | undefined>;
+  /** The file that a part is now in, having left its own. */
+  homeOf?(part: NamedPart): Promise<string | undefined>;
   /** The present name of the block's provider. */
   providerOf?(former: Rendering): Promise<string | undefined>;
 }
@@ -38,23 +41,41 @@ export async function followMoves(
   }
 
   let open: string | undefined = tags.open;
+  const homes = new Map<string, string>();
   for (const part of former.trace.namedParts) {
+    if (open === undefined) return undefined;
     const path = await moves.pathOf(part.path);
     const text = path === undefined ? undefined : await moves.textOf(path);
-    if (open === undefined || path === undefined || text === undefined) return undefined;
-    open = await part.follow({ path, text }, open);
+    const followed: string | undefined =
+      path === undefined || text === undefined
+        ? undefined
+        : await part.follow({ path, text }, open);
+    const home = followed === undefined ? await moves.homeOf?.(part) : undefined;
+    if (home === undefined) open = followed;
+    else homes.set(part.path, home);
   }
   for (const [written, named] of former.trace.namedPaths) {
     const now = present.trace.namedPaths.get(written);
     // A default, or a path that code has put together, is not in the tag.
-    if (named.path === undefined || !now || !tags.open.includes(written)) continue;
+    if (
+      named.path === undefined ||
+      !now ||
+      !tags.open.replaceAll(/\\(?=["'`])/g, "").includes(written)
+    )
+      continue;
     // What named nothing may be an address or a plain comment.
     if (!(await moves.existed?.(named.path))) continue;
-    const target = await moves.pathOf(named.path);
+    const target = homes.get(named.path) ?? (await moves.pathOf(named.path));
     if (open === undefined || target === undefined) return undefined;
     if (target !== now.path) open = respell(open, written, spellPath(target, now.start, written));
   }
-  return open === undefined || open === tags.open ? undefined : { ...tags, open };
+  if (open === undefined || open === tags.open) return undefined;
+  // In a table, a pipe would end the cell.
+  const mayBeInTable = lineBefore(present.document.source.text, present.block.open.start).includes(
+    "|",
+  );
+  const gainsPipe = open.split("|").length > tags.open.split("|").length;
+  return mayBeInTable && gainsPipe ? undefined : { ...tags, open };
 }
 
 /** Lines that have left their numbers. */

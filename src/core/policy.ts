@@ -71,7 +71,9 @@ export function acceptRender(rendering: Rendering): Review {
 export function reviewOf(rendering: Rendering): Review {
   const { result, trace } = rendering;
   if (result.kind === "failed") {
-    return { diagnostics: toDiagnostics(result.error, placeOf(rendering)) };
+    const errors = toDiagnostics(result.error, placeOf(rendering));
+    const severity = rendering.block.onlyWarns ? "warning" : "error";
+    return { diagnostics: errors.map((one) => ({ ...one, severity })) };
   }
   const diagnostics = trace.warnings.map((finding): Diagnostic => ({
     severity: "warning",

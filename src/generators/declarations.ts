@@ -92,6 +92,13 @@ async function findNamed(
       remedy: `Put \`#region NAME\` and \`#endregion\` round the lines, and use {=file:"PATH#NAME"}.`,
     });
   }
+  if (file.isTooDeep) {
+    throw new Problem({
+      code: "unparsed-source",
+      message: `${path} is nested too deeply to be read`,
+      remedy: "Put `#region NAME` and `#endregion` in comments round the lines, or give a range.",
+    });
+  }
   if (written === undefined) return { source, file, found: [] };
   const name = written.replaceAll("::", ".");
   const found = file.declarations.filter((one) => one.name === name);

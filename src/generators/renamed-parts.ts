@@ -1,5 +1,8 @@
 import type { RenderContext } from "../core/block.js";
 import { respell } from "../core/mentions.js";
+import { withoutWhiteSpace } from "../text/lines.js";
+import { likeness } from "../text/nearest.js";
+import { extensionOf } from "../text/paths.js";
 
 /** The named parts of a file, each with a text that a rename leaves as it is. */
 export type Parts = ReadonlyMap<string, string>;
@@ -19,6 +22,15 @@ export function followRename(context: RenderContext, part: PartInTag): void {
   const { path, name, written } = part;
   context.follows({
     path,
+    async hasMovedTo(file, before) {
+      if (kindOf(file.path) !== kindOf(path)) return false;
+      const [own, other] = [
+        (await part.partsOf(part)).get(name),
+        (await part.partsOf(file)).get(name),
+      ];
+      if (own === undefined || other === undefined || !isMuchAlike(own, other)) return false;
+      return !(await part.partsOf({ path: file.path, text: before })).has(name);
+    },
     async follow(file, tag) {
       const [before, after] = [await part.partsOf(part), await part.partsOf(file)];
       if (!before.has(name) || after.get(name) === before.get(name)) return tag;
@@ -35,6 +47,14 @@ export function followRename(context: RenderContext, part: PartInTag): void {
       return respell(tag, written, written.startsWith("#") ? `#${next}` : next);
     },
   });
+}
+
+const kindOf = (path: string): string => extensionOf(path).replace(/^[cm]?[jt]sx?$/, "js");
+
+/** A part may be edited as it moves, but a namesake has other text. */
+function isMuchAlike(a: string, b: string): boolean {
+  const [first = "", second = ""] = [a, b].map((text) => withoutWhiteSpace(text).slice(0, 5000));
+  return likeness(first, second) >= 0.5;
 }
 
 const stemOf = (name: string): string => name.replace(/-\d+$/, "");

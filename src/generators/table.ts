@@ -1,5 +1,6 @@
 import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
+import { LIMITS } from "../core/limits.js";
 import { isDataFile, parseData } from "../formats/data/formats.js";
 import { isTable, ownValue } from "../formats/data/values.js";
 import { alignedTable } from "../formats/markdown/aligned-table.js";
@@ -37,7 +38,10 @@ export async function readTable(
   });
   const order = chosen && hasKeys ? [0, ...chosen.filter((at) => at > 0)] : chosen;
   const rows = order ? grid.map((row) => order.map((at) => row[at] ?? "")) : grid;
-  return alignedTable(rows, { mdx: extensionOf(context.path) === "mdx" });
+  return alignedTable(rows, {
+    mdx: extensionOf(context.path) === "mdx",
+    limit: context.project.maxFileSize,
+  });
 }
 
 async function readGrid(
@@ -133,6 +137,11 @@ function gridOf(value: object, listName: string): Grid {
     isTable(item) ? item : item === null ? {} : { [plain]: item },
   );
   const header = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  if (header.length * records.length > LIMITS.tableCells)
+    throw badTable(
+      `the table would have more than ${LIMITS.tableCells} cells`,
+      "Name a smaller list, or one whose entries have the same keys.",
+    );
   const rows = records.map((record) => header.map((name) => cellOf(ownValue(record, name))));
   if (!isTable(value) || items.length === 0) return [header, ...rows];
   const names = Object.keys(value);

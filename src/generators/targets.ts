@@ -17,7 +17,7 @@ export async function chooseReading(
   if (former === undefined || former === present) return "present";
   if (present === undefined) return "former";
 
-  const earlier = (await context.previous(path)) ?? text;
+  const earlier = (await context.hints.previous(path)) ?? text;
   const body = wordsOf(context.body());
   const likeness = (reading: Reading): number => {
     const words = wordsOf(textOf(earlier, reading) ?? "");

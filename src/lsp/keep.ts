@@ -1,9 +1,9 @@
 import { CodeActionKind, type CodeAction, type TextEdit } from "vscode-languageserver";
 import { planKeeping } from "../commands/keep/plan.js";
-import { sameBlockIn } from "../commands/keep/state.js";
 import { surveyEdits } from "../commands/keep/survey.js";
 import type { Block } from "../core/block.js";
 import type { Change } from "../core/plan.js";
+import { sameBlockIn } from "../session/keeping/state.js";
 import { wordEdits } from "../text/word-edits.js";
 import type { View } from "./analysis.js";
 import { toTextEdit } from "./positions.js";

@@ -39,6 +39,7 @@ export interface Report extends Envelope {
   readonly checked: number;
   /** How many more could not be rendered, and keep their text. */
   readonly notChecked: number;
+  readonly notCheckedBlocks: readonly BlockReference[];
   /** Where the changes went. */
   readonly applied: "nowhere" | "work-tree" | "index" | "copies";
   readonly changes: readonly FileChange[];

@@ -24,8 +24,9 @@ export function toReport(result: RunResult): Report {
   const { exitCode, diagnostics, blocks, notChecked, applied, changes } = result;
   return {
     ...toEnvelope(exitCode, diagnostics),
-    checked: blocks - notChecked,
-    notChecked,
+    checked: blocks - notChecked.length,
+    notChecked: notChecked.length,
+    notCheckedBlocks: notChecked.map(toReference),
     applied,
     changes: changes.map((change) => {
       const { before: document, fixes } = change;

@@ -1,4 +1,7 @@
+import { describePlace } from "../core/diagnostic.js";
+import { placeOf } from "../core/document.js";
 import type { RunResult } from "../session/result.js";
+import { escapeLine } from "../text/quoting.js";
 import { counted } from "../text/wording.js";
 
 function stale({ changes }: RunResult): string {
@@ -20,8 +23,17 @@ export function hookSummary(result: RunResult, verbose: boolean): string | undef
 }
 
 /** For `check` and `update`. */
-export function workTreeSummary(result: RunResult): string | undefined {
-  const { exitCode, blocks, notChecked, changes, diagnostics } = result;
+export function workTreeSummary(result: RunResult, verbose = false): string | undefined {
+  const names = (verbose ? result.notChecked : []).map(
+    (one) => `${escapeLine(describePlace(placeOf(one)))}: "${one.block.name}" is not checked.\n`,
+  );
+  const counts = countsOf(result);
+  return counts && names.join("") + counts;
+}
+
+function countsOf(result: RunResult): string | undefined {
+  const { exitCode, blocks, changes, diagnostics } = result;
+  const notChecked = result.notChecked.length;
   if (exitCode === 2) return undefined;
   const checked = `Checked ${counted(blocks - notChecked, "block")}`;
   const rest = notChecked > 0 ? ` ${counted(notChecked, "block")} not checked.` : "";

@@ -16,7 +16,7 @@ export interface DialectSlot {
   /** Undefined for a dialect that waits for a file with its tags. */
   readonly scanner: Scanner | undefined;
   readonly searchesAnyFile: boolean;
-  /** Whether a file that it cannot scan is no error, as it was none to an earlier release. */
+  /** Whether its errors are only warnings, since an earlier release passed over its tags. */
   readonly onlyWarns: boolean;
   claims(path: string): boolean;
   scannerFor(source: Source): Promise<Scanner | undefined>;
@@ -76,6 +76,7 @@ function areRelated(folder: string, other: string): boolean {
 export async function commandsAround(
   folder: string,
   reader: SettingsReader,
+  { printing = false } = {},
 ): Promise<RecordedCommand[]> {
   const commands = [...reader.manifests.values()].flatMap((manifest) => manifest.commands);
   for (const path of reader.files.filter((one) => nameOf(one) === PRE_COMMIT_CONFIG)) {
@@ -84,7 +85,9 @@ export async function commandsAround(
       commands.push(...(await preCommitSettings(path, entry.bytes, reader.known)));
   }
   return commands
-    .filter(({ origin }) => areRelated(folder, folderOf(origin)))
+    .filter(
+      ({ origin, onlyPrints }) => onlyPrints === printing && areRelated(folder, folderOf(origin)),
+    )
     .sort((a, b) => folderOf(a.origin).length - folderOf(b.origin).length);
 }
 

@@ -1,8 +1,13 @@
 // Which bodies are ours to replace, and where an edit of one belongs.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { bodyOf, type LocatedBlock } from "../core/document.js";
 import type { Rendering } from "../core/policy.js";
 import { keptRecord } from "../repository/cache/written-bodies.js";
+import type { Repository } from "../repository/git/repository.js";
 import { withoutWhiteSpace } from "../text/lines.js";
+import { folderOf } from "../text/paths.js";
+import { shellWord } from "../text/quoting.js";
 import type { Place } from "../text/source.js";
 
 /** The provider or the file that a tag names. What else it reads, such as data, is not ours to edit. */
@@ -15,6 +20,21 @@ export function editablePlaces({ trace }: Rendering): Place[] {
     ...[...providers.values()].map((one) => one?.place),
   ];
   return origin && named.some((one) => one?.path === origin.path) ? [origin] : [];
+}
+
+/** Whether a block that is made of its own page, as a contents list is, was edited along with that page. */
+export function isListOfEditedPage({ trace }: Rendering, render: string, former: string): boolean {
+  const isOfPage = trace.readsOwnFile && !trace.origin;
+  return isOfPage && withoutWhiteSpace(render) !== withoutWhiteSpace(former);
+}
+
+/** For a source that a block could read: it is then in the index, but outside a sparse checkout. */
+export function isOutsideCheckout({ root }: Repository, path: string): boolean {
+  return !existsSync(join(root, path));
+}
+
+export function checkoutCommand(path: string): string {
+  return `git sparse-checkout add ${shellWord(folderOf(path) || `/${path}`)}`;
 }
 
 /**

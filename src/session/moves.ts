@@ -1,9 +1,13 @@
+import type { Diagnostic } from "../core/diagnostic.js";
 import { Docs, versionOf } from "../core/docs.js";
+import { placeOf, type LocatedBlock } from "../core/document.js";
 import { readSource } from "../core/files.js";
 import { History } from "../core/history.js";
 import { followMoves } from "../core/moves.js";
 import type { Change } from "../core/plan.js";
 import type { Rendering } from "../core/policy.js";
+import { listed } from "../text/wording.js";
+import { ConfiguredDocs } from "./discover.js";
 import { lastWithTag, type Earlier } from "./earlier.js";
 import { Ownership } from "./ownership.js";
 import type { Moved } from "./retagged.js";
@@ -13,15 +17,18 @@ import type { Moved } from "./retagged.js";
 /** `changes` are the fixes that come of the tags as they stand. */
 export async function findMoves(
   suspects: readonly Rendering[],
-  docs: Docs,
+  docs: ConfiguredDocs,
   commits: readonly Earlier[],
   changes: readonly Change[] = [],
-): Promise<(Moved & { readonly former: Rendering })[]> {
+): Promise<{ moved: (Moved & { readonly former: Rendering })[]; diagnostics: Diagnostic[] }> {
   const fixed = new Map(changes.map(({ after: { source } }) => [source.path, source.text]));
   const ownerships = new Map(
-    commits.map((commit) => [commit, new Ownership(docs.snapshot, commit.history)]),
+    commits.map((commit) => [commit, new Ownership(docs, commit.history)]),
   );
+  const textOf = async (path: string): Promise<string | undefined> =>
+    fixed.get(path) ?? (await readSource(docs.snapshot, path))?.text;
   const moved = [];
+  const diagnostics: Diagnostic[] = [];
   for (const present of suspects) {
     const commit = await lastWithTag(present, commits);
     const former = await commit?.history.render(present);
@@ -30,12 +37,33 @@ export async function findMoves(
     const tags = await followMoves(former, present, {
       pathOf: (path) => renames.presentPath(path),
       existed: (path) => history.holds(path),
-      textOf: async (path) => fixed.get(path) ?? (await readSource(docs.snapshot, path))?.text,
+      textOf,
+      async homeOf(part) {
+        const homes = [];
+        for (const path of [...commit.changed].filter((one) => one !== part.path)) {
+          const text = await textOf(path);
+          const before = (await history.text(path, present.document.project.maxFileSize)) ?? "";
+          if (text !== undefined && (await part.hasMovedTo({ path, text }, before)))
+            homes.push(path);
+        }
+        if (homes.length > 1) diagnostics.push(severalHomes(present, homes));
+        return homes.length === 1 ? homes[0] : undefined;
+      },
       providerOf: () => renamedProvider(former, present, docs, history),
     });
     if (tags) moved.push({ document: present.document, block: present.block, tags, former });
   }
-  return moved;
+  return { moved, diagnostics };
+}
+
+function severalHomes(located: LocatedBlock, homes: readonly string[]): Diagnostic {
+  return {
+    severity: "note",
+    code: "moved-part",
+    message: `what this block shows now stands in ${listed(homes)}`,
+    remedy: "Point the tag at one of them, and stage it.",
+    place: placeOf(located),
+  };
 }
 
 /** The one new provider that has the text of the block's former one. */

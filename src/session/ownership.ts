@@ -1,19 +1,23 @@
 // Where a script that we cannot see may fill a block, we take charge only of what we can explain.
+import type { RecordedCommand } from "../config/recorded-commands.js";
 import { bodyOf, tagOf, type LocatedBlock } from "../core/document.js";
 import type { History } from "../core/history.js";
 import { rendersAlike } from "../core/impact.js";
 import { fixOf, isLookAlike, type Rendering } from "../core/policy.js";
 import { formatBodies } from "../core/rewrite.js";
-import type { Snapshot } from "../core/snapshot.js";
 import { prettierMakes } from "../core/unannounced-prettier.js";
+import { DIALECTS } from "../dialects/table.js";
 import { isBlank } from "../text/lines.js";
 import { remember } from "../text/memo.js";
+import { isInTestFolder } from "../text/paths.js";
+import { commandsAround } from "./dialect-slots.js";
+import { ConfiguredDocs } from "./discover.js";
 
 export class Ownership {
   private readonly scripted = new Map<string, Promise<boolean>>();
 
   constructor(
-    private readonly snapshot: Snapshot,
+    private readonly docs: ConfiguredDocs,
     private readonly history: History,
   ) {}
 
@@ -22,7 +26,7 @@ export class Ownership {
     if (!block.unconfigured) return true;
     const own = await this.wasOurs(located);
     if (own !== undefined) return own;
-    if (!(await this.isScripted(block.dialect))) return true;
+    if (!(await this.isTemplate(located)) && !(await this.isScripted(block.dialect))) return true;
 
     const answers = [];
     for (const other of document.blocks) {
@@ -52,9 +56,26 @@ export class Ownership {
     return render === undefined || isFormatted(former, render);
   }
 
+  /** Whether its file may be meant to stay unfilled: a test's input, or one that a command prints from. */
+  private async isTemplate({
+    document: { source, project },
+    block,
+  }: LocatedBlock): Promise<boolean> {
+    if (isInTestFolder(source.path)) return true;
+    const commands = await commandsAround(project.folder, this.docs.reader, { printing: true });
+    const tool = DIALECTS.find(({ name }) => name === block.dialect);
+    const own = commands.filter((command) => command.tool === block.dialect);
+    if (!tool || own.length === 0) return false;
+    const { readCommands } = await import("../dialects/command-options.js");
+    const filling = await commandsAround(project.folder, this.docs.reader);
+    const namesIt = (all: readonly RecordedCommand[]): boolean =>
+      readCommands(tool, all).some((one) => one.tool === tool.name && one.names(source.path));
+    return namesIt(own) && !namesIt(filling);
+  }
+
   private isScripted(dialect: string): Promise<boolean> {
     return remember(this.scripted, dialect, async () =>
-      (await import("../dialects/scripts.js")).isRunByScript(this.snapshot, dialect),
+      (await import("../dialects/scripts.js")).isRunByScript(this.docs.snapshot, dialect),
     );
   }
 }

@@ -111,6 +111,10 @@ async function exclusions({ folder, exclude }: ResolvedConfig): Promise<(path: s
   };
 }
 
+function leniently(scan: Scan, { onlyWarns }: DialectSlot): Scan {
+  return onlyWarns ? { ...scan, blocks: scan.blocks.map((one) => ({ ...one, onlyWarns })) } : scan;
+}
+
 async function scanWith(
   slots: readonly DialectSlot[],
   source: Source,
@@ -122,7 +126,7 @@ async function scanWith(
     try {
       const scanner = await slot.scannerFor(source);
       if (!scanner) continue;
-      if (!oversized) scans.push(await scanner.scan(source));
+      if (!oversized) scans.push(leniently(await scanner.scan(source), slot));
       else if (slot.entry.hint.test(source.text)) throw tooLarge(source.path, limit);
     } catch (error) {
       const fault = toDiagnostic(error, startOfFile(source.path));

@@ -1,6 +1,7 @@
 import { pathsBelow, type Snapshot } from "../core/snapshot.js";
 import type { FileChange } from "../repository/git/changes.js";
-import type { Rename } from "../repository/git/porcelain.js";
+
+import { findRenames, type Rename } from "../repository/git/changes.js";
 import type { Repository } from "../repository/git/repository.js";
 import { once } from "../text/memo.js";
 import { isWithin } from "../text/paths.js";
@@ -29,11 +30,7 @@ export class Renames {
     const came = changes.filter(({ before }) => !before);
     this.added = new Map(came.map(({ path, after }) => [path, after?.oid]));
     this.removed = new Set(changes.flatMap(({ path, after }) => (after ? [] : path)));
-    this.all = once(async () =>
-      this.mayBeAny
-        ? (await import("../repository/git/porcelain.js")).findRenames(repository, from, to)
-        : [],
-    );
+    this.all = once(async () => (this.mayBeAny ? findRenames(repository, from, to) : []));
   }
 
   get mayBeAny(): boolean {

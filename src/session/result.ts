@@ -1,4 +1,5 @@
 import { isError, toDiagnostics, type Diagnostic } from "../core/diagnostic.js";
+import type { LocatedBlock } from "../core/document.js";
 import type { Change, Plan, Progress } from "../core/plan.js";
 import type { BlockStatus } from "../core/renderer.js";
 import type { Environment } from "../os/environment.js";
@@ -20,8 +21,8 @@ export interface RunResult {
   readonly exitCode: ExitCode;
   /** How many blocks were selected. */
   readonly blocks: number;
-  /** How many of those were not rendered, and keep their text. */
-  readonly notChecked: number;
+  /** Those of them that were not rendered, and keep their text. */
+  readonly notChecked: readonly LocatedBlock[];
   /** Empty after an error. */
   readonly changes: readonly Change[];
   /** Where the changes went. */
@@ -34,7 +35,7 @@ export interface RunResult {
 export const NOTHING_TO_DO: RunResult = {
   exitCode: 0,
   blocks: 0,
-  notChecked: 0,
+  notChecked: [],
   changes: [],
   applied: "nowhere",
   diagnostics: [],
@@ -52,7 +53,7 @@ export function unapplied({ statuses, changes, diagnostics }: Plan): RunResult {
   return {
     exitCode,
     blocks: blocks.length,
-    notChecked: blocks.filter(isNotChecked).length,
+    notChecked: blocks.filter(isNotChecked),
     changes: exitCode === 2 ? [] : changes,
     applied: "nowhere",
     diagnostics,

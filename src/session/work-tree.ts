@@ -6,6 +6,7 @@ import { ScriptLoader } from "../project-code/scripts.js";
 import { ObjectReader } from "../repository/git/objects.js";
 import { AbsentBlobs } from "../repository/git/partial-clone.js";
 import { openRepository, type Repository } from "../repository/git/repository.js";
+import { sweepTemporaries } from "../repository/git/temporaries.js";
 import { GitObjects } from "../repository/snapshots/git-objects.js";
 import { overlay, type Replacements } from "../repository/snapshots/overlay.js";
 import { gitWorkTree, plainWorkTree } from "../repository/snapshots/work-tree.js";
@@ -55,6 +56,7 @@ export async function withObjects<T>(
   repository: Repository,
   work: (objects: GitObjects) => Promise<T>,
 ): Promise<T> {
+  sweepTemporaries(repository.gitDir);
   const objectReader = new ObjectReader(repository, MAX_READ_BYTES);
   try {
     return await work(

@@ -45,6 +45,12 @@ export function isOutside(path: string): boolean {
   return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:\/)/.test(path);
 }
 
+export function isInTestFolder(path: string): boolean {
+  return /(?:^|\/)(?:_*(?:tests?|fixtures?|snapshots?|mocks?)_*|test[-_]?(?:data|cases|fixtures))\//i.test(
+    path,
+  );
+}
+
 export function isScript(path: string): boolean {
   return /^[cm]?[jt]s$/.test(extensionOf(path));
 }

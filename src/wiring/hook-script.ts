@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { readShellScript } from "../formats/shell/script.js";
 import { shellWord } from "../text/quoting.js";
 import { applyEdits, sourceFromText, type Source } from "../text/source.js";
-import { readShellScript } from "../formats/shell/script.js";
 import type { Step } from "./step.js";
 
 export const HOOK_NAMES = ["pre-commit", "pre-merge-commit", "pre-push"] as const;
@@ -26,7 +26,7 @@ const RETURN_TO_ROOT = 'cd "$hook_root" || exit';
 const OUR_CALL = /^\(\n( {2}cd .*\n)? {2}set -- (.*)\n {2}command -v [^]*?\n\) \|\| exit$/gm;
 
 const OUR_PUSH_CALL =
-  /^pushed_refs=\$\(cat\)\n(?:.*\n {2}set -- (.*)|if docs_staged=.*)\n[^]*?^PUSHED_REFS$/gm;
+  /^pushed_refs=\$\(cat\).*\n(?:.*\n {2}set -- (.*)|if docs_staged=.*)\n[^]*?^PUSHED_REFS$/gm;
 /** What only prepares a script's environment. */
 const PREAMBLE = /^(?:(?:#.*|[ \t]*|(?:\.|source|export|set) (?!.*\bcat\b).*[^\\\n]|PATH=.*)\n)*/;
 

@@ -73,3 +73,21 @@ test("--since selects what the branch affects, committed or not", (t) => {
   t.deepEqual(stdout.match(/(?<=^\+\+\+ b\/).*/gm), ["README.md", "new.md"]);
   t.regex(project.run("check", "--since", "nowhere").stderr, /nowhere is not a commit/);
 });
+
+test("the blocks that were not checked are named with --verbose and in JSON", (t) => {
+  const project = folder(t, { "a.md": "Hi.\n<!-- docs MINE -->\nText.\n<!-- /docs -->\n" });
+  t.regex(project.run("check", "--verbose").stderr, /^a\.md:2: "MINE" is not checked/m);
+  const report = JSON.parse(project.run("check", "--format", "json").stdout);
+  t.like(report, { notChecked: 1, notCheckedBlocks: [{ path: "a.md", line: 2, name: "MINE" }] });
+});
+
+test("a page in a format that cannot be written keeps its text, with a warning", (t) => {
+  const page = ".. <!-- {=a} -->\n\nold\n\n.. <!-- {/a} -->\n";
+  const project = folder(t, {
+    ".docs-stagedrc.json": { include: { patterns: ["**/*.rst", "**/*.md"] } },
+    "docs.t.md": "<!-- {@a} -->\nnew\n<!-- {/a} -->\n",
+    "a.rst": page,
+  });
+  t.regex(project.run("update").stderr, /cannot be written in a \.rst page/);
+  t.is(project.read("a.rst"), page);
+});

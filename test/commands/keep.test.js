@@ -353,3 +353,41 @@ test("an edit that was kept and discarded is an edit when it is typed again", (t
   type("other.md");
   t.regex(project.commit().stderr, /git show [\da-f]{40}/);
 });
+
+test("a search-and-replace over many lines changes only those that the block shows", (t) => {
+  const lines = (word, from, to) =>
+    Array.from({ length: to - from }, (_, n) => `total = ${word} * ${(from + n) % 7}\n`).join("");
+  const project = repository(t, {
+    "a.py": lines("price", 0, 300),
+    "README.md": consumer('code:"a.py#L101-L200"'),
+  });
+  project.run("update");
+  project.save().write({ "README.md": project.read("README.md").replaceAll("price", "cost") });
+  t.is(project.run("keep").code, 0);
+  t.is(
+    project.read("a.py"),
+    lines("price", 0, 100) + lines("cost", 100, 200) + lines("price", 200, 300),
+  );
+});
+
+test("a source outside a sparse checkout is named, with the way to get it", (t) => {
+  const project = repository(t, {
+    "far/a.txt": "old\n",
+    "README.md": consumer('file:"far/a.txt"', "old"),
+  });
+  project.git("sparse-checkout", "set", "--cone", "near");
+  const { code, stderr } = project.edit("README.md", "old", "mine").run("keep");
+  t.is(code, 1);
+  t.regex(stderr, /belongs in far\/a\.txt.*\n.*`git sparse-checkout add far`/);
+});
+
+test("the hook does not offer keep for an edit that it cannot carry", (t) => {
+  const project = repository(t, {
+    "mdt.json": { port: 80 },
+    "docs.t.md": provider("a", "On {{ port }}."),
+    "README.md": consumer("a", "On 80."),
+  });
+  const { code, stderr } = project.stage({ "README.md": consumer("a", "On 81.") }).commit();
+  t.is(code, 1);
+  t.regex(stderr, /Make the edit at docs\.t\.md:\d instead, and stage it\. `docs-staged update`/);
+});

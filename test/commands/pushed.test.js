@@ -72,3 +72,19 @@ test("doctor only suggests the hook", (t) => {
   t.is(code, 0);
   t.regex(stderr, /note: .*pre-push does not run docs-staged/);
 });
+
+test("what only another remote has is judged", (t) => {
+  const project = published(t).save(STALE);
+  project.git("init", "--quiet", "--bare", "../fork.git");
+  project.git("remote", "add", "fork", "../fork.git");
+  project.git("push", "--quiet", "--no-verify", "fork", "main");
+  t.regex(push(project, "main").output, /stale in main/);
+});
+
+test("a branch of built pages is not refused for sources that it never had", (t) => {
+  const project = published(t);
+  project.git("checkout", "--quiet", "--orphan", "pages");
+  project.save({ "docs.t.md": null, "a.md": consumer('code:"src/a.js"', "built") });
+  t.like(push(project, "pages"), { code: 0, output: "" });
+  t.regex(push(project.save(STALE), "pages").output, /stale in pages/);
+});

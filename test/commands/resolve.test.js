@@ -253,3 +253,95 @@ test("a command with no known inputs could read markers, so the hook renders it"
   t.is(project.commit("--all").code, 0);
   t.regex(project.committed("a.md"), /Both/);
 });
+
+test("what rerere put back is rendered afresh", (t) => {
+  const project = diverged(t);
+  project.git("config", "rerere.enabled", "true");
+  OPERATIONS.merge(project);
+  t.is(settleProvider(project).run("resolve").code, 0);
+  t.is(project.commit().code, 0);
+  project.git("reset", "--quiet", "--hard", "HEAD~");
+  // Without our own record, rerere's shows that nobody typed the text.
+  project.write({ ".git/docs-staged": null });
+  OPERATIONS.merge(project);
+  t.notRegex(project.read("README.md"), /<{7}/);
+  const { code, output } = project
+    .stage({ "docs.t.md": provider("intro", "Anew.") })
+    .run("resolve");
+  t.is(code, 0, output);
+  t.regex(project.staged("README.md"), /Anew\./);
+  t.is(project.git("diff"), "");
+});
+
+for (const side of ["--ours", "--theirs"]) {
+  test(`a page that was taken with checkout ${side} is refreshed and staged`, (t) => {
+    const project = diverged(t, (one, word) =>
+      one.edit("docs.t.md", "Base", word).edit("README.md", "Title", word),
+    );
+    OPERATIONS.merge(project);
+    project.git("checkout", side, "README.md");
+    t.regex(
+      assertUntouched(t, project, () => project.run("resolve")).stderr,
+      /README\.md.*waits for docs\.t\.md/,
+    );
+    t.is(settleProvider(project).run("resolve").code, 0);
+    t.regex(
+      project.staged("README.md"),
+      side === "--ours" ? /^Ours\.[^]*Both\./ : /^Theirs\.[^]*Both\./,
+    );
+    t.is(project.git("diff"), "");
+  });
+}
+
+test("text typed in place of the markers stays", (t) => {
+  const project = diverged(t);
+  OPERATIONS.merge(project);
+  project.write({ "README.md": project.read("README.md").replace(/^<{7}[^]*side\n/m, "Mine.\n") });
+  t.is(settleProvider(project).run("resolve").code, 1);
+  t.regex(project.read("README.md"), /Mine\./);
+  t.deepEqual(unmerged(project), ["README.md"]);
+});
+
+for (const size of [3, 32]) {
+  test(`conflict-marker-size=${size}`, (t) => {
+    const project = diverged(t, undefined, {
+      ...FILES,
+      ".gitattributes": `* conflict-marker-size=${size}\n`,
+    });
+    OPERATIONS.merge(project);
+    t.is(settleProvider(project).run("resolve").code, 0);
+    t.is(project.run("check").code, 0);
+    t.notRegex(project.staged("README.md"), /<<</);
+  });
+}
+
+test("a page that merged cleanly is refreshed too, since a rebase runs no hook", (t) => {
+  const project = diverged(t, (one, word) =>
+    one.edit("docs.t.md", "Base", word).write({ [`${word}.md`]: consumer("intro") }),
+  );
+  OPERATIONS.rebase(project);
+  const { code, stderr } = settleProvider(project).run("resolve");
+  t.is(code, 0);
+  t.regex(stderr, /Refreshed and staged 2 more files/);
+  project.git("rebase", "--continue");
+  for (const page of ["Ours.md", "Theirs.md"]) t.regex(project.committed(page), /Both\./);
+  t.is(project.status(), "");
+});
+
+test("a tag that one side renamed and the other slid", (t) => {
+  const lines = Array.from({ length: 12 }, (_, n) => `step${n}();\n`).join("");
+  const project = repository(t, { "a.js": lines, "README.md": consumer('code:"a.js#L3-L4"') });
+  project.run("update");
+  project.save().git("checkout", "--quiet", "-b", "side");
+  t.is(project.stage({ "a.js": lines.replace("step1", "added();\nstep1") }).commit().code, 0);
+  project.git("checkout", "--quiet", "main");
+  project.git("mv", "a.js", "b.js");
+  t.is(project.commit().code, 0);
+  t.not(OPERATIONS.merge(project).code, 0);
+  const { code, output } = project.run("resolve");
+  t.is(code, 0, output);
+  t.is(
+    project.staged("README.md"),
+    consumer('code:"b.js#L4-L5"', "```js\nstep2();\nstep3();\n```"),
+  );
+});

@@ -145,3 +145,27 @@ test("`check` only warns until the config names the dialect, and so of no page t
   t.is(project.run("check", "--strict").code, 1);
   t.is(project.write(IN_CHARGE).run("check").code, 1);
 });
+
+test("a list that is edited along with its headings is refreshed, and one edited alone is not", (t) => {
+  const project = repository(t, { ...IN_CHARGE, "README.md": A });
+  const { code, stderr } = project.stage({ "README.md": page("- [Aye](#a)", "## A") }).commit();
+  t.is(code, 1);
+  t.regex(stderr, /edited by hand[^]*the rest of this page/);
+  t.notRegex(stderr, /keep/);
+  const both = page("- [A](#a)\n- [Bee](#bee)", "## A\n\n## B");
+  assertLanded(t, project, project.stage({ "README.md": both }).commit(), AB);
+});
+
+test("the first nested entry of a page takes the bullet of the project's other lists", (t) => {
+  const nested = page("- [A](#a)\n  * [B](#b)", "## A\n\n### B");
+  const project = repository(t, { ...IN_CHARGE, "other.md": nested, "README.md": A });
+  project.stage({ "README.md": page("- [A](#a)", "## A\n\n### B") });
+  assertLanded(t, project, project.commit(), nested);
+});
+
+test("the hook fills neither a fixture nor a page that a command only prints from", (t) => {
+  const empty = "<!-- START doctoc -->\n<!-- END doctoc -->\n\n## A\n";
+  const project = repository(t, { "package.json": { scripts: { toc: "doctoc --stdout t.md" } } });
+  t.is(project.stage({ "test/fixtures/a.md": empty, "t.md": empty }).commit().code, 0);
+  t.deepEqual([project.committed("test/fixtures/a.md"), project.committed("t.md")], [empty, empty]);
+});

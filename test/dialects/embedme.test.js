@@ -51,8 +51,15 @@ test("an edit in the fence blocks the commit, and names the source", (t) => {
   t.regex(stderr, /\+mine\(\);[^]*Make the edit at a\.js:1/);
 });
 
-test("a commit that removes the source is stopped", (t) => {
-  const { code, stderr } = repository(t, FILES).stage({ "a.js": null }).run();
+const NAMED = { ".docs-stagedrc.json": { dialects: { embedme: true } } };
+
+test("a commit that removes the source is stopped, once the config names the dialect", (t) => {
+  const warned = repository(t, FILES).stage({ "a.js": null }).run();
+  t.is(warned.code, 0);
+  t.regex(warned.stderr, /warning: this commit removes or renames a\.js/);
+  const { code, stderr } = repository(t, { ...FILES, ...NAMED })
+    .stage({ "a.js": null })
+    .run();
   t.is(code, 2);
   t.regex(stderr, /this commit removes or renames a\.js/);
 });
@@ -127,13 +134,14 @@ test("a malformed range and a snippet with a fence keep the body, with a warning
   t.regex(stderr, /#L3 is not a range[^]*b\.js holds a fence[^]*a\.md holds a fence/);
 });
 
-test("a missing file in the comment form is an error, of which `check` at first only warns", (t) => {
+test("a missing file in the comment form is an error, of which every command at first only warns", (t) => {
   const project = folder(t, { "a.md": `<!-- embedme a.js -->\n${fence("")}` });
-  t.is(project.run("update").code, 2);
+  t.is(project.run("update").code, 0);
   const { code, stderr } = project.run("check");
   t.is(code, 0);
   t.regex(stderr, /^a\.md:1:1: warning: a\.js is missing/);
   t.notRegex(stderr, /in sync/);
+  t.is(project.write(NAMED).run("update").code, 2);
 });
 
 test("a block may stand between the comment and its fence, and only tags are stripped", (t) => {

@@ -79,11 +79,11 @@ test("with mdat on, a lone tag is mdat's and a pair is markdown-toc's", (t) => {
   t.regex(project.read("b.md"), /<!-- \/toc -->/);
 });
 
-test("a second pair is an error, of which `check` only warns until the config names the dialect", (t) => {
+test("a second pair is an error, of which commands only warn until the config names the dialect", (t) => {
   const project = folder(t, { ...LISTED, "a.md": `${A}\n${A}` });
   const { code, stderr } = project.run("update");
-  t.is(code, 2);
-  t.regex(stderr, /^a\.md:9:1: error: this is a second table of contents/);
+  t.is(code, 0);
+  t.regex(stderr, /^a\.md:9:1: warning: this is a second table of contents/);
   t.is(project.run("check").code, 0);
   t.is(
     project.write({ ".docs-stagedrc.json": { dialects: { "markdown-toc": true } } }).run("check")

@@ -45,7 +45,10 @@ test("a hook's rev is the version", (t) => {
 });
 
 test("a value that doctoc refuses is an error at the command, and a broken config of pre-commit is none", (t) => {
-  const { code, stderr } = folder(t, { ...script("doctoc -m two ."), ...PAGES }).run("update");
+  const named = { ".docs-stagedrc.json": { dialects: { doctoc: true } } };
+  const { code, stderr } = folder(t, { ...script("doctoc -m two ."), ...named, ...PAGES }).run(
+    "update",
+  );
   t.is(code, 2);
   t.regex(
     stderr,

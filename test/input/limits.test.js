@@ -17,6 +17,27 @@ for (const [name, files, message] of [
     /a\.md is over the limit of 10485760 bytes/,
   ],
   [
+    "a source that is nested too deeply",
+    {
+      "a.md": consumer('code:"a.js#a"'),
+      "a.js": `const a = ${"[".repeat(50_000)}${"]".repeat(50_000)};`,
+    },
+    /a\.js is nested too deeply/,
+  ],
+  [
+    "a YAML alias to itself",
+    { "a.md": consumer('table:"a.yml"'), "a.yml": "a: &a\n  b: *a\n" },
+    /the alias \*a stands inside its own anchor/,
+  ],
+  [
+    "a table that is huge once padded",
+    {
+      "a.md": consumer('table:"a.csv"'),
+      "a.csv": `a,b\n${"x".repeat(99_999)},1\n${"y,2\n".repeat(99_999)}`,
+    },
+    /as wide as its column, is over the limit/,
+  ],
+  [
     "a large source",
     { "a.md": consumer('code:"a.txt"'), "a.txt": "x".repeat(11 * 2 ** 20) },
     /a\.txt is over the limit/,

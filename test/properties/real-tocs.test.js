@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import test from "ava";
+import { fromMarkdown } from "mdast-util-from-markdown";
 import { check, update } from "docs-staged";
 import fc from "fast-check";
 import { folder } from "../support/project.js";
@@ -78,6 +79,17 @@ const flags = (...choices) =>
   fc.tuple(...choices.map((one) => fc.constantFrom([], ...one))).map((all) => all.flat());
 const quoted = (args) => args.map((word) => `"${word}"`).join(" ");
 
+const ENTRY = /^[ \t]*[-+*] (?=\[.*\n?.*\]\(#)/gm;
+
+function isEachEntryAnItem(text) {
+  const itemsIn = (node) => [
+    ...(node.type === "listItem" ? [node.position.start.line] : []),
+    ...(node.children ?? []).flatMap(itemsIn),
+  ];
+  const items = itemsIn(fromMarkdown(text));
+  return text.split("\n").every((line, at) => !/^\s*[-+*] \[/.test(line) || items.includes(at + 1));
+}
+
 /** Runs the tool on one copy of the pages, and `update` on another that records its command. */
 function agrees(t, { name, version, pages, count = 12, args, run }) {
   return holdsFor(
@@ -101,12 +113,14 @@ function agrees(t, { name, version, pages, count = 12, args, run }) {
           names,
         );
         assert.deepEqual((await update({ cwd: ours.root })).diagnostics, []);
-        for (const file of names)
-          assert.equal(
-            ours.read(file),
-            theirs.read(file),
-            `${quoted(words)}\n${theirs.read(file)}\nOurs:\n${ours.read(file)}`,
-          );
+        for (const file of names) {
+          const [own, other] = [ours.read(file), theirs.read(file)];
+          const message = `${quoted(words)}\n${other}\nOurs:\n${own}`;
+          assert.ok(isEachEntryAnItem(own), message);
+          // Where skipped levels break the tool's list, ours has the same entries at other depths.
+          const comparable = (text) => (isEachEntryAnItem(other) ? text : text.replace(ENTRY, ""));
+          assert.equal(comparable(own), comparable(other), message);
+        }
 
         // With the command gone, what the tool wrote is enough to find its options.
         theirs.write({ "package.json": { devDependencies } });

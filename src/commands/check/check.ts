@@ -63,5 +63,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   if (flags.pushed) return (await import("./pushed.js")).run(invocation);
   const options = { paths, since: textFlag(invocation, "since"), strict: flags.strict === true };
   const result = await withProgress(invocation, (common) => check({ ...common, ...options }));
-  return presentRun(invocation, result, { summary: workTreeSummary(result) });
+  return presentRun(invocation, result, {
+    summary: workTreeSummary(result, flags.verbose === true),
+  });
 }

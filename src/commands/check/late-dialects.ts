@@ -2,7 +2,6 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf, placeOf } from "../../core/document.js";
 import { acceptRender, type Rendering, type Review } from "../../core/policy.js";
-import { DIALECTS } from "../../dialects/table.js";
 
 /**
  * Only warns of a block in a late dialect that the config does not name. Such a block keeps its
@@ -10,9 +9,8 @@ import { DIALECTS } from "../../dialects/table.js";
  */
 export async function reviewLeniently(rendering: Rendering): Promise<Review> {
   const review = acceptRender(rendering);
-  const { dialect, name, unconfigured } = rendering.block;
-  if (!unconfigured || !DIALECTS.some((one) => one.name === dialect && one.isLateAddition))
-    return review;
+  const { dialect, name, onlyWarns } = rendering.block;
+  if (!onlyWarns) return review;
 
   const diagnostics = review.diagnostics.map((one): Diagnostic => ({
     ...one,

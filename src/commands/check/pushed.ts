@@ -2,15 +2,22 @@
 import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
-import { MissingOutput, StoredElsewhere } from "../../core/files.js";
+import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
 import { makePlan, type Plan } from "../../core/plan.js";
 import { fixOf, reviewOf, type Policy, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
+import { ancestorCommands } from "../../os/processes.js";
 import { presentRun } from "../../report/output.js";
 import { pipedInput } from "../../report/prompt.js";
 import { baseOf, changesBetween, stagedSince } from "../../repository/git/changes.js";
-import { pushedCommit, type PushedCommit, type PushedRef } from "../../repository/git/pushes.js";
-import { openRepository } from "../../repository/git/repository.js";
+import { latestCommitsOf } from "../../repository/git/listing.js";
+import {
+  pushedCommit,
+  remotesNamed,
+  type PushedCommit,
+  type PushedRef,
+} from "../../repository/git/pushes.js";
+import { openRepository, type Repository } from "../../repository/git/repository.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
@@ -33,9 +40,8 @@ import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree
 import { impactSince } from "./since.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const result = await checkPushed(invocation.common, await readRefs(invocation.common)).catch(
-    failure,
-  );
+  const { common, operands } = invocation;
+  const result = await checkPushed(common, await readRefs(common), operands).catch(failure);
   const summary =
     result.exitCode === 0
       ? undefined
@@ -55,12 +61,23 @@ async function readRefs({ env }: CommonOptions): Promise<PushedRef[]> {
   return Array.from(lines, ([, ref = "", oid = "", remote]) => ({ name: ref, local: oid, remote }));
 }
 
-async function checkPushed(options: CommonOptions, refs: readonly PushedRef[]): Promise<RunResult> {
+/** Git names the remote to the hook, which may not have passed that on. */
+function wordsForRemote({ env }: CommonOptions, operands: readonly string[]): string[] {
+  const ofHook = ancestorCommands().flatMap((line) => /\bpre-push (\S+)/.exec(line)?.[1] ?? []);
+  return [env.PRE_COMMIT_REMOTE_NAME ?? [], operands, ofHook].flat();
+}
+
+async function checkPushed(
+  options: CommonOptions,
+  refs: readonly PushedRef[],
+  operands: readonly string[],
+): Promise<RunResult> {
   const cwd = realFolder(options.cwd);
   const repository = await openRepository(cwd, options.env);
+  const remotes = await remotesNamed(repository, wordsForRemote(options, operands));
   const commits = new Map<string, PushedCommit>();
   for (const ref of refs) {
-    const commit = await pushedCommit(repository, ref);
+    const commit = await pushedCommit(repository, ref, remotes);
     if (commit && !commits.has(commit.tip)) commits.set(commit.tip, commit);
   }
   return withObjects(repository, async (objects) => {
@@ -80,7 +97,7 @@ async function checkPushed(options: CommonOptions, refs: readonly PushedRef[]): 
 
 async function planTip(
   { repository, objects }: Git,
-  { name, tip, bases }: PushedCommit,
+  { name, tip, bases, isOrphan }: PushedCommit,
   readerOptions: ReaderOptions,
 ): Promise<Plan> {
   const docs = await openDocs(objects.commit(tip), readerOptions);
@@ -102,7 +119,7 @@ async function planTip(
         { docs, readerOptions },
         formerPath,
       );
-      return { ...past, ownership: new Ownership(docs.snapshot, past.history) };
+      return { ...past, ownership: new Ownership(docs, past.history) };
     }),
   );
   const beyondIndex = await stagedSince(repository, tip);
@@ -122,6 +139,8 @@ async function planTip(
     reachesOutside: ({ trace }) => trace.outside.every(({ kind }) => kind === "code"),
     async review(rendering) {
       if (!isAmiss(rendering) || !(await isProven(rendering))) return { diagnostics: [] };
+      if (isOrphan && (await neverHadSource(repository, tip, rendering)))
+        return { diagnostics: [] };
       for (const { history, ownership } of pasts) {
         if (
           (await wasAmiss(await history.render(rendering))) ||
@@ -162,6 +181,17 @@ function isAmiss(rendering: Rendering): boolean {
   const { result } = rendering;
   if (result.kind !== "failed") return fixOf(rendering) !== undefined;
   return !(result.error instanceof MissingOutput || result.error instanceof StoredElsewhere);
+}
+
+/** A built page keeps its tags, and leaves their sources behind. */
+async function neverHadSource(
+  repository: Repository,
+  tip: string,
+  { result, trace }: Rendering,
+): Promise<boolean> {
+  if (result.kind !== "failed") return trace.folders.length > 0;
+  if (!(result.error instanceof MissingFile)) return true;
+  return (await latestCommitsOf(repository, result.error.path, [tip], 1)).length === 0;
 }
 
 async function wasAmiss(former: Rendering | undefined): Promise<boolean> {

@@ -4,7 +4,9 @@ import { Impact } from "../../core/impact.js";
 import { differenceOf } from "../../core/reads.js";
 import type { Snapshot } from "../../core/snapshot.js";
 import { listUntracked } from "../../repository/git/listing.js";
-import { changedSince, mergeBase } from "../../repository/git/porcelain.js";
+
+import { changedSince } from "../../repository/git/changes.js";
+import { forkPoint } from "../../repository/git/merge-base.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
 import { changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
@@ -19,7 +21,7 @@ export async function affectedSince(
   if (!workTree.git)
     throw usageProblem("--since needs a git repository", "Leave it out to check every block.");
   const { repository, objects } = workTree.git;
-  const base = await mergeBase(repository, ref);
+  const base = await forkPoint(repository, ref);
   const letters = await changedSince(repository, base);
   for (const path of await listUntracked(repository)) letters.set(path, "A");
   const changes = Array.from(letters, ([path, letter]) => ({

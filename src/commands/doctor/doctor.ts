@@ -36,7 +36,9 @@ export function doctor(options: CommonOptions): Promise<Examination> {
       ...(await overlookedFiles(workTree)),
       ...(await fightingFormatters(workTree, plan)),
       ...stale(plan),
-      ...(plan.statuses.length + unread.length === 0 ? [NO_BLOCKS] : []),
+      ...(plan.statuses.length + unread.length === 0
+        ? [{ ...NO_BLOCKS, remedy: "`docs-staged suggest` finds copies to make into blocks." }]
+        : []),
     ];
     const diagnostics = tidy([
       ...wiring.diagnostics,

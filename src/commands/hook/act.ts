@@ -52,7 +52,7 @@ export function write(run: HookRun, changes: readonly Change[]): Promise<Action>
     const objections = await hiddenEdits(run, paths);
     if (objections.length > 0) return { applied: "nowhere", diagnostics: objections };
     const { writes, warnings } = await patchWorkTree(repository, changes);
-    replaceFiles(repository.root, writes);
+    replaceFiles(repository, writes);
     const remedy = remedyForUnstaged(run, paths);
     const message = `the fix is not staged: ${listed(paths)}`;
     return {

@@ -1,29 +1,12 @@
 // What the hook says about bodies that it did not expect.
 import { mayReadAnything } from "../../core/block.js";
-import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
-import { bodyOf, placeOf, type LocatedBlock } from "../../core/document.js";
+import { type Diagnostic } from "../../core/diagnostic.js";
+import { placeOf, type LocatedBlock } from "../../core/document.js";
 import type { Rendering } from "../../core/policy.js";
-import { changedLines } from "../../text/hunks.js";
 import { startOfFile } from "../../text/source.js";
 import type { Commit } from "./commit.js";
 
 export const REPLACED_TEXT = "replaced-text";
-
-export function handEdit(rendering: Rendering, formerBody: string): Diagnostic {
-  const { origin, code } = rendering.trace;
-  const source = origin ?? code[0]?.place;
-  const where = source
-    ? `at ${describePlace(source)}`
-    : "in the tag, or in the text that it is made from,";
-  return {
-    severity: "blocker",
-    code: "hand-edit",
-    message: `the text of the block "${rendering.block.name}" is generated, but was edited by hand`,
-    detail: changedLines(formerBody, bodyOf(rendering)).join("\n"),
-    remedy: `Make the edit ${where} instead, and stage it: \`docs-staged keep\` does both. \`docs-staged update\` discards it here; then stage this file too.`,
-    place: placeOf(rendering),
-  };
-}
 
 export function unaccounted(located: LocatedBlock): Diagnostic {
   const { dialect, name } = located.block;

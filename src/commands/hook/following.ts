@@ -102,10 +102,10 @@ async function followNames(
   const suspects = statuses.filter((one) => one.selected && mayHaveMoved(one, parents));
   if (suspects.length === 0) return { moved: [] };
   const { findMoves } = await import("../../session/moves.js");
-  const moved = await findMoves(suspects, docs, parents, changes);
+  const { moved, diagnostics } = await findMoves(suspects, docs, parents, changes);
   for (const { document, tags, former } of moved)
     ownTags.push(tagRecord(repository.head, document.source.path, lessRange(tags.open, former)));
-  return { moved };
+  return { moved, diagnostics };
 }
 
 async function followLines(git: Git, { statuses, docs, parents }: HookPass): Promise<Following> {

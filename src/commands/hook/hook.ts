@@ -7,6 +7,7 @@ import {
   type Repository,
 } from "../../repository/git/repository.js";
 import { readSituation } from "../../repository/git/situation.js";
+import { sweepTemporaries } from "../../repository/git/temporaries.js";
 import { realFolder } from "../../session/arguments.js";
 import { failure, NOTHING_TO_DO, type RunResult } from "../../session/result.js";
 import { readCommit } from "./commit.js";
@@ -25,6 +26,7 @@ export async function runHook(options: HookOptions): Promise<RunResult> {
     const cwd = realFolder(options.cwd);
     const repository =
       plainRepository(cwd, options.env) ?? (await openRepository(cwd, options.env));
+    sweepTemporaries(repository.gitDir);
     for (let tries = 1; ; tries++) {
       try {
         return await runRounds(repository, { ...options, cwd });

@@ -5,7 +5,7 @@ import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
 import { prettierMakes } from "../../core/unannounced-prettier.js";
 import { keptRecord, readWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { isTypedAgain } from "../../session/hand-edits.js";
+import { isListOfEditedPage, isTypedAgain } from "../../session/hand-edits.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
@@ -43,7 +43,9 @@ export class Provenances {
     if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
     if (await prettierMakes(rendering, formerBody)) return "known";
     const isNoEdit =
-      (await respells(rendering, [formerBody, fix])) || (await this.feeds(rendering, formerBody));
+      isListOfEditedPage(rendering, fix, formerBody) ||
+      (await respells(rendering, [formerBody, fix])) ||
+      (await this.feeds(rendering, formerBody));
     return isNoEdit ? "replaceable" : "hand-edit";
   }
 

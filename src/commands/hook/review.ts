@@ -9,7 +9,7 @@ import { tryPrettierOn } from "../../core/unannounced-prettier.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
 import { Ownership } from "../../session/ownership.js";
 import { once } from "../../text/memo.js";
-import { handEdit, prettierExplains, replacedText, slowCode, unaccounted } from "./findings.js";
+import { prettierExplains, replacedText, slowCode, unaccounted } from "./findings.js";
 import type { HookRun } from "./hook-run.js";
 import {
   definersInWorkTree,
@@ -35,9 +35,14 @@ export class Reviewer {
   private readonly provenances: Provenances;
   private readonly definers = once(() => definersInWorkTree(this.sources.run));
 
+  private readonly state = once(async () => {
+    const { State } = await import("../../session/keeping/state.js");
+    return new State(this.sources.docs);
+  });
+
   constructor(private readonly sources: ReviewSources) {
     const { run, docs, history, renderer } = sources;
-    this.ownership = new Ownership(docs.snapshot, history);
+    this.ownership = new Ownership(docs, history);
     this.provenances = new Provenances(run, history, renderer);
   }
 
@@ -105,7 +110,9 @@ export class Reviewer {
     const provenance = await this.provenances.of(rendering, fix, hasDraft);
     if (provenance === "hand-edit") {
       const former = await history.counterpart(rendering);
-      return { diagnostics: [handEdit(rendering, former ? bodyOf(former) : fix)] };
+      const edit = { ...rendering, base: former ? bodyOf(former) : fix, fresh: fix };
+      const { handEdit } = await import("./hand-edit.js");
+      return { diagnostics: [await handEdit(edit, await this.state(), run.repository)] };
     }
     const objections = objectionsTo(rendering, "blocker");
     if (objections.length > 0) return { diagnostics: objections };

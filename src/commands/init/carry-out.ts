@@ -22,7 +22,7 @@ export async function carryOut(root: string, steps: readonly Step[]): Promise<vo
       mode: executable ? 0o777 : 0o666,
     }));
   await holdingSignals(() => {
-    replaceFiles(root, writes);
+    replaceFiles({ root }, writes);
   });
   for (const { command, shown, folder = "" } of steps.filter((step) => step.kind === "run")) {
     const cwd = resolve(root, folder);

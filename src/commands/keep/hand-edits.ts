@@ -1,24 +1,16 @@
 import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { fixOf } from "../../core/policy.js";
-import type { BlockStatus } from "../../core/renderer.js";
 import { keptRecord, sparedRecord } from "../../repository/cache/written-bodies.js";
 import type { Repository } from "../../repository/git/repository.js";
-import { isTypedAgain } from "../../session/hand-edits.js";
+import { isListOfEditedPage, isTypedAgain } from "../../session/hand-edits.js";
+import type { HandEdit } from "../../session/keeping/carry.js";
+import { State, renderedText } from "../../session/keeping/state.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
-import type { Edit } from "../../text/source.js";
-import { editDistance, mergeEdits } from "../../text/word-edits.js";
-import { State, renderedText } from "./state.js";
+import { editDistance } from "../../text/word-edits.js";
 
 // Tells a body that a person has edited from one that is merely stale.
-
-export interface HandEdit extends BlockStatus {
-  /** The render that was edited. */
-  readonly base: string;
-  /** What the block renders to now. */
-  readonly fresh: string;
-}
 
 /** What is known of the text that blocks have held. */
 export interface Past {
@@ -79,6 +71,7 @@ async function handEditOf(
   if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;
   // They stand in the order of likelihood, which settles a tie.
   const [base = fresh] = bases.sort((a, b) => editDistance(a, body) - editDistance(b, body));
+  if (isListOfEditedPage(status, fresh, base)) return undefined;
   // A transform that sorts its own body is meant to be edited.
   const hasFed =
     status.trace.readsOwnBody &&
@@ -109,9 +102,4 @@ async function writtenBodies(
     if (same) bodies.push(renderedText(await state.render(same)) ?? "", bodyOf(same));
   }
   return bodies.filter((body) => !isEmptyBody(body) && isWritten(body));
-}
-
-/** The present render with the user's edit. */
-export function wantedOf(edit: HandEdit): string | Edit {
-  return mergeEdits(edit.base, bodyOf(edit), edit.fresh);
 }

@@ -7,6 +7,7 @@ import { keptRecord } from "../../repository/cache/written-bodies.js";
 import { recordWritten } from "../../repository/cache/written.js";
 import { indexSignature } from "../../repository/git/repository.js";
 import type { Invocation } from "../../session/invocation.js";
+import type { HandEdit } from "../../session/keeping/carry.js";
 import {
   exitCodeOf,
   failure,
@@ -19,7 +20,7 @@ import { pathsNamed } from "../../session/selection.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { slice } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
-import { findHandEdits, type HandEdit } from "./hand-edits.js";
+import { findHandEdits } from "./hand-edits.js";
 import { planKeeping } from "./plan.js";
 import { surveyEdits, type EditSurvey } from "./survey.js";
 

@@ -1,9 +1,16 @@
 import type { Plan } from "../../core/plan.js";
-import { carry, unpadded, type Sources } from "./carry.js";
-import { wantedOf, type HandEdit, type Past } from "./hand-edits.js";
+import { editablePlaces, isOutsideCheckout } from "../../session/hand-edits.js";
+import {
+  carry,
+  unpadded,
+  wantedOf,
+  type HandEdit,
+  type Sources,
+} from "../../session/keeping/carry.js";
+import { State } from "../../session/keeping/state.js";
+import { type Past } from "./hand-edits.js";
 import { refresh, refused } from "./refresh.js";
-import { clashes, harms, notInSource } from "./refusals.js";
-import { State } from "./state.js";
+import { clashes, harms, notInSource, outsideCheckout } from "./refusals.js";
 
 // From the hand edits of one state of the files to the changes that keep them.
 
@@ -20,6 +27,13 @@ export async function planKeeping(
     const wanted = wantedOf(edit);
     if (typeof wanted !== "string") {
       refusals.push(clashes(edit, wanted));
+      continue;
+    }
+    const absent = editablePlaces(edit).find(({ path }) =>
+      isOutsideCheckout(past.repository, path),
+    );
+    if (absent) {
+      refusals.push(outsideCheckout(edit, absent.path));
       continue;
     }
     const attempt = await carry(state, edit, wanted, sources);

@@ -7,11 +7,11 @@ import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { Gate } from "../../session/gate.js";
+import { unpadded, wantedOf, type HandEdit, type Sources } from "../../session/keeping/carry.js";
+import { renderedText, sameBlockIn, State } from "../../session/keeping/state.js";
 import type { Source } from "../../text/source.js";
-import { unpadded, type Sources } from "./carry.js";
-import { isKnownBody, wantedOf, type HandEdit, type Past } from "./hand-edits.js";
+import { isKnownBody, type Past } from "./hand-edits.js";
 import { editedDifferently, unsettlesRange } from "./refusals.js";
-import { renderedText, sameBlockIn, State } from "./state.js";
 
 export function refused(diagnostics: readonly Diagnostic[]): Plan {
   return { statuses: [], changes: [], diagnostics };

@@ -2,11 +2,11 @@ import { describePlace, type Diagnostic, type Finding } from "../../core/diagnos
 import { bodyOf, placeOf } from "../../core/document.js";
 import type { Slip } from "../../core/moves.js";
 import type { Rendering } from "../../core/policy.js";
+import { checkoutCommand } from "../../session/hand-edits.js";
+import { unpadded, type HandEdit } from "../../session/keeping/carry.js";
 import { placeAt, type Edit } from "../../text/source.js";
 import { wordEdits } from "../../text/word-edits.js";
 import { listed } from "../../text/wording.js";
-import { unpadded } from "./carry.js";
-import type { HandEdit } from "./hand-edits.js";
 
 // Why an edit cannot be carried back. Each names the line that it fails on.
 
@@ -49,6 +49,16 @@ export function harms(edit: HandEdit, obstacle: string): Diagnostic {
     message: `this edit ${obstacle}`,
     remedy: `Make it by hand ${inSource(edit)}.`,
   });
+}
+
+export function outsideCheckout(edit: HandEdit, path: string): Diagnostic {
+  return {
+    severity: "blocker",
+    code: "source-not-checked-out",
+    message: `this edit belongs in ${path}, which is not in the work tree`,
+    remedy: `Run \`${checkoutCommand(path)}\`, and then \`docs-staged keep\` again.`,
+    place: placeOf(edit),
+  };
 }
 
 export function notInSource(edit: HandEdit, wanted: string, render: string): Diagnostic {

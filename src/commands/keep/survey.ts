@@ -6,13 +6,14 @@ import { latestCommitsOf, listModified, listUntracked } from "../../repository/g
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
 import { mayHaveMoved, parentsOf, type Earlier } from "../../session/earlier.js";
+import type { HandEdit } from "../../session/keeping/carry.js";
+import { State } from "../../session/keeping/state.js";
 import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
 import { Ranges } from "../../session/ranges.js";
 import type { Git, WorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
-import { findHandEdits, type HandEdit, type Past } from "./hand-edits.js";
-import { State } from "./state.js";
+import { findHandEdits, type Past } from "./hand-edits.js";
 
 /** The hand edits of the work tree, with all that is needed to carry them back. */
 export interface EditSurvey {
@@ -45,8 +46,8 @@ export async function surveyEdits(
   ];
   const inIndex = await openDocs(objects.changed(committed, staged), readerOptions);
   const parents = await parentsOf(git, inIndex.snapshot, readerOptions);
-  const work = await afterMoves(new State(docs, readerOptions), git, parents, paths);
-  const index = await afterMoves(new State(inIndex, readerOptions), git, parents, paths);
+  const work = await afterMoves(new State(docs), git, parents, paths);
+  const index = await afterMoves(new State(inIndex), git, parents, paths);
   const head = parents[0].history;
   const histories = new Map<string, History>();
   const historyOf = (commit: string): History =>
@@ -58,7 +59,7 @@ export async function surveyEdits(
   const past: Past = {
     head,
     earlier: async (path) => (await latestCommitsOf(repository, path)).map(historyOf),
-    ownership: new Ownership(docs.snapshot, head),
+    ownership: new Ownership(docs, head),
     repository,
     index,
     work,
@@ -86,7 +87,7 @@ async function afterMoves(
   };
   const suspects = await suspectsIn(asTyped);
   const renamed = suspects.filter((one) => mayHaveMoved(one, parents));
-  const state = await asTyped.following(await findMoves(renamed, asTyped.docs, parents));
+  const state = await asTyped.following((await findMoves(renamed, asTyped.docs, parents)).moved);
   const ranges = new Ranges(git, state.docs, parents);
   const { moved } = await ranges.follow(state === asTyped ? suspects : await suspectsIn(state));
   return state.following(moved);

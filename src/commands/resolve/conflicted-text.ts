@@ -23,14 +23,17 @@ export interface ConflictedText {
   /** The same with their side of each conflict. */
   readonly theirs: Document;
   readonly hunks: readonly Hunk[];
+  /** Blocks that had a conflict, and hold what git has put in its place. */
+  readonly unmarked: readonly Block[];
 }
 
 export async function readConflicts(
   marked: Source,
   project: Project,
   versions: { readonly ours: string; readonly theirs: string },
+  markerSize: number,
 ): Promise<ConflictedText> {
-  const conflicts = findConflicts(marked.text, versions);
+  const conflicts = findConflicts(marked.text, versions, markerSize);
   const take = async (side: "ours" | "theirs"): Promise<{ document: Document; spans: Span[] }> => {
     const edits = conflicts.map((conflict) => ({ ...conflict, text: conflict[side] }));
     let shift = 0;
@@ -49,7 +52,12 @@ export async function readConflicts(
       blocks.length > 0 && lessBodies(ours.document, span) === lessBodies(theirs.document, other);
     return { marked: conflict, span, blocks, isInBlocks };
   });
-  return { marked, document: ours.document, theirs: theirs.document, hunks };
+  return { marked, document: ours.document, theirs: theirs.document, hunks, unmarked: [] };
+}
+
+export function conflictedIn({ hunks, unmarked }: ConflictedText): Block[] {
+  const marked = hunks.flatMap(({ isInBlocks, blocks }) => (isInBlocks ? blocks : []));
+  return [...new Set([...marked, ...unmarked])];
 }
 
 function blocksAt({ blocks }: Document, span: Span): Block[] {

@@ -5,8 +5,9 @@ import { History } from "../../core/history.js";
 import { matchBlocks } from "../../core/identity.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { remember } from "../../text/memo.js";
+import { conflictedIn } from "./conflicted-text.js";
 import type { Surroundings } from "./obstacles.js";
-import { basisOf, conflictedIn, settleFile, type Settlement } from "./settlement.js";
+import { basisOf, settleFile, type Settlement } from "./settlement.js";
 import type { UnmergedFile } from "./unmerged-file.js";
 
 /** `docs` hold the basis of each file. `others` are the unmerged files that hold no blocks. */

@@ -8,7 +8,12 @@ import { toWrite } from "../../repository/apply/files.js";
 import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { baseOf, type VersionOf } from "../../repository/git/changes.js";
 import { listMerged, listUnmerged, type Stages } from "../../repository/git/conflicts.js";
-import { indexSignature, openRepository } from "../../repository/git/repository.js";
+import {
+  indexSignature,
+  openRepository,
+  type Repository,
+} from "../../repository/git/repository.js";
+import { readSituation } from "../../repository/git/situation.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import { realFolder } from "../../session/arguments.js";
@@ -27,6 +32,7 @@ import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree
 import { once } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
+import { runHook } from "../hook/hook.js";
 import { planSettlements } from "./plan.js";
 import { basisOf, OUTSIDE_BLOCKS, type Settlement } from "./settlement.js";
 import { Sides } from "./sides.js";
@@ -39,12 +45,36 @@ interface Resolved extends RunResult {
 export async function resolve(options: CommonOptions): Promise<Resolved> {
   const cwd = realFolder(options.cwd);
   const repository = await openRepository(cwd, options.env);
+  const settled = await settleConflicts(repository, { ...options, cwd });
+  if (settled.exitCode !== 0 || !readSituation(repository, repository.env).concluding)
+    return settled;
+
+  // `git rebase --continue` runs no hook, and a page that merged cleanly may show a settled source.
+  const { changes, diagnostics, applied, hashAlgorithm } = await runHook({
+    ...options,
+    mode: "stage",
+  });
+  const fixed = applied === "index" ? changes : [];
+  const refreshed =
+    fixed.length > 0 ? ` Refreshed and staged ${counted(fixed.length, "more file")}.` : "";
+  return {
+    ...settled,
+    ...(fixed.length > 0 && { applied, hashAlgorithm }),
+    changes: [...settled.changes, ...fixed],
+    diagnostics: diagnostics.map((one) =>
+      one.severity === "note" ? one : { ...one, severity: "warning" },
+    ),
+    summary: `${settled.summary ?? ""}${refreshed}`,
+  };
+}
+
+async function settleConflicts(repository: Repository, options: CommonOptions): Promise<Resolved> {
   const signature = indexSignature(repository);
   const unmerged = await listUnmerged(repository);
   if (unmerged.size === 0) return { ...NOTHING_TO_DO, summary: "No file has a conflict." };
 
   return withObjects(repository, async (objects): Promise<Resolved> => {
-    const readerOptions = readerOptionsFor(repository.root, { ...options, cwd });
+    const readerOptions = readerOptionsFor(repository.root, options);
     const { settlements, others } = await planResolution(
       { repository, objects },
       unmerged,
@@ -68,7 +98,11 @@ export async function resolve(options: CommonOptions): Promise<Resolved> {
     const left = unmerged.size - staged.length;
     const rest = left > 0 ? `Still unmerged: ${counted(left, "file")}.` : "No conflict is left.";
     return {
-      ...{ exitCode: left > 0 ? 1 : 0, blocks, notChecked: 0, changes, diagnostics },
+      ...NOTHING_TO_DO,
+      exitCode: left > 0 ? 1 : 0,
+      blocks,
+      changes,
+      diagnostics,
       applied: staged.length > 0 ? "index" : changes.length > 0 ? "work-tree" : "nowhere",
       hashAlgorithm: repository.hashAlgorithm,
       summary: `Settled ${counted(blocks, "block")}, and staged ${counted(staged.length, "file")}. ${rest}`,
@@ -113,7 +147,7 @@ async function planResolution(
   const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
   const comparison = new WorkTreeComparison(repository, docs.snapshot, []);
   const gate = new Gate(comparison, docs.reader);
-  const ownership = new Ownership(docs.snapshot, head);
+  const ownership = new Ownership(docs, head);
   return {
     settlements: await planSettlements(files, others, { docs, ownership, gate, head }),
     others,

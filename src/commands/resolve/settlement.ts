@@ -6,8 +6,8 @@ import type { Change } from "../../core/plan.js";
 import { fixOf } from "../../core/policy.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { rewrite } from "../../core/rewrite.js";
-import { placeAt, startOfFile, type Place, type Source } from "../../text/source.js";
-import { settle, type ConflictedText } from "./conflicted-text.js";
+import { placeAt, slice, startOfFile, type Source } from "../../text/source.js";
+import { conflictedIn, settle, type ConflictedText } from "./conflicted-text.js";
 import { obstacleTo, TYPED_IN, type Surroundings } from "./obstacles.js";
 import type { UnmergedFile } from "./unmerged-file.js";
 
@@ -22,10 +22,6 @@ export interface Settlement {
 
 /** The text that a file's blocks are rendered in. */
 export const basisOf = (file: UnmergedFile): ConflictedText => file.toStage ?? file.onDisk;
-
-export function conflictedIn({ hunks }: ConflictedText): Block[] {
-  return [...new Set(hunks.flatMap(({ isInBlocks, blocks }) => (isInBlocks ? blocks : [])))];
-}
 
 export async function settleFile(
   file: UnmergedFile,
@@ -47,7 +43,7 @@ export async function settleFile(
   for (const block of conflictedIn(onDisk)) {
     const twin = inBasis.get(block);
     const isTyped =
-      (await file.isTypedIn(block)) ||
+      (!onDisk.unmarked.includes(block) && (await file.isTypedIn(block))) ||
       !twin ||
       tagOf(twin) !== tagOf({ document: onDisk.document, block });
     const body = isTyped ? undefined : bodies.get(twin.block);
@@ -61,23 +57,29 @@ export async function settleFile(
   const isOurs =
     result?.left.length === 0 &&
     renders.size > 0 &&
+    reasons.size === 0 &&
     (onDisk.hunks.length > 0 || result.source.text === source.text);
 
-  const marker = (at: number): Place => {
-    const markers = [...source.text.matchAll(/^<{7,} /gm)];
-    return placeAt(source, markers[at]?.index ?? 0);
-  };
-  const diagnostics = left.map(({ blocks }, at): Diagnostic => {
+  let offset = 0;
+  const diagnostics = left.map(({ blocks, marked }): Diagnostic => {
     const reason = blocks.map((block) => reasons.get(block)).find(Boolean) ?? OUTSIDE_BLOCKS;
-    return { ...reason, severity: "blocker", place: marker(at) };
+    const start = source.text.indexOf(slice(onDisk.marked.text, marked), offset);
+    offset = start + 1;
+    return { ...reason, severity: "blocker", place: placeAt(source, start) };
   });
+  const [reason = NOT_ADDED] = [...reasons.values()].filter((one) => one !== undefined);
   const { project } = onDisk.document;
   const [before, after] = [unscanned(file.stored, project), unscanned(source, project)];
   return {
-    change: settled.size > 0 ? { before, after, fixes: settled } : undefined,
+    change:
+      settled.size > 0 && source.text !== file.stored.text
+        ? { before, after, fixes: settled }
+        : undefined,
     staged: isOurs ? result.source : undefined,
     diagnostics:
-      isOurs || left.length > 0 ? diagnostics : [{ ...NOT_ADDED, place: startOfFile(path) }],
+      isOurs || left.length > 0
+        ? diagnostics
+        : [{ ...reason, severity: "blocker", place: startOfFile(path) }],
   };
 }
 
@@ -87,8 +89,7 @@ export const OUTSIDE_BLOCKS: Finding = {
   remedy: "Settle it by hand, and `git add` the file.",
 };
 
-const NOT_ADDED: Diagnostic = {
-  severity: "blocker",
+const NOT_ADDED: Finding = {
   code: "conflict",
   message: "this file has no markers left, but holds edits of yours, so it is not staged",
   remedy: "Review it, and `git add` it.",

@@ -1,13 +1,17 @@
 import type { ReaderOptions } from "../../config/settings-reader.js";
-import { bodyOf, type LocatedBlock } from "../../core/document.js";
+import { bodyOf, extentOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { baseOf } from "../../repository/git/changes.js";
+import { recordedResolutions } from "../../repository/git/conflicts.js";
 import { commitOf, commitsComingIn, readSituation } from "../../repository/git/situation.js";
 import { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { openDocs } from "../../session/discover.js";
+import { isEmptyBody } from "../../session/respelling.js";
 import type { Git } from "../../session/work-tree.js";
+import { once } from "../../text/memo.js";
+import { slice, sourceFromBytes } from "../../text/source.js";
 
 // The commits that the two sides of a conflict come from, where there are such.
 
@@ -25,6 +29,7 @@ export class Sides {
     /** Whether both sides are committed, whatever they hold. */
     private readonly areCommitted: boolean,
     private readonly isWritten: (body: string) => boolean,
+    private readonly resolutions: () => readonly string[],
   ) {}
 
   static async of({ repository, objects }: Git, options: ReaderOptions): Promise<Sides> {
@@ -40,7 +45,27 @@ export class Sides {
       history: new History(() => openDocs(objects.commit(commit), options)),
       isStash: commit === stash,
     }));
-    return new Sides(origins, objects, concluding, readWrittenBodies(repository.gitDir));
+    const resolutions = once(() =>
+      recordedResolutions(repository).flatMap((bytes) => sourceFromBytes("", bytes)?.text ?? []),
+    );
+    return new Sides(
+      origins,
+      objects,
+      concluding,
+      readWrittenBodies(repository.gitDir),
+      resolutions,
+    );
+  }
+
+  /** Whether a body is empty, is one that we wrote, or is one that rerere keeps. */
+  isOnRecord(located: LocatedBlock): boolean {
+    const body = bodyOf(located);
+    const whole = slice(located.document.source.text, extentOf(located.block));
+    return (
+      isEmptyBody(body) ||
+      this.isWritten(body) ||
+      this.resolutions().some((text) => text.includes(whole))
+    );
   }
 
   /** A block of one side's version of a file, as it renders in the commit that has that version. */

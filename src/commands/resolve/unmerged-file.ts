@@ -1,9 +1,9 @@
 import type { Block } from "../../core/block.js";
-import { bodyOf, type Document } from "../../core/document.js";
+import { bodyOf, scanDocument, type Document } from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Project } from "../../core/project.js";
 import type { Version } from "../../repository/git/changes.js";
-import { mergeFile, type Stages } from "../../repository/git/conflicts.js";
+import { markerSizeOf, mergeFile, type Stages } from "../../repository/git/conflicts.js";
 import { Disk } from "../../repository/snapshots/disk.js";
 import type { Git } from "../../session/work-tree.js";
 import { isBlank } from "../../text/lines.js";
@@ -13,13 +13,14 @@ import {
   contains,
   slice,
   sourceFromBytes,
+  sourceFromText,
   splice,
   type Edit,
   type Source,
   type Span,
 } from "../../text/source.js";
 import { readConflicts, type ConflictedText } from "./conflicted-text.js";
-import { withRangesAgreed } from "./moved-ranges.js";
+import { withTagsAgreed, type Versions } from "./moved-tags.js";
 import { Sides } from "./sides.js";
 
 /** An unmerged file that may hold blocks. */
@@ -54,7 +55,8 @@ export async function readUnmerged(
   );
   const entry = new Disk(repository.root).read(path);
   if (!ours || !theirs || entry?.kind !== "file" || !project.claims(path)) return undefined;
-  const bytes = await mergeFile(repository, [ours, base, theirs]);
+  const markerSize = await markerSizeOf(repository, path);
+  const bytes = await mergeFile(repository, [ours, base, theirs], markerSize);
   const [disk, merged] = [entry.bytes, bytes].map((one) => one && sourceFromBytes(path, one));
   if (!disk || !merged) return undefined;
 
@@ -62,19 +64,27 @@ export async function readUnmerged(
     (one) => sourceFromBytes(path, one)?.text,
   );
   const read = (source: Source): Promise<ConflictedText> =>
-    readConflicts(source, project, { ours: oursText, theirs: theirsText });
+    readConflicts(source, project, { ours: oursText, theirs: theirsText }, markerSize);
+  const versions = {
+    ours,
+    theirs,
+    base: await scanDocument(sourceFromText(path, baseText), project),
+  };
   const readAgreed = async (source: Source): Promise<ConflictedText> =>
-    read(await withRangesAgreed(await read(source), { ours, theirs }, sides, mergedText));
-  const onDisk = await readAgreed(disk);
-  const answered = withAnswers(await readAgreed(merged), onDisk);
+    read(await withTagsAgreed(await read(source), versions, sides, mergedText));
+  const [asStored, asMerged] = [await readAgreed(disk), await readAgreed(merged)];
+  const onDisk = { ...asStored, unmarked: await filledByGit(asStored, asMerged, versions, sides) };
+  // `git checkout --ours` or `--theirs` has answered for the whole file.
+  const isOneSide = disk.text === oursText || disk.text === theirsText;
+  const answered = withAnswers(asMerged, onDisk);
+  const toStage = isOneSide ? onDisk : answered && (await read(answered));
   const known = new Set([oursText, theirsText, baseText].flatMap((text) => text.split("\n")));
   const matches = once(() => matchBlocks(onDisk.document, onDisk.theirs));
   return {
     path,
     stored: disk,
     onDisk,
-    toStage:
-      answered && stages.ours?.mode === stages.theirs?.mode ? await read(answered) : undefined,
+    toStage: stages.ours?.mode === stages.theirs?.mode ? toStage : undefined,
     async isTypedIn(block) {
       for (const [side, version] of [
         [{ document: onDisk.document, block }, ours],
@@ -90,6 +100,33 @@ export async function readUnmerged(
       return false;
     },
   };
+}
+
+/** The conflicted blocks that have no markers on disk, but the text of one side or of rerere. */
+async function filledByGit(
+  onDisk: ConflictedText,
+  merged: ConflictedText,
+  versions: Versions,
+  sides: Sides,
+): Promise<Block[]> {
+  const { document } = onDisk;
+  const [inOurs, inTheirs] = [merged.document, merged.theirs].map((one) =>
+    matchBlocks(document, one),
+  );
+  const marked = new Set(onDisk.hunks.flatMap(({ blocks }) => blocks));
+  const conflicted = new Set(merged.hunks.flatMap(({ blocks }) => blocks));
+  const blocks = [];
+  for (const block of document.blocks) {
+    const [own, other] = [inOurs?.get(block), inTheirs?.get(block)];
+    if (marked.has(block) || !own || !conflicted.has(own.block)) continue;
+    const located = { document, block };
+    const body = bodyOf(located);
+    const version =
+      bodyOf(own) === body ? versions.ours : other && bodyOf(other) === body && versions.theirs;
+    if (version ? !(await sides.mayBeUnsaved(located, version)) : sides.isOnRecord(located))
+      blocks.push(block);
+  }
+  return blocks;
 }
 
 /** Undefined unless the user has answered each conflict outside blocks, and has changed nothing else. */

@@ -27,7 +27,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
       if (!flags.write || found.changes.length === 0)
         return { findings: found, result: NOTHING_TO_DO };
       await holdingSignals(() => {
-        replaceFiles(workTree.root, found.changes.map(toWrite));
+        replaceFiles(workTree.git?.repository ?? workTree, found.changes.map(toWrite));
         return Promise.resolve();
       });
       const hashAlgorithm = workTree.git?.repository.hashAlgorithm;

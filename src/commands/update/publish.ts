@@ -49,7 +49,7 @@ export function publish(options: PublishOptions): Promise<Published> {
     const isWriting = out !== undefined && !options.dryRun;
     if (isWriting) {
       await holdingSignals(() => {
-        replaceFiles(workTree.root, writes);
+        replaceFiles(workTree.git?.repository ?? workTree, writes);
       });
     }
     const diagnostics = copies.length > 0 ? result.diagnostics : [...result.diagnostics, NO_BLOCKS];

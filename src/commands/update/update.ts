@@ -38,7 +38,7 @@ export async function writePlan(
 
   const writes = plan.changes.map(toWrite);
   await holdingSignals(async () => {
-    replaceFiles(root, [...made, ...writes]);
+    replaceFiles(git?.repository ?? workTree, [...made, ...writes]);
     removeFiles(root, superseded);
     if (git) await recordWritten(git.repository, plan);
   });

@@ -1,7 +1,7 @@
-import type { Rendered, RenderContext } from "../../core/block.js";
+import type { RenderContext, Rendered } from "../../core/block.js";
 import { findFrontMatter } from "../../formats/markdown/front-matter.js";
 import { fitOptions, withBody, type TocPage } from "../../generators/fitted-toc.js";
-import { bulletCycle, indentUnder } from "../../generators/old-toc.js";
+import { bulletCycle, indentUnder, type OldEntry } from "../../generators/old-toc.js";
 import { tocList } from "../../generators/toc.js";
 import { slice, type Span } from "../../text/source.js";
 import { entriesOf, siteOf, usualIndent, type Listing } from "./entries.js";
@@ -19,6 +19,8 @@ export interface Request {
   readonly isNamed: boolean;
 }
 
+const FEW_PEERS = 5;
+
 interface Page extends TocPage<Listing> {
   readonly text: string;
   readonly frame: Frame;
@@ -30,7 +32,9 @@ export async function renderToc(context: RenderContext, request: Request): Promi
   const { text, body: span } = await context.document();
   const page = await readPage(text, span, request);
   const profiles = profilesOf(request.version);
-  const site = options.site ?? siteOf(page.old, profiles);
+  const site =
+    options.site ??
+    siteOf(page.old.length > 0 ? page.old : await otherEntries(context, request), profiles);
   const defaults = { ...options, site, profile: profiles[0] };
   const others = levelsToTry(request).flatMap((levels) =>
     profiles
@@ -59,17 +63,29 @@ export async function renderToc(context: RenderContext, request: Request): Promi
       : " ".repeat(width);
   const given = bulletsOf(options);
   const bullets = given.length > 0 ? given : bulletCycle(style, ["-"]);
+  const layout = { bullets, indent, stored: () => stored };
   return {
-    body: page.frame.above + tocList(entries, bullets, indent) + page.frame.below,
+    body: page.frame.above + tocList(entries, layout) + page.frame.below,
     // With the version unknown, the list of either is right.
     accepts(body) {
       const old = splitBody(body, options);
       const isListed = profiles.some(
-        (profile) => old.list === tocList(page.entries({ ...listing, profile }), bullets, indent),
+        (profile) => old.list === tocList(page.entries({ ...listing, profile }), layout),
       );
       return isListed && old.list !== "" && isSameFrame(old, page.frame);
     },
   };
+}
+
+/** Those of the project's other lists, which show the site for one that is still empty. */
+async function otherEntries(
+  context: RenderContext,
+  { mdx, options }: Request,
+): Promise<OldEntry[]> {
+  return (await context.hints.peers()).slice(0, FEW_PEERS).flatMap(({ text }) => {
+    const pair = findPair(text, mdx);
+    return pair ? splitBody(slice(text, pair.body), options).entries : [];
+  });
 }
 
 async function readPage(text: string, span: Span, { options, mdx }: Request): Promise<Page> {

@@ -29,6 +29,7 @@ const FIRST_LINES = new Map(
   STYLES.flatMap(([pattern, names]) => names.split(" ").map((name) => [name, pattern] as const)),
 );
 const NAMES_SOURCE = /^\s*embedme +(\S+)\s*$/d;
+const FOR_LINTERS = /^\s*(?:[\w-]+[-:](?:ignore|disable|skip|off)\b|(?:lint|vale|alex) )/i;
 const IGNORES_NEXT = /^\s*embedme[ -]ignore-next\s*$/;
 
 export function findEmbeds(
@@ -87,7 +88,10 @@ function afterComment(fence: Fence, before: readonly MarkdownComment[]): Embed |
     const reference = capturedIn(comment.inner, comment.innerStart, NAMES_SOURCE);
     if (!reference) continue;
     // Blocks cannot overlap, and a comment in between may be another dialect's tag.
-    const start = comment === before.at(-1) ? comment.start : fence.open.start;
+    const between = before.slice(before.indexOf(comment) + 1);
+    const start = between.every(({ inner }) => FOR_LINTERS.test(inner))
+      ? comment.start
+      : fence.open.start;
     return {
       ...fence,
       open: { ...fence.open, start },

@@ -66,7 +66,7 @@ function pathOf(context: RenderContext, written: string, folder: string): string
 
 /** A first line that names no file is a plain comment, unless this commit removes the file. */
 async function isOrWasThere(context: RenderContext, path: string): Promise<boolean> {
-  return ((await context.peek(path)) ?? (await context.previous(path))) !== undefined;
+  return ((await context.peek(path)) ?? (await context.hints.previous(path))) !== undefined;
 }
 
 function rangeOf(fragment: string): LineRange | undefined {

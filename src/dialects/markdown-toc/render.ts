@@ -30,7 +30,8 @@ export async function renderToc(context: RenderContext, request: Request): Promi
   const entries = page.entries(options);
   const given = [options.bullets ?? []].flat();
   const bullets = given.length > 0 ? given : bulletCycle(style, USUAL_BULLETS);
-  const list = tocList(entries, bullets, options.indent ?? style.indent ?? indentUnder(style, 2));
+  const indent = options.indent ?? style.indent ?? indentUnder(style, 2);
+  const list = tocList(entries, { bullets, indent, stored: () => stored });
   const rest = entries.length > 0 ? stored.slice(page.old.at(-1)?.end ?? stored.length) : "";
   return GAP + list + (options.append ?? appendedIn(rest)) + GAP;
 }

@@ -1,4 +1,4 @@
-import { isScalar, parseDocument, visit } from "yaml";
+import { isCollection, isScalar, parseDocument, visit } from "yaml";
 import { messageOf } from "../../core/diagnostic.js";
 import { placeAt, type Source } from "../../text/source.js";
 import { asTyped, syntaxProblem } from "./values.js";
@@ -25,6 +25,18 @@ export function parseYaml(source: Source): unknown {
         if (seen.has(key.source)) throw problemAt(key.range?.[0] ?? 0, "this key is repeated");
         seen.add(key.source);
       }
+    },
+    Alias(_key, alias, ancestors) {
+      if (
+        ancestors.some(
+          (node) =>
+            isCollection(node) && node.anchor === alias.source && alias.resolve(document) === node,
+        )
+      )
+        throw problemAt(
+          alias.range?.[0] ?? 0,
+          `the alias *${alias.source} stands inside its own anchor`,
+        );
     },
     Scalar(_key, scalar) {
       if (typeof scalar.value === "number")

@@ -1,6 +1,7 @@
 // A table of plain text, spelt and padded as Prettier leaves one.
 import { eastAsianWidth } from "get-east-asian-width";
 import { stripVTControlCharacters } from "node:util";
+import { tooLarge } from "../../core/limits.js";
 
 // Built at run time, since the compiler's target lacks the `v` flag.
 const EMOJI = new RegExp(String.raw`\p{RGI_Emoji}`, "gv");
@@ -9,11 +10,17 @@ const MARKUP = /[\\`*[<~|]|&(?=#?\w+;)|\$(?=.*\$)|(?<![\p{L}\p{N}])_|_(?![\p{L}\
 /** GitHub links these as they stand, and would show a backslash in one. */
 const ADDRESS = /(\bhttps?:\/\/(?:(?!&#?\w+;)[^\s<>|\\`*[\]~$])*[\w/])/;
 
-export function alignedTable(rows: readonly (readonly string[])[], { mdx = false } = {}): string {
+/** Throws for one of more than `limit` characters, before it is padded. */
+export function alignedTable(
+  rows: readonly (readonly string[])[],
+  { mdx = false, limit = Infinity } = {},
+): string {
   const [header = [], ...body] = rows.map((row) => row.map((text) => asText(text, mdx)));
   const widths = header.map((_, at) =>
     [header, ...body].reduce((most, row) => Math.max(most, widthOf(row[at] ?? "")), 3),
   );
+  if (widths.reduce((sum, width) => sum + width + 3, 2) * (rows.length + 1) > limit)
+    throw tooLarge("the table, with each cell as wide as its column,", limit);
   return [header, widths.map((width) => "-".repeat(width)), ...body]
     .map((row) =>
       widths.map((width, at) => (row[at] ?? "") + " ".repeat(width - widthOf(row[at] ?? ""))),

@@ -2,6 +2,7 @@
 import type { Block, RenderContext, Rendered } from "../../core/block.js";
 import { Problem, type Finding } from "../../core/diagnostic.js";
 import { lineBefore } from "../../text/lines.js";
+import { extensionOf } from "../../text/paths.js";
 import { slice, type Source } from "../../text/source.js";
 import { escapeClosers } from "./escapes.js";
 import { hasMargin } from "./margins.js";
@@ -28,6 +29,9 @@ export function guardSource(source: Source, blocks: readonly Block[]): Block[] {
   }));
 }
 
+/** Pages whose comments, and whose text, are not Markdown's. */
+const OTHER_MARKUP = /\.(?:re?st|adoc|asciidoc|org|pod|rdoc|textile|(?:media)?wiki)$/i;
+
 function guard(
   context: RenderContext,
   { source: { text }, block, placement }: { source: Source; block: Block; placement: Placement },
@@ -37,6 +41,14 @@ function guard(
   const isInSync = body === stored || accepts?.(stored) === true;
 
   const isInComment = placement.kind.endsWith("comment");
+  if (!isInSync && OTHER_MARKUP.test(context.path)) {
+    context.warn({
+      code: "unwritable-format",
+      message: `blocks cannot be written in a .${extensionOf(context.path)} page, so this one keeps its text`,
+      remedy: "Use that format's own way to include text, and remove the tags.",
+    });
+    return undefined;
+  }
   const quote =
     (isInComment ? undefined : quoteRound(text, block.open)) ??
     (stored.includes("\n") ? quoteRound(text, block.close) : undefined);

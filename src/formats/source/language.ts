@@ -16,6 +16,8 @@ export interface Outline {
   readonly docs: readonly Span[];
   /** Where the parser gave up or had to guess. */
   readonly faults: readonly number[];
+  /** Whether the parser ran out of stack, and found nothing. */
+  readonly isTooDeep?: boolean;
 }
 
 export interface Language {

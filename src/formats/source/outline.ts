@@ -44,7 +44,14 @@ export async function parseSource({
   const language = await LANGUAGES.get(extension)?.();
   if (!language) return undefined;
   const parse = remember(parsedByExtension, extension, () =>
-    forRecentTexts((one) => language.outline(one, extension)),
+    forRecentTexts((one): Outline => {
+      try {
+        return language.outline(one, extension);
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        return { declarations: [], docs: [], faults: [], isTooDeep: true };
+      }
+    }),
   );
   const markdownOf = (docs: readonly Span[]): string =>
     language.markdownOf(

@@ -22,7 +22,7 @@ export function writeBoth(
 ): Promise<void> {
   return holdingSignals(async () => {
     if (writes.index.length === 0) {
-      replaceFiles(repository.root, writes.workTree);
+      replaceFiles(repository, writes.workTree);
       return;
     }
     const lock = await IndexLock.take(repository.indexFile);
@@ -41,7 +41,7 @@ export function writeBoth(
           bytes: encode(source),
         })),
       );
-      replaceFiles(repository.root, writes.workTree, () => {
+      replaceFiles(repository, writes.workTree, () => {
         lock.commit();
       });
     } finally {

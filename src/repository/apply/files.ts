@@ -6,6 +6,7 @@ import type { Change } from "../../core/plan.js";
 import { fileProblem } from "../../os/file-errors.js";
 import { renameOver } from "../../os/rename.js";
 import { encode } from "../../text/encoding.js";
+import { announceTemporaries, remove, temporaryName } from "../git/temporaries.js";
 import { Raced } from "./raced.js";
 
 export interface FileWrite {
@@ -30,8 +31,6 @@ interface Step {
   readonly target: string;
   readonly temporary: string;
 }
-
-let temporaries = 0;
 
 /** Writes the new content beside its target, with the target's mode and owner. */
 function prepare(target: string, { bytes, mode }: FileWrite, temporary: string): void {
@@ -71,16 +70,18 @@ function swap({ write, target, temporary }: Step): Buffer | undefined {
  * Call it inside `holdingSignals`.
  */
 export function replaceFiles(
-  root: string,
+  { root, gitDir }: { readonly root: string; readonly gitDir?: string },
   writes: readonly FileWrite[],
   finish?: () => void,
 ): void {
   const steps = writes.map((write) => {
     const target = resolve(root, write.path);
-    const temporary = join(dirname(target), `.docs-staged-${process.pid}-${temporaries++}.tmp`);
+    const temporary = join(dirname(target), `.${temporaryName()}`);
     return { write, target, temporary };
   });
 
+  const temporaries = steps.map(({ temporary }) => temporary);
+  const forget = gitDir === undefined ? undefined : announceTemporaries(gitDir, temporaries);
   const replaced = [];
   try {
     const problems = [];
@@ -97,7 +98,7 @@ export function replaceFiles(
     }
     finish?.();
   } catch (error) {
-    for (const { temporary } of steps) if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    for (const temporary of temporaries) remove(temporary);
     for (const { write, target, temporary, former } of replaced) {
       if (former) {
         prepare(target, { ...write, bytes: former }, temporary);
@@ -105,6 +106,8 @@ export function replaceFiles(
       } else fs.unlinkSync(target);
     }
     throw error;
+  } finally {
+    forget?.();
   }
 }
 

@@ -62,7 +62,7 @@ export function stageFixes(staging: Staging): Promise<StagingResult> {
         );
         await fixIndex(lockedReal, (path) => Promise.resolve(real.get(path)), staging);
       }
-      replaceFiles(repository.root, patch.writes, () => {
+      replaceFiles(repository, patch.writes, () => {
         for (const held of locks) held.commit();
       });
       await refresh(staging);

@@ -1,8 +1,9 @@
 // Our files in the git folder. Each is a line "docs-staged NAME FORMAT CHECKSUM", then lines of JSON.
 import fs from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { holdingSignals } from "../../os/signals.js";
+import { remove, temporaryName } from "../git/temporaries.js";
 
 export interface CacheFile {
   readonly name: string;
@@ -31,7 +32,7 @@ export function readCacheFile(gitDir: string, file: CacheFile): string | undefin
 /** Replaces the file in one step. A failure is no error: the next run does without it. */
 export async function writeCacheFile(gitDir: string, file: CacheFile, text: string): Promise<void> {
   const target = join(gitDir, FOLDER, file.name);
-  const temporary = `${target}.${process.pid}.tmp`;
+  const temporary = join(gitDir, temporaryName());
   const body = Buffer.from(text);
   await holdingSignals(() => {
     try {
@@ -40,7 +41,7 @@ export async function writeCacheFile(gitDir: string, file: CacheFile, text: stri
       fs.appendFileSync(temporary, body);
       fs.renameSync(temporary, target);
     } catch {
-      removeCacheFile(gitDir, basename(temporary));
+      remove(temporary);
     }
   });
 }
@@ -54,9 +55,5 @@ export function listCacheFiles(gitDir: string): string[] {
 }
 
 export function removeCacheFile(gitDir: string, name: string): void {
-  try {
-    fs.unlinkSync(join(gitDir, FOLDER, name));
-  } catch {
-    // It is gone already, or the folder is read-only.
-  }
+  remove(join(gitDir, FOLDER, name));
 }

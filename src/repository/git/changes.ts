@@ -79,6 +79,45 @@ export async function changesBetween(
   return parseRaw(await runGit(repository, [...args, "--"]));
 }
 
+/** The status letter of each tracked file in which the work tree differs from a commit. */
+export async function changedSince(
+  repository: Repository,
+  commit: string,
+): Promise<Map<string, string>> {
+  const args = ["diff", "--name-status", "-z", "--no-renames", "--no-relative", commit, "--"];
+  const fields = records(await runGit(repository, args));
+  return new Map(
+    fields.flatMap((path, index) =>
+      index % 2 === 1 ? [[path, fields[index - 1] ?? ""] as const] : [],
+    ),
+  );
+}
+
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+  /** How much of the file has stayed, in percent. */
+  readonly similarity: number;
+}
+
+/** The files that are renamed from one commit to another, or to the index, even with much changed. */
+export async function findRenames(
+  repository: Repository,
+  from: string,
+  to?: string,
+): Promise<Rename[]> {
+  const command = to === undefined ? ["diff-index", "--cached"] : ["diff-tree", "-r"];
+  // `-l0` lifts the limit past which git pairs only files that have not changed.
+  const flags = ["--name-status", "-z", "-M30%", "-l0", "--diff-filter=R"];
+  const fields = records(
+    await runGit(repository, [...command, ...flags, from, to ?? [], "--"].flat()),
+  );
+  return fields.flatMap((status, index) => {
+    const [source = "", target = ""] = fields.slice(index + 1, index + 3);
+    return index % 3 === 0 ? { from: source, to: target, similarity: Number(status.slice(1)) } : [];
+  });
+}
+
 function parseRaw(output: string): FileChange[] {
   const fields = records(output);
   const changes = [];

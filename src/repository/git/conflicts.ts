@@ -1,9 +1,11 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { USUAL_MARKER_SIZE } from "../../formats/conflict-markers.js";
 import { remember } from "../../text/memo.js";
 import type { Version } from "./changes.js";
 import type { Repository } from "./repository.js";
 import { records, runGit, tryGit } from "./run.js";
+import { withTemporaries } from "./temporaries.js";
 
 /** The versions of an unmerged file. One is missing where that side lacks the file. */
 export interface Stages {
@@ -13,6 +15,7 @@ export interface Stages {
 }
 
 const SIDES = ["base", "ours", "theirs"] as const;
+const MOST_RESOLUTIONS = 1000;
 
 export async function listUnmerged(repository: Repository): Promise<Map<string, Stages>> {
   const files = new Map<string, Stages>();
@@ -39,26 +42,37 @@ export async function listMerged(repository: Repository): Promise<Map<string, Ve
 }
 
 /** The three versions merged anew, with markers round each conflict. Undefined for binary files. */
-export async function mergeFile(
+export function mergeFile(
   repository: Repository,
   versions: readonly [ours: Buffer, base: Buffer, theirs: Buffer],
+  markerSize: number,
 ): Promise<Buffer | undefined> {
-  const files = versions.map((bytes, at) => ({
-    bytes,
-    file: join(repository.gitDir, `docs-staged-${process.pid}-merge-${at}.tmp`),
-  }));
-  try {
-    for (const { file, bytes } of files) writeFileSync(file, bytes);
-    const labels = ["-L", "ours", "-L", "base", "-L", "theirs"];
-    const { code, stdout } = await tryGit(repository, [
-      "merge-file",
-      "--stdout",
-      ...labels,
-      ...files.map(({ file }) => file),
-    ]);
+  const labels = ["-L", "ours", "-L", "base", "-L", "theirs"];
+  const args = ["merge-file", "--stdout", `--marker-size=${markerSize}`, ...labels];
+  return withTemporaries(repository.gitDir, versions, async (files) => {
+    const { code, stdout } = await tryGit(repository, [...args, ...files]);
     // It exits with the number of conflicts.
     return code !== null && code < 128 ? stdout : undefined;
-  } finally {
-    for (const { file } of files) rmSync(file, { force: true });
-  }
+  });
+}
+
+/** The length of a file's conflict markers, which `.gitattributes` may set. */
+export async function markerSizeOf(repository: Repository, path: string): Promise<number> {
+  const args = ["check-attr", "-z", "conflict-marker-size", "--", path];
+  const size = parseInt(records(await runGit(repository, args))[2] ?? "");
+  return size > 0 ? size : USUAL_MARKER_SIZE;
+}
+
+/** The files as earlier conflicts were settled, which rerere puts back. The latest used come first. */
+export function recordedResolutions({ commonDir }: Repository): Buffer[] {
+  const folder = join(commonDir, "rr-cache");
+  const names = existsSync(folder)
+    ? readdirSync(folder, { recursive: true, encoding: "utf8" })
+    : [];
+  return names
+    .filter((name) => /postimage[.\d]*$/.test(name))
+    .map((name) => ({ file: join(folder, name), used: statSync(join(folder, name)).mtimeMs }))
+    .sort((a, b) => b.used - a.used)
+    .slice(0, MOST_RESOLUTIONS)
+    .map(({ file }) => readFileSync(file));
 }

@@ -1,13 +1,8 @@
 // Between bytes or files of the work tree, and blobs.
-import { existsSync, unlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { Problem } from "../../core/diagnostic.js";
-import { fileProblem } from "../../os/file-errors.js";
 import { quotePath } from "../../text/quoting.js";
 import type { Repository } from "./repository.js";
 import { gitFailed, runGit, tryGit } from "./run.js";
-
-let temporaries = 0;
+import { withTemporaries } from "./temporaries.js";
 
 async function hashFiles(
   repository: Repository,
@@ -34,23 +29,10 @@ export function storeWorkFiles(
 }
 
 /** Stores the bytes exactly, with one git process however many there are. */
-export async function storeBlobs(
-  repository: Repository,
-  blobs: readonly Buffer[],
-): Promise<string[]> {
-  const files: string[] = [];
-  try {
-    for (const bytes of blobs) {
-      const file = join(repository.gitDir, `docs-staged-${process.pid}-${temporaries++}.tmp`);
-      files.push(file);
-      writeFileSync(file, bytes);
-    }
-    return await hashFiles(repository, files, "-w", "--no-filters");
-  } catch (error) {
-    throw error instanceof Problem ? error : fileProblem("write", repository.gitDir, error);
-  } finally {
-    for (const file of files) if (existsSync(file)) unlinkSync(file);
-  }
+export function storeBlobs(repository: Repository, blobs: readonly Buffer[]): Promise<string[]> {
+  return withTemporaries(repository.gitDir, blobs, (files) =>
+    hashFiles(repository, files, "-w", "--no-filters"),
+  );
 }
 
 /** What a checkout would write for a stored file, after the filters of `.gitattributes`. */

@@ -1,11 +1,11 @@
 import { holds } from "../../core/snapshot.js";
-import { nameOf } from "../../text/paths.js";
+import { isInTestFolder, nameOf } from "../../text/paths.js";
 import type { Source } from "../../text/source.js";
 
 // The documents whose copies are meant to stay as they are.
 
 const FOLDERS =
-  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[-_]?party|bower_components|(?<!(?:packages|crates|apps|docs)\/)(?:dist|build|out|target|coverage)|_site|generated|(?:issue|pull_request)_template|_*(?:tests?|fixtures?|snapshots?|mocks?)_*|test[-_]?(?:data|cases|fixtures)|\.changeset|change-?logs?|release[-_]?notes|licen[sc]es|versioned_docs|i18n|l10n|locales?|translations?)\//i;
+  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[-_]?party|bower_components|(?<!(?:packages|crates|apps|docs)\/)(?:dist|build|out|target|coverage)|_site|generated|(?:issue|pull_request)_template|\.changeset|change-?logs?|release[-_]?notes|licen[sc]es|versioned_docs|i18n|l10n|locales?|translations?)\//i;
 const NAMES =
   /^(?:(?:changes|history|news|releases|notices?)(?:[-_.]v?\d.*)?\.\w+$|(?:change-?log|release[-_]?notes|(?:un)?licen[sc]es?|copying|third[-_]party|code[-_]of[-_]conduct|(?:issue|pull_request)_template)[-_.])|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
 /** A heading or a sentence may speak of generated things, so only a comment or a first line counts. */
@@ -17,7 +17,7 @@ const HEAD_LENGTH = 600;
 
 /** Whether a file is built, borrowed, or kept for tests. */
 export function isSecondHand(path: string): boolean {
-  return FOLDERS.test(path);
+  return FOLDERS.test(path) || isInTestFolder(path);
 }
 
 /** `paths` are all the files, sorted. */

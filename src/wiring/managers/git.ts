@@ -60,7 +60,7 @@ function wireFile(survey: Survey, hook: HookName, launch: Launch): Step[] {
   const inert = requireExecutable(survey, path);
   if (inert.length > 0 && before?.text.includes(launch.program)) return inert;
   if (survey.hooksScope === "shared") {
-    const hasLines = before?.text.includes(optInLines(hook));
+    const hasLines = before?.text.includes(`git config --local ${OWN_COMMAND_KEY}`);
     return [
       ...(hasLines
         ? []

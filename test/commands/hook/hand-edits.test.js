@@ -18,7 +18,7 @@ test("a hand edit blocks, is shown, and the provider's place is named", (t) => {
   t.regex(stderr, /\+my words/);
   t.regex(
     stderr,
-    /at docs\.t\.md:1 instead, and stage it: `docs-staged keep` .* update` discards it/,
+    /at docs\.t\.md:3 instead, and stage it: `docs-staged keep` .* update` discards it/,
   );
 });
 

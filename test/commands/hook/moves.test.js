@@ -234,3 +234,46 @@ test("a bare path gains quotes when it needs them", (t) => {
   project.git("mv", "a.js", "my code.js");
   assertFollows(t, project, 'src="my code.js" -->');
 });
+
+for (const name of ["what's new.js", 'say "hi".js', "a & b (1).js", "<odd>.js", "größe.js"]) {
+  test(`a tag follows to the name ${name}`, (t) => {
+    const project = filled(t, { "a.js": CODE, "README.md": consumer('code:"a.js"') });
+    project.git("mv", "a.js", name);
+    assertFollows(t, project, name);
+  });
+}
+
+test("a tag follows past git's rename limit, and with settings given by `git -c`", (t) => {
+  const files = (folder, end) =>
+    Object.fromEntries(
+      [1, 2, 3].map((n) => [`${folder}/${folder}${n}.js`, `${`part${n}();\n`.repeat(20)}${end}`]),
+    );
+  const project = filled(t, { ...files("old", ""), "README.md": consumer('code:"old/old2.js"') });
+  project.write({ old: null, ...files("new", "end();\n") }).git("add", "--all");
+  project.git("-c", "diff.renameLimit=1", "-c", "core.pager=cat", "commit", "--message", "move");
+  t.regex(project.committed("README.md"), /new\/new2\.js/);
+});
+
+test("an embedme tag follows with a prettier-ignore comment after it", (t) => {
+  const project = filled(t, {
+    "a.js": CODE,
+    "README.md": "<!-- embedme a.js -->\n<!-- prettier-ignore -->\n```js\n```\n",
+  });
+  project.git("mv", "a.js", "b.js");
+  assertFollows(t, project, "<!-- embedme b.js -->\n<!-- prettier-ignore -->\n");
+});
+
+test("a declaration is followed to the one file that gains it, and several are named", (t) => {
+  const [first, second] = CODE.replace("import x;", "").split(/(?=function b)/);
+  const files = {
+    "a.js": first + second,
+    "other.js": "function b(x, y) {\n  throw x.name + y.size;\n}\n",
+  };
+  const start = () => filled(t, { ...files, "README.md": consumer('code:"a.js#b"') });
+  assertFollows(t, start().stage({ "a.js": first, "lib/b.js": second }), '"lib/b.js#b"');
+  assertStops(
+    t,
+    start().write({ "a.js": first, "b.js": second, "c.js": second }),
+    /now stands in b\.js(?:,| and) c\.js/,
+  );
+});

@@ -59,3 +59,19 @@ test("a file that is saved while we work keeps what was typed", (t) => {
   t.is(project.staged("docs/guide.md"), readme("new"));
   t.is(project.read("README.md"), readme("new"));
 });
+
+test("the next run sweeps up what a killed one has left", (t) => {
+  const project = repository(t, FILES).stage({ "docs.t.md": template("new") });
+  const git = project.exec("sh", ["-c", "command -v git"]).stdout.trim();
+  project.write({
+    "../bin/git": `#!/bin/sh\ncase "$*" in *hash-object*) kill -KILL $PPID;; esac\nexec ${git} "$@"\n`,
+  });
+  const temporaries = () => leftovers(project).filter((name) => name.endsWith(".tmp"));
+  t.is(
+    project.withEnv({ PATH: `${project.path("../bin")}:${project.env.PATH}` }).run().signal,
+    "SIGKILL",
+  );
+  t.notDeepEqual(temporaries(), []);
+  project.run("check");
+  t.deepEqual(temporaries(), []);
+});

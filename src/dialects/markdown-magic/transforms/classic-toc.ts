@@ -30,7 +30,7 @@ export async function classicToc(call: Call): Promise<Output> {
   if (section) entries = unindented(entries.filter(section.holds));
   if (entries.length === 0) return "";
 
-  const list = tocList(entries, profile.tocBullets);
+  const list = tocList(entries, { bullets: profile.tocBullets, stored: () => context.body() });
   const label = textOption(options, "collapseText") ?? section?.label ?? CONTENTS_LABEL;
   return options.collapse ? folded(list, label) : list;
 }

@@ -42,7 +42,7 @@ export async function earliestToc({ context, options, profile }: Call): Promise<
     .filter(({ label, slug }) => !label.includes(excluded) && !slug.includes(excluded));
   if (entries.length === 0) return "";
 
-  const list = tocList(entries, profile.tocBullets);
+  const list = tocList(entries, { bullets: profile.tocBullets, stored: () => context.body() });
   return options.collapse
     ? folded(list, textOption(options, "collapseText") ?? CONTENTS_LABEL)
     : list;

@@ -53,9 +53,9 @@ function nest(headings: readonly Linked[]): TocEntry[] {
 }
 
 /** With a `label`, the list is folded whether the tag asks for that or not. */
-function present(entries: readonly TocEntry[], { options }: Call, label?: string): string {
+function present(entries: readonly TocEntry[], { context, options }: Call, label?: string): string {
   const summary =
     textOption(options, "collapseText") ?? label ?? (options.collapse ? CONTENTS_LABEL : undefined);
-  const list = tocList(entries);
+  const list = tocList(entries, { stored: () => context.body() });
   return summary === undefined || list === "" ? list : folded(list, summary);
 }

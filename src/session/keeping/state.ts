@@ -1,4 +1,3 @@
-import type { ReaderOptions } from "../../config/settings-reader.js";
 import { Docs } from "../../core/docs.js";
 import type { LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
@@ -6,9 +5,9 @@ import { followMoves, slipBetween, tagsAfter, type Slip } from "../../core/moves
 import { TRACE_ONLY, type Rendering } from "../../core/policy.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
-import { ConfiguredDocs, openDocs } from "../../session/discover.js";
-import { Retagged, type Moved } from "../../session/retagged.js";
 import type { Source } from "../../text/source.js";
+import { ConfiguredDocs, openDocs } from "../discover.js";
+import { Retagged, type Moved } from "../retagged.js";
 
 /** One state of the files, in which sources can be edited on trial. Nothing is written. */
 export class State {
@@ -18,7 +17,6 @@ export class State {
 
   constructor(
     readonly docs: ConfiguredDocs,
-    private readonly options: ReaderOptions,
     /** The files as they are, where `docs` has other tags. */
     readonly actual: Docs = docs,
   ) {
@@ -49,7 +47,7 @@ export class State {
 
   async following(moved: readonly Moved[]): Promise<State> {
     const docs = (await Retagged.of(moved))?.over(this.docs);
-    return docs ? new State(docs, this.options, this.actual) : this;
+    return docs ? new State(docs, this.actual) : this;
   }
 
   /** The renders of the blocks whose text a block shows, at any depth. */
@@ -67,7 +65,7 @@ export class State {
     isOwnEdit: (former: Rendering) => boolean,
   ): Promise<{ state: State; retagged: Retagged | undefined; inDoubt: [Rendering, Slip][] }> {
     const snapshot = withSources(this.docs.snapshot, [...sources.values()]);
-    const docs = await openDocs(snapshot, this.options);
+    const docs = await openDocs(snapshot, this.docs.reader.options);
     const moved = [];
     const inDoubt: [Rendering, Slip][] = [];
     for (const former of followers) {
@@ -87,7 +85,7 @@ export class State {
       if (tags && present) moved.push({ ...present, tags });
     }
     const retagged = await Retagged.of(moved);
-    return { state: new State(retagged?.over(docs) ?? docs, this.options), retagged, inDoubt };
+    return { state: new State(retagged?.over(docs) ?? docs), retagged, inDoubt };
   }
 }
 

@@ -9,6 +9,7 @@ export type Undoing = (rendered: string) => string;
 
 const MOST_MARGINS = 2;
 const MOST_PLACES = 4;
+const FEW_EDITS = 3;
 /** How many characters on each side of an edit help to find its place. */
 const CONTEXT = 200;
 const LINE_START = /^([^\p{L}\p{N}\n]*)([\p{L}\p{N}]+)/gmu;
@@ -76,7 +77,23 @@ export function placesFor(edit: Edit, render: string, source: string, origin: nu
     (start < origin ? source.length : 0) + Math.abs(start - origin - edit.start);
   return places
     .sort((a, b) => b.score - a.score || distance(a) - distance(b))
-    .slice(0, MOST_PLACES);
+    .slice(0, MOST_PLACES)
+    .map(({ start, end, text }) => ({ start, end, text }));
+}
+
+/**
+ * Which of the places to try together: the likeliest of every edit, then of ever fewer edits, and
+ * at last each place alone. A search-and-replace so takes a few renders, and not one for each word.
+ */
+export function* combinations(choices: readonly (readonly Edit[])[]): Generator<Edit[]> {
+  const likeliest: Edit[] = [];
+  for (const [first] of choices)
+    if (first && first.start > (likeliest.at(-1)?.end ?? -1)) likeliest.push(first);
+  for (let size = likeliest.length; size > FEW_EDITS; size = Math.ceil(size / 2)) {
+    for (let start = 0; start < likeliest.length; start += size)
+      yield likeliest.slice(start, start + size);
+  }
+  for (const edit of choices.flat()) yield [edit];
 }
 
 /** How many characters two texts have in common after two offsets, or before them. */

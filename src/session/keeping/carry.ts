@@ -1,17 +1,38 @@
-import type { LocatedBlock } from "../../core/document.js";
+import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
-import { editablePlaces } from "../../session/hand-edits.js";
+import type { Rendering } from "../../core/policy.js";
 import { firstUnwritable } from "../../text/encoding.js";
-import { applyEdits, offsetAt, type Place, type Source } from "../../text/source.js";
-import { editDistance, wordEdits } from "../../text/word-edits.js";
-import { placesFor, undoings } from "./guesses.js";
-import type { HandEdit } from "./hand-edits.js";
+import { applyEdits, offsetAt, type Edit, type Place, type Source } from "../../text/source.js";
+import { editDistance, mergeEdits, wordEdits } from "../../text/word-edits.js";
+import { editablePlaces } from "../hand-edits.js";
+import { combinations, placesFor, undoings } from "./guesses.js";
 import { harmOf } from "./harm.js";
 import { renderedText, sameBlockIn, State } from "./state.js";
 
 // Edits the sources of one block, step by step, until it renders to the wanted text.
 
 export type Sources = ReadonlyMap<string, Source>;
+
+export interface HandEdit extends Rendering {
+  /** The render that was edited. */
+  readonly base: string;
+  /** What the block renders to now. */
+  readonly fresh: string;
+}
+
+/** The present render with the user's edit, or that part of it which clashes with a later change. */
+export function wantedOf(edit: HandEdit): string | Edit {
+  return mergeEdits(edit.base, bodyOf(edit), edit.fresh);
+}
+
+/** Edits of one source, in order. */
+interface Guess {
+  readonly source: Source;
+  readonly edits: readonly Edit[];
+}
+
+const withGuess = (sources: Sources, { source, edits }: Guess): Sources =>
+  new Map([...sources, [source.path, applyEdits(source, edits)]]);
 
 /** Edited sources, and what the block then renders to. */
 interface Attempt {
@@ -55,6 +76,14 @@ export async function carry(
     editDistance(render, wanted),
   ];
 
+  // Among many edits that help, one might fall on text that the block does not show.
+  const showsEach = async (sources: Sources, { source, edits }: Guess): Promise<boolean> => {
+    const marked = edits.map((one, at) => ({ ...one, text: `${one.text}q${at}q` }));
+    const render = (await attempt(withGuess(sources, { source, edits: marked })))?.render ?? "";
+    const shown = new Set(render.match(/q\d+q/g));
+    return edits.every((_edit, at) => shown.has(`q${at}q`));
+  };
+
   let best = (start.size > 0 ? await attempt(start) : undefined) ?? {
     sources: start,
     render: edit.fresh,
@@ -63,8 +92,9 @@ export async function carry(
   for (let improved = true; improved && best.render !== wanted;) {
     improved = false;
     const [words, all] = gapOf(best);
-    for await (const source of guesses(state, edit, places, best, wanted)) {
-      const next = await attempt(new Map([...best.sources, [source.path, source]]));
+    for await (const guess of guesses(state, edit, places, best, wanted)) {
+      if (guess.edits.length > 1 && !(await showsEach(best.sources, guess))) continue;
+      const next = await attempt(withGuess(best.sources, guess));
       const gap: [number, number] = next ? gapOf(next) : [words, all];
       improved = (gap[0] - words || gap[1] - all) < 0;
       if (next && improved) best = next;
@@ -89,8 +119,8 @@ export async function carry(
   if (unpadded(best.render) === unpadded(wanted))
     return { ...best, obstacle: await harmIn(best.sources) };
   // The likeliest guess shows best what stands in the way.
-  for await (const source of guesses(state, edit, places, best, wanted)) {
-    const harm = await harmIn(new Map([...best.sources, [source.path, source]]));
+  for await (const guess of guesses(state, edit, places, best, wanted)) {
+    const harm = await harmIn(withGuess(best.sources, guess));
     return { ...best, obstacle: harm ?? (await unwritableIn(state, places, wanted)) };
   }
   return { ...best, obstacle: await unwritableIn(state, places, wanted) };
@@ -115,7 +145,7 @@ async function* guesses(
   places: readonly Place[],
   { sources, render }: Attempt,
   wanted: string,
-): AsyncGenerator<Source> {
+): AsyncGenerator<Guess> {
   const tried = new Set<string>();
   for (const place of places) {
     const source = sources.get(place.path) ?? (await readSource(state.docs.snapshot, place.path));
@@ -123,13 +153,13 @@ async function* guesses(
     const origin = offsetAt(source, { line: place.line, column: 1 });
     for (const undo of undoings(render, document.source.path, source, origin)) {
       const undone = undo(render);
-      for (const wordEdit of wordEdits(undone, undo(wanted))) {
-        if (firstUnwritable(wordEdit.text, source.encoding) !== undefined) continue;
-        for (const edit of placesFor(wordEdit, undone, source.text, origin)) {
-          const key = JSON.stringify([source.path, edit.start, edit.end, edit.text]);
-          if (!tried.has(key)) yield applyEdits(source, [edit]);
-          tried.add(key);
-        }
+      const choices = wordEdits(undone, undo(wanted))
+        .filter(({ text }) => firstUnwritable(text, source.encoding) === undefined)
+        .map((one) => placesFor(one, undone, source.text, origin));
+      for (const edits of combinations(choices)) {
+        const key = JSON.stringify([source.path, edits]);
+        if (!tried.has(key)) yield { source, edits };
+        tried.add(key);
       }
     }
   }
