@@ -23,10 +23,15 @@ export class Ownership {
 
   async isOurs(located: LocatedBlock): Promise<boolean> {
     const { document, block } = located;
-    if (!block.unconfigured) return true;
+    const isFixture = this.mayBeFixture(located);
+    if (!block.unconfigured && !isFixture) return true;
+    const former = isFixture ? await this.history.counterpart(located) : undefined;
+    // Whoever changes the text of a fixture means that text.
+    if (former && bodyOf(former) !== bodyOf(located)) return false;
     const own = await this.wasOurs(located);
     if (own !== undefined) return own;
-    if (!(await this.isTemplate(located)) && !(await this.isScripted(block.dialect))) return true;
+    if (!isFixture && !(await this.isTemplate(located)) && !(await this.isScripted(block.dialect)))
+      return true;
 
     const answers = [];
     for (const other of document.blocks) {
@@ -56,12 +61,17 @@ export class Ownership {
     return render === undefined || isFormatted(former, render);
   }
 
-  /** Whether its file may be meant to stay unfilled: a test's input, or one that a command prints from. */
+  /** A tool's own config does not say which files it is run on. Only an entry in ours does. */
+  private mayBeFixture({ document: { source }, block }: LocatedBlock): boolean {
+    if (block.dialect === "mdt" || !isInTestFolder(source.path)) return false;
+    return this.docs.projectOf(source.path).config.dialects?.[block.dialect] === undefined;
+  }
+
+  /** Whether its file is meant to stay unfilled, since a command only prints from it. */
   private async isTemplate({
     document: { source, project },
     block,
   }: LocatedBlock): Promise<boolean> {
-    if (isInTestFolder(source.path)) return true;
     const commands = await commandsAround(project.folder, this.docs.reader, { printing: true });
     const tool = DIALECTS.find(({ name }) => name === block.dialect);
     const own = commands.filter((command) => command.tool === block.dialect);

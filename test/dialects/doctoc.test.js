@@ -168,4 +168,6 @@ test("the hook fills neither a fixture nor a page that a command only prints fro
   const project = repository(t, { "package.json": { scripts: { toc: "doctoc --stdout t.md" } } });
   t.is(project.stage({ "test/fixtures/a.md": empty, "t.md": empty }).commit().code, 0);
   t.deepEqual([project.committed("test/fixtures/a.md"), project.committed("t.md")], [empty, empty]);
+  project.save({ "test/fixtures/a.md": A }).stage({ "test/fixtures/a.md": empty });
+  assertLanded(t, project, project.commit(), empty, "test/fixtures/a.md");
 });
