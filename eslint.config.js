@@ -15,6 +15,7 @@ const LAYERS = [
   "commands", // one folder for each command
   "report", // diffs and diagnostics as text, JSON or GitHub annotations
   "wiring", // reading and editing the hooks of git and of hook managers
+  "copies", // finding the copies that could be blocks, for `suggest` and `init`
   "session", // what commands share: projects, arguments, selection, result
   "dialects", // one folder for each tool: tags in, blocks out
   "config", // our config, in one resolved shape

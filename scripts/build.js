@@ -100,7 +100,9 @@ const shipped = [...commandModules, ...copied];
 fs.writeFileSync("dist/bundled-licences.md", licencesOf(shipped).join("\n"));
 
 const jiti = createJiti(import.meta.url);
-const { INDEX_FILE, packIndex } = await jiti.import("../src/generators/spdx/index-file.ts");
+const { INDEX_FILE, packIndex } = await jiti.import(
+  "../src/dialects/mdat/generators/spdx/index-file.ts",
+);
 fs.writeFileSync(path.join("dist", INDEX_FILE), packIndex(spdxLicences));
 
 const { configSchema } = await jiti.import("../src/config/schema.ts");

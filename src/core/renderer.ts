@@ -9,6 +9,7 @@ import type { Problem } from "./diagnostic.js";
 import type { Docs } from "./docs.js";
 import { bodyOf, renderOrder, type Document, type LocatedBlock } from "./document.js";
 import { findFile, requireText } from "./files.js";
+import { explainedByPrettier } from "./formatting.js";
 import { LIMITS } from "./limits.js";
 import {
   acceptRender,
@@ -20,7 +21,6 @@ import {
 } from "./policy.js";
 import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
-import { explainedByPrettier } from "./unannounced-prettier.js";
 
 /** What became of a block in this run. */
 export interface BlockStatus extends Rendering, Review {

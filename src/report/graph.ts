@@ -1,7 +1,7 @@
 // How `list` and `why` show blocks and their inputs.
 import { describePlace } from "../core/diagnostic.js";
 import { placeOf, type LocatedBlock } from "../core/document.js";
-import type { Input } from "../core/inputs.js";
+import type { Input } from "../session/inputs.js";
 import { drawBranches, type Branch } from "../text/branches.js";
 import { escapeLine } from "../text/quoting.js";
 import type { Palette } from "./palette.js";

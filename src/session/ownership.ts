@@ -1,11 +1,11 @@
 // Where a script that we cannot see may fill a block, we take charge only of what we can explain.
 import type { RecordedCommand } from "../config/recorded-commands.js";
 import { bodyOf, tagOf, type LocatedBlock } from "../core/document.js";
+import { prettierMakes } from "../core/formatting.js";
 import type { History } from "../core/history.js";
 import { rendersAlike } from "../core/impact.js";
 import { fixOf, isLookAlike, type Rendering } from "../core/policy.js";
 import { formatBodies } from "../core/rewrite.js";
-import { prettierMakes } from "../core/unannounced-prettier.js";
 import { DIALECTS } from "../dialects/table.js";
 import { isBlank } from "../text/lines.js";
 import { remember } from "../text/memo.js";

@@ -45,7 +45,11 @@ export async function openProject(
   };
   const formats = reader.trusted && (config.prettier === true || !!config.formatters?.length);
   const formatters = once(async () =>
-    (await import("./formatters.js")).openFormatters(config, settings, reader.snapshot.root),
+    (await import("./formatters/commands.js")).openFormatters(
+      config,
+      settings,
+      reader.snapshot.root,
+    ),
   );
 
   // Most fixes ask this, and Node is slow to find that a package is missing.
@@ -90,7 +94,11 @@ export async function openProject(
     async unannouncedPrettier(path) {
       if (!reader.trusted || config.prettier !== undefined) return undefined;
       if (!mayHavePrettier(join(reader.snapshot.root, folderOf(path)))) return undefined;
-      return (await import("./prettier.js")).findPrettier(reader.snapshot.root, settings, path);
+      return (await import("./formatters/prettier.js")).findPrettier(
+        reader.snapshot.root,
+        settings,
+        path,
+      );
     },
     async audit() {
       const advice = config.advice.map((one): Diagnostic => ({ severity: "warning", ...one }));

@@ -10,10 +10,10 @@ import { hasConflict } from "../formats/conflict-markers.js";
 import { listUnmerged } from "../repository/git/conflicts.js";
 import { insideRoot, usageProblem } from "./arguments.js";
 import { committedIn } from "./committed.js";
-import { parentsOf } from "./earlier.js";
-import { mayHaveSlid, planFollowing, type Following, type Pass } from "./following.js";
+import { parentsOf } from "./following/earlier.js";
+import { mayHaveSlid, planFollowing, type Following, type Pass } from "./following/passes.js";
+import type { Retagged } from "./following/retagged.js";
 import { isEmptyBody } from "./respelling.js";
-import type { Retagged } from "./retagged.js";
 import type { WorkTree } from "./work-tree.js";
 
 /** The files that arguments name: each is a file, a folder or a glob. None names all. */
@@ -96,7 +96,7 @@ async function followLines({ git, readerOptions }: WorkTree, pass: Pass): Promis
   // Emptying a block is the way to have its numbers taken as they stand.
   const suspects = pass.statuses.filter((one) => mayHaveSlid(one) && !isEmptyBody(bodyOf(one)));
   if (!git || suspects.length === 0) return { moved: [] };
-  const { followAndTell } = await import("./ranges.js");
+  const { followAndTell } = await import("./following/ranges.js");
   const parents = await parentsOf(git, pass.docs.snapshot, readerOptions);
   return followAndTell(git, pass.docs, parents, suspects);
 }

@@ -1,12 +1,12 @@
 import type { Docs } from "../core/docs.js";
 import type { Document } from "../core/document.js";
-import { inputsOf, keyOf, type Input } from "../core/inputs.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { isLookAlike, TRACE_ONLY } from "../core/policy.js";
 import { Renderer, type BlockStatus } from "../core/renderer.js";
 import { holds } from "../core/snapshot.js";
 import { placeAt } from "../text/source.js";
 import { ConfiguredDocs } from "./discover.js";
+import { inputsOf, keyOf, type Input } from "./inputs.js";
 
 /** Every document, and what each block reads. Scripts are run for that, but no command or fetch. */
 export async function traceAll(

@@ -1,5 +1,4 @@
 import { tidy } from "../../core/diagnostic.js";
-import { untaggedAmong } from "../../core/untagged.js";
 import { postponeOptimiser } from "../../os/optimiser.js";
 import { presentRun } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
@@ -17,6 +16,7 @@ import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js
 import { unreadTagWarnings } from "../../session/unread-tags.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { reviewLeniently } from "./late-dialects.js";
+import { untaggedAmong } from "./untagged.js";
 
 export interface CheckOptions extends CommonOptions {
   readonly paths?: readonly string[];

@@ -21,13 +21,19 @@ import { openRepository, type Repository } from "../../repository/git/repository
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
-import { earlierCommit } from "../../session/earlier.js";
-import { mayHaveSlid, planFollowing, type Following, type Pass } from "../../session/following.js";
+import { earlierCommit } from "../../session/following/earlier.js";
+import {
+  mayHaveSlid,
+  planFollowing,
+  type Following,
+  type Pass,
+} from "../../session/following/passes.js";
+import { Ranges } from "../../session/following/ranges.js";
+import { Renames } from "../../session/following/renames.js";
+import type { Retagged } from "../../session/following/retagged.js";
 import { Gate } from "../../session/gate.js";
 import type { Invocation } from "../../session/invocation.js";
 import { isFormatted, Ownership } from "../../session/ownership.js";
-import { Ranges } from "../../session/ranges.js";
-import { Renames } from "../../session/renames.js";
 import {
   failure,
   unapplied,
@@ -35,7 +41,6 @@ import {
   type ExitCode,
   type RunResult,
 } from "../../session/result.js";
-import type { Retagged } from "../../session/retagged.js";
 import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree.js";
 import { impactSince } from "./since.js";
 

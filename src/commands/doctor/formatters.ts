@@ -1,8 +1,8 @@
 import type { Finding } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
+import { tryPrettier } from "../../core/formatting.js";
 import type { Plan } from "../../core/plan.js";
 import { renderedBodies } from "../../core/rewrite.js";
-import { tryPrettier } from "../../core/unannounced-prettier.js";
 import type { WorkTree } from "../../session/work-tree.js";
 
 /** A project's Prettier that would rewrite what we render. One finding for each project. */

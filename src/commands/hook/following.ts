@@ -7,9 +7,9 @@ import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { givenConfig } from "../../session/arguments.js";
 import { openDocs, type DocsOptions } from "../../session/discover.js";
-import { earlierCommit, lessRange, mayHaveMoved } from "../../session/earlier.js";
-import { mayHaveSlid, planFollowing, type Following } from "../../session/following.js";
-import type { Retagged } from "../../session/retagged.js";
+import { earlierCommit, lessRange, mayHaveMoved } from "../../session/following/earlier.js";
+import { mayHaveSlid, planFollowing, type Following } from "../../session/following/passes.js";
+import type { Retagged } from "../../session/following/retagged.js";
 import type { Git } from "../../session/work-tree.js";
 import { withRange } from "../../text/line-ranges.js";
 import { once } from "../../text/memo.js";
@@ -101,7 +101,7 @@ async function followNames(
 ): Promise<Following> {
   const suspects = statuses.filter((one) => one.selected && mayHaveMoved(one, parents));
   if (suspects.length === 0) return { moved: [] };
-  const { findMoves } = await import("../../session/moves.js");
+  const { findMoves } = await import("../../session/following/moves.js");
   const { moved, diagnostics } = await findMoves(suspects, docs, parents, changes);
   for (const { document, tags, former } of moved)
     ownTags.push(tagRecord(repository.head, document.source.path, lessRange(tags.open, former)));
@@ -111,7 +111,7 @@ async function followNames(
 async function followLines(git: Git, { statuses, docs, parents }: HookPass): Promise<Following> {
   const suspects = statuses.filter(mayHaveSlid);
   if (suspects.length === 0) return { moved: [] };
-  const { Ranges, slidRange } = await import("../../session/ranges.js");
+  const { Ranges, slidRange } = await import("../../session/following/ranges.js");
   const { moved, inDoubt } = await new Ranges(git, docs, parents).follow(suspects);
   return { moved, diagnostics: inDoubt.map(([one, slip]) => slidRange(one, slip, "blocker")) };
 }

@@ -19,9 +19,9 @@ import { UnstagedInputs } from "./unstaged-inputs.js";
 import type { Snapshot } from "../../core/snapshot.js";
 
 import type { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
-import { lastWithTag, type Earlier } from "../../session/earlier.js";
+import { lastWithTag, type Earlier } from "../../session/following/earlier.js";
+import type { Retagged } from "../../session/following/retagged.js";
 import { Gate } from "../../session/gate.js";
-import type { Retagged } from "../../session/retagged.js";
 
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;

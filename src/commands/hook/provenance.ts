@@ -1,9 +1,9 @@
 // Who wrote a staged body that is not the render.
 import { bodyOf } from "../../core/document.js";
+import { prettierMakes } from "../../core/formatting.js";
 import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
-import { prettierMakes } from "../../core/unannounced-prettier.js";
 import { keptRecord, readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { isListOfEditedPage, isTypedAgain } from "../../session/hand-edits.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";

@@ -1,11 +1,11 @@
 // Decides what the hook makes of each render: a fix, a warning, or a reason to stop.
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/document.js";
+import { tryPrettierOn } from "../../core/formatting.js";
 import type { History } from "../../core/history.js";
 import type { Cause } from "../../core/impact.js";
 import { objectionsTo, reviewOf, type Rendering, type Review } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
-import { tryPrettierOn } from "../../core/unannounced-prettier.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
 import { Ownership } from "../../session/ownership.js";
 import { once } from "../../text/memo.js";

@@ -1,9 +1,9 @@
+import { countedCopies } from "../../copies/copy.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { present } from "../../report/output.js";
 import type { Palette } from "../../report/palette.js";
 import { openRepository } from "../../repository/git/repository.js";
 import { realFolder, usageProblem } from "../../session/arguments.js";
-import { countedCopies } from "../../session/copies/copy.js";
 import { textFlag, type Invocation } from "../../session/invocation.js";
 import type { CommonOptions, ExitCode } from "../../session/result.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
@@ -93,7 +93,7 @@ async function initOnInstall(invocation: Invocation): Promise<ExitCode> {
 }
 
 async function countCopies(workTree: WorkTree): Promise<number> {
-  const { findCopies } = await import("../../session/copies/find.js");
+  const { findCopies } = await import("../../copies/find.js");
   // The hook is wired by now, and `suggest` reports its own failures.
   const found = await findCopies(workTree, workTree.docs.snapshot.list()).catch(() => undefined);
   return found?.copies.flatMap(({ places }) => places).length ?? 0;

@@ -5,12 +5,12 @@ import { baseOf, stagedChanges, type FileChange } from "../../repository/git/cha
 import { latestCommitsOf, listModified, listUntracked } from "../../repository/git/listing.js";
 import { usageProblem } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
-import { mayHaveMoved, parentsOf, type Earlier } from "../../session/earlier.js";
+import { mayHaveMoved, parentsOf, type Earlier } from "../../session/following/earlier.js";
+import { findMoves } from "../../session/following/moves.js";
+import { Ranges } from "../../session/following/ranges.js";
 import type { HandEdit } from "../../session/keeping/carry.js";
 import { State } from "../../session/keeping/state.js";
-import { findMoves } from "../../session/moves.js";
 import { Ownership } from "../../session/ownership.js";
-import { Ranges } from "../../session/ranges.js";
 import type { Git, WorkTree } from "../../session/work-tree.js";
 import { remember } from "../../text/memo.js";
 import { findHandEdits, type Past } from "./hand-edits.js";

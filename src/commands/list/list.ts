@@ -1,8 +1,8 @@
 import type { LocatedBlock } from "../../core/document.js";
-import { keyOf, type Input } from "../../core/inputs.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import { present } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
+import { keyOf, type Input } from "../../session/inputs.js";
 import type { Invocation } from "../../session/invocation.js";
 import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
 import { inputsIn, traceAll, unusedProviders } from "../../session/traces.js";

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { LocatedBlock } from "../../core/document.js";
-import type { Input } from "../../core/inputs.js";
 import { blockLabel, inputJson, inputLabel, tree } from "../../report/graph.js";
 import { toReference } from "../../report/json.js";
 import type { Palette } from "../../report/palette.js";
+import type { Input } from "../../session/inputs.js";
 import type { Branch } from "../../text/branches.js";
 import { remember } from "../../text/memo.js";
 

@@ -1,9 +1,8 @@
+import { textIn, type Copy, type Drift, type Excerpt } from "../../copies/copy.js";
+import type { Findings } from "../../copies/find.js";
+import { openingTag } from "../../copies/tagging.js";
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
 import type { Palette } from "../../report/palette.js";
-import type { Copy, Drift, Excerpt } from "../../session/copies/copy.js";
-import { textIn } from "../../session/copies/copy.js";
-import type { Findings } from "../../session/copies/find.js";
-import { openingTag } from "../../session/copies/tagging.js";
 import { escapeControls, escapeLine } from "../../text/quoting.js";
 import { placeAt } from "../../text/source.js";
 import { counted } from "../../text/wording.js";

@@ -1,11 +1,11 @@
+import { countedCopies } from "../../copies/copy.js";
+import { findCopies, type Findings } from "../../copies/find.js";
 import { Problem, throwAny } from "../../core/diagnostic.js";
 import { holdingSignals } from "../../os/signals.js";
 import { toReport } from "../../report/json.js";
 import { present, presentRun } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
 import { replaceFiles, toWrite } from "../../repository/apply/files.js";
-import { countedCopies } from "../../session/copies/copy.js";
-import { findCopies, type Findings } from "../../session/copies/find.js";
 import type { Invocation } from "../../session/invocation.js";
 import { NOTHING_TO_DO, type ExitCode, type RunResult } from "../../session/result.js";
 import { pathsNamed } from "../../session/selection.js";

@@ -1,6 +1,5 @@
 // `update --out` and `update --print`: rendered copies, with the sources left alone.
 import type { Document } from "../../core/document.js";
-import { stripTags } from "../../core/strip-tags.js";
 import { holdingSignals } from "../../os/signals.js";
 import { replaceFiles } from "../../repository/apply/files.js";
 import { fromRoot, usageProblem } from "../../session/arguments.js";
@@ -10,6 +9,7 @@ import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 import { encode } from "../../text/encoding.js";
 import { folderOf, isWithin } from "../../text/paths.js";
 import type { Source } from "../../text/source.js";
+import { stripTags } from "./strip-tags.js";
 import type { UpdateOptions } from "./update.js";
 
 export interface PublishOptions extends UpdateOptions {

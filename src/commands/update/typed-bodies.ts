@@ -4,7 +4,7 @@ import { bodyOf, placeOf } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
 import { acceptRender, type Rendering, type Review } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { parentsOf } from "../../session/earlier.js";
+import { parentsOf } from "../../session/following/earlier.js";
 import { isTypedAgain } from "../../session/hand-edits.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import type { WorkTree } from "../../session/work-tree.js";

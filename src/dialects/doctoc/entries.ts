@@ -1,5 +1,5 @@
-import type { OldEntry } from "../../generators/old-toc.js";
-import type { TocEntry } from "../../generators/toc.js";
+import type { TocEntry } from "../../generators/toc/list.js";
+import type { OldEntry } from "../../generators/toc/stored-list.js";
 import type { Heading } from "./headings.js";
 import { SITES, type Levels, type Site } from "./options.js";
 import type { Profile } from "./profiles.js";

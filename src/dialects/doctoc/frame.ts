@@ -1,5 +1,5 @@
 // The text round the list: a header and a title above it, and a footer below.
-import { findEntries, type OldEntry } from "../../generators/old-toc.js";
+import { findEntries, type OldEntry } from "../../generators/toc/stored-list.js";
 import { isBlank, trimEdges } from "../../text/lines.js";
 import type { Options } from "./options.js";
 

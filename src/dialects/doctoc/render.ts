@@ -1,8 +1,8 @@
 import type { RenderContext, Rendered } from "../../core/block.js";
 import { findFrontMatter } from "../../formats/markdown/front-matter.js";
-import { fitOptions, withBody, type TocPage } from "../../generators/fitted-toc.js";
-import { bulletCycle, indentUnder, type OldEntry } from "../../generators/old-toc.js";
-import { tocList } from "../../generators/toc.js";
+import { fitOptions, withBody, type TocPage } from "../../generators/toc/inferred-options.js";
+import { tocList } from "../../generators/toc/list.js";
+import { bulletCycle, indentUnder, type OldEntry } from "../../generators/toc/stored-list.js";
 import { slice, type Span } from "../../text/source.js";
 import { entriesOf, siteOf, usualIndent, type Listing } from "./entries.js";
 import { bulletsOf, frameOf, isSameFrame, splitBody, type Frame } from "./frame.js";

@@ -1,7 +1,7 @@
 import type { Tagged } from "../../core/block.js";
-import { findClosings, spansOf } from "../../core/pairing.js";
 import { findMarkdownComments } from "../../formats/markdown/comments.js";
 import { isBlank } from "../../text/lines.js";
+import { findClosings, spansOf } from "../pairing.js";
 
 /** The first pair, which is the only one that is filled. Its opening tag takes in the notice. */
 export function findPair(text: string, mdx: boolean): Omit<Tagged, "name"> | undefined {

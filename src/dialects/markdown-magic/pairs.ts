@@ -1,7 +1,7 @@
 // Finding the tags of a document, and which of them belong together.
 import type { Tagged } from "../../core/block.js";
-import { findClosings, spansOf } from "../../core/pairing.js";
 import type { Comment } from "../../formats/markdown/comments.js";
+import { findClosings, spansOf } from "../pairing.js";
 import { readTag, type Opener, type Tag, type Vocabulary } from "./tags.js";
 
 export interface FoundTag<T extends Tag = Tag> {

@@ -1,8 +1,8 @@
 import type { RenderContext, Rendered } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { orEarlierForm } from "../../core/earlier-form.js";
 import type { Table } from "../../formats/data/values.js";
 import { slice, sourceFromText, toLineFeeds } from "../../text/source.js";
+import { orEarlierForm } from "../earlier-form.js";
 import { lacksText } from "./bare-tags.js";
 import type { Call, MagicDocument, Output } from "./call.js";
 import { findComments, findCommentsAnywhere } from "./comment-styles.js";

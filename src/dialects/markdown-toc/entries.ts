@@ -1,5 +1,5 @@
 import { findHeadings, type Heading } from "../../formats/markdown/headings.js";
-import type { TocEntry } from "../../generators/toc.js";
+import type { TocEntry } from "../../generators/toc/list.js";
 import { slice } from "../../text/source.js";
 
 /** What the config and a command say. Each key is one of markdown-toc's flags. */

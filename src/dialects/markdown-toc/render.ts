@@ -1,7 +1,7 @@
 import type { RenderContext } from "../../core/block.js";
-import { fitOptions, withBody, type TocPage } from "../../generators/fitted-toc.js";
-import { bulletCycle, findEntries, indentUnder } from "../../generators/old-toc.js";
-import { tocList } from "../../generators/toc.js";
+import { fitOptions, withBody, type TocPage } from "../../generators/toc/inferred-options.js";
+import { tocList } from "../../generators/toc/list.js";
+import { bulletCycle, findEntries, indentUnder } from "../../generators/toc/stored-list.js";
 import { isBlank } from "../../text/lines.js";
 import { slice, type Span } from "../../text/source.js";
 import { entriesOf, headingsFrom, type Options } from "./entries.js";

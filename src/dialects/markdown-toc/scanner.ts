@@ -1,10 +1,10 @@
 import { AFTER_CONTENT, type Block, type Scan } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
-import { spansOf } from "../../core/pairing.js";
 import { isMdx } from "../../formats/markdown/comments.js";
 import { isMarkdown } from "../../text/paths.js";
 import { placeAt, type Source, type Span } from "../../text/source.js";
 import type { Scanner, ScannerHost } from "../dialect.js";
+import { spansOf } from "../pairing.js";
 import type { Options } from "./entries.js";
 import { CLOSING_TAG, findTags } from "./tags.js";
 

@@ -1,6 +1,6 @@
-import { findClosings } from "../../core/pairing.js";
 import { findMarkdownComments } from "../../formats/markdown/comments.js";
 import type { Span } from "../../text/source.js";
+import { findClosings } from "../pairing.js";
 
 export const CLOSING_TAG = "<!-- tocstop -->";
 

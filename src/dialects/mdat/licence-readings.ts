@@ -1,7 +1,7 @@
 // A licence file is read in two ways, and a block is in sync with either.
-import { identifyByPhrase } from "../../generators/known-licences.js";
-import type { Licence, LicenceFile } from "../../generators/licence.js";
 import type { Fragment } from "./call.js";
+import { identifyByPhrase } from "./generators/known-licences.js";
+import type { Licence, LicenceFile } from "./generators/licence.js";
 
 /**
  * What `write` makes of a file's licence, or undefined if it can make nothing. mdat's reading is
@@ -13,7 +13,7 @@ export async function forEitherReading(
   declared: string | undefined,
   write: (licence: Licence | undefined) => string | undefined,
 ): Promise<Fragment | undefined> {
-  const { identifyLicence } = await import("../../generators/spdx/identify.js");
+  const { identifyLicence } = await import("./generators/spdx/identify.js");
   const byPhrase = identifyByPhrase(file.text);
   const [mdats, ours] = [write(identifyLicence(file.text)), write(byPhrase)];
   const isBorneOut = byPhrase !== undefined && byPhrase.id === declared;

@@ -1,8 +1,8 @@
 import { Problem } from "../../core/diagnostic.js";
 import type { Table } from "../../formats/data/values.js";
-import { textAt } from "../../generators/package-fields.js";
 import { parseManifest, readPackage } from "../../generators/package.js";
 import { pathIn, type RuleCall } from "./call.js";
+import { textAt } from "./generators/package-fields.js";
 
 export const MISSING_METADATA = "missing-metadata";
 

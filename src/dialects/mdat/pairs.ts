@@ -1,9 +1,9 @@
 // Decides which tags are blocks.
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
-import { findClosings, spansOf } from "../../core/pairing.js";
 import { tableCell } from "../../formats/markdown/writing.js";
 import { placeAt, type Source } from "../../text/source.js";
+import { findClosings, spansOf } from "../pairing.js";
 import { isProse, losesOptions } from "./arguments.js";
 import type { Setup } from "./setup.js";
 import type { Tag } from "./tags.js";

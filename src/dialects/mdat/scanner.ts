@@ -1,11 +1,11 @@
 import { MANIFEST } from "../../config/file-names.js";
 import type { Block, Scan } from "../../core/block.js";
 import { toDiagnostic } from "../../core/diagnostic.js";
-import { orEarlierForm } from "../../core/earlier-form.js";
 import { once } from "../../text/memo.js";
 import { inFolder, isMarkdown } from "../../text/paths.js";
 import { slice, type Source } from "../../text/source.js";
 import type { DialectHost, Scanner } from "../dialect.js";
+import { orEarlierForm } from "../earlier-form.js";
 import { layoutsIn } from "./layout.js";
 import { pairTags } from "./pairs.js";
 import { Setups, type Setup } from "./setup.js";

@@ -107,7 +107,7 @@ async function file(call: Call): Promise<string | Generated> {
 async function toc({ context, args: [levels = "2-3"] }: Call): Promise<Generated> {
   const [, from = "", to = from] = /^([1-6])(?:-([1-6]))?$/.exec(levels) ?? [];
   if (from === "" || from > to) throw misuse(`"${levels}" is no range of levels`, '{=toc:"2-4"}');
-  const { listContents } = await import("../../generators/contents.js");
+  const { listContents } = await import("../../generators/toc/of-page.js");
   return listContents(context, [Number(from), Number(to)]);
 }
 
@@ -134,7 +134,7 @@ function tree({ context, args: [reference = ".", depth] }: Call): string {
 }
 
 async function remote({ context, args: [url = ""] }: Call): Promise<Generated | undefined> {
-  return (await import("../../generators/remote-document.js")).readRemoteDocument(context, url);
+  return (await import("../../generators/remote/document.js")).readRemoteDocument(context, url);
 }
 
 type Output = string | Generated | undefined;

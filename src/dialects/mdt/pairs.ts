@@ -1,8 +1,8 @@
 import type { Tagged } from "../../core/block.js";
 import type { Diagnostic, Finding } from "../../core/diagnostic.js";
-import { findClosings, spansOf } from "../../core/pairing.js";
 import type { Comment } from "../../formats/markdown/comments.js";
 import { placeAt, type Source } from "../../text/source.js";
+import { findClosings, spansOf } from "../pairing.js";
 import { hasBadName, nearlyMatches, parseTag, type Tag } from "./tags.js";
 import { tagFault } from "./transformers.js";
 

@@ -1,6 +1,6 @@
 import type { Tagged } from "../../core/block.js";
-import { findClosings, spansOf } from "../../core/pairing.js";
 import { findMarkdownComments } from "../../formats/markdown/comments.js";
+import { findClosings, spansOf } from "../pairing.js";
 
 /** `<!-- @name: parameter -->`, a body, and `<!-- /name -->`. */
 export interface Directive extends Tagged {

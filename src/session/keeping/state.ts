@@ -7,7 +7,7 @@ import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
 import type { Source } from "../../text/source.js";
 import { ConfiguredDocs, openDocs } from "../discover.js";
-import { Retagged, type Moved } from "../retagged.js";
+import { Retagged, type Moved } from "../following/retagged.js";
 
 /** One state of the files, in which sources can be edited on trial. Nothing is written. */
 export class State {

@@ -1,6 +1,6 @@
 // TOC and sectionToc, before version 3.6.
 import type { ProjectSettings } from "../../../core/block.js";
-import { tocList, type TocEntry } from "../../../generators/toc.js";
+import { tocList, type TocEntry } from "../../../generators/toc/list.js";
 import { withComputeLimit } from "../../../project-code/deadline.js";
 import type { Call, Output } from "../call.js";
 import { numberOption, patternOption, textOption } from "../options.js";

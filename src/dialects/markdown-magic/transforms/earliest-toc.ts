@@ -1,6 +1,6 @@
 // TOC in versions 2.0 to 2.2, which leave the work to the package markdown-toc.
 import { findHeadings } from "../../../formats/markdown/headings.js";
-import { tocList, type TocEntry } from "../../../generators/toc.js";
+import { tocList, type TocEntry } from "../../../generators/toc/list.js";
 import type { Call, Output } from "../call.js";
 import { textOption } from "../options.js";
 import { CONTENTS_LABEL, folded } from "./folding.js";

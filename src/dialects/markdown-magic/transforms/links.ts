@@ -1,6 +1,6 @@
 // The text and the slug of each entry in a contents list, from version 2.3.
 import GithubSlugger from "github-slugger";
-import type { TocEntry } from "../../../generators/toc.js";
+import type { TocEntry } from "../../../generators/toc/list.js";
 import type { Profile } from "../profiles.js";
 import type { TocHeading } from "./headings.js";
 

@@ -1,5 +1,5 @@
 import { Problem } from "../../../core/diagnostic.js";
-import { fetchText } from "../../../generators/remote.js";
+import { fetchText } from "../../../generators/remote/text.js";
 import type { Call, Output } from "../call.js";
 import { badOption, textOption } from "../options.js";
 import { shapeMarkdown } from "./markdown-options.js";

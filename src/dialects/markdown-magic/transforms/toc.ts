@@ -1,5 +1,5 @@
 // TOC and sectionToc, from version 3.6.
-import { nestByAncestors, tocList, type TocEntry } from "../../../generators/toc.js";
+import { nestByAncestors, tocList, type TocEntry } from "../../../generators/toc/list.js";
 import { isBlank } from "../../../text/lines.js";
 import { slice } from "../../../text/source.js";
 import type { Call, Output } from "../call.js";

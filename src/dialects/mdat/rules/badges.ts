@@ -1,8 +1,8 @@
 import type { Table } from "../../../formats/data/values.js";
-import { badge, ciBadge, licenceBadge, npmBadge } from "../../../generators/badges.js";
-import { findLicenceFile, type Licence } from "../../../generators/licence.js";
-import { licenceOf, repositoryOf, textAt } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
+import { badge, ciBadge, licenceBadge, npmBadge } from "../generators/badges.js";
+import { findLicenceFile, type Licence } from "../generators/licence.js";
+import { licenceOf, repositoryOf, textAt } from "../generators/package-fields.js";
 import { forEitherReading } from "../licence-readings.js";
 import { missingMetadata, readManifest } from "../metadata.js";
 import { Options } from "../options.js";

@@ -2,13 +2,13 @@
 import { join, posix } from "node:path";
 import { scriptCode } from "../../../config/declared-inputs.js";
 import { Problem } from "../../../core/diagnostic.js";
-import { parseHelp } from "../../../generators/cli-help.js";
-import { binsOf } from "../../../generators/package-fields.js";
 import { runCommand } from "../../../project-code/command.js";
 import { isBlank, trimEdges } from "../../../text/lines.js";
 import { once } from "../../../text/memo.js";
 import { startOfFile } from "../../../text/source.js";
 import { pathIn, type Fragment, type Output, type RuleCall } from "../call.js";
+import { parseHelp } from "../generators/cli-help.js";
+import { binsOf } from "../generators/package-fields.js";
 import { missingField, readManifest } from "../metadata.js";
 import { Options } from "../options.js";
 import { findNotes } from "./cli-notes.js";

@@ -1,8 +1,8 @@
 // The page for one command of a program.
 import { codeSpan } from "../../../formats/markdown/code.js";
-import type { Help, HelpEntry } from "../../../generators/cli-help.js";
-import { commandsTable, optionsTable, positionalsTable } from "../../../generators/cli-tables.js";
 import type { Fragment } from "../call.js";
+import type { Help, HelpEntry } from "../generators/cli-help.js";
+import { commandsTable, optionsTable, positionalsTable } from "../generators/cli-tables.js";
 import { keptNotes, USAGE, type PageNotes } from "./cli-notes.js";
 
 export interface PageOptions {

@@ -1,7 +1,7 @@
 import { findHeadings } from "../../../formats/markdown/headings.js";
 import { destination, link } from "../../../formats/markdown/writing.js";
-import { issuesOf } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
+import { issuesOf } from "../generators/package-fields.js";
 import { missingMetadata, readManifest } from "../metadata.js";
 
 const ISSUES_LINK = /(?<=\[Issues\]\()(?:<[^<>\n]*>|(?:\\.|[^\s()\\])*)/;

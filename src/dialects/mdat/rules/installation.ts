@@ -1,8 +1,8 @@
 import { ownValue, type Table } from "../../../formats/data/values.js";
 import { escapeText, link } from "../../../formats/markdown/writing.js";
 import { installLine } from "../../../generators/install.js";
-import { binsOf, entriesAt, textAt } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
+import { binsOf, entriesAt, textAt } from "../generators/package-fields.js";
 import { missingMetadata, readManifest, requireField } from "../metadata.js";
 
 const PLATFORMS = new Map([

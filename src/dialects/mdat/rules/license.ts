@@ -1,7 +1,7 @@
 import { escapeText, link } from "../../../formats/markdown/writing.js";
-import { findLicenceFile } from "../../../generators/licence.js";
-import { authorOf, licenceOf } from "../../../generators/package-fields.js";
 import type { Output, RuleCall } from "../call.js";
+import { findLicenceFile } from "../generators/licence.js";
+import { authorOf, licenceOf } from "../generators/package-fields.js";
 import { forEitherReading } from "../licence-readings.js";
 import { missingField, missingMetadata, readManifest } from "../metadata.js";
 

@@ -1,7 +1,7 @@
 import { escapeText, table } from "../../../formats/markdown/writing.js";
-import { formatSize, measure, type Compression } from "../../../generators/size.js";
 import { nameOf } from "../../../text/paths.js";
 import { pathIn, type Output, type RuleCall } from "../call.js";
+import { formatSize, measure, type Compression } from "../generators/size.js";
 import { Options } from "../options.js";
 
 const COLUMNS: readonly { title: string; option: string; compression: Compression }[] = [

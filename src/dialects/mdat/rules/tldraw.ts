@@ -1,7 +1,7 @@
 import { resolvePath } from "../../../core/files.js";
-import { localSketch, remoteSketch } from "../../../generators/tldraw.js";
 import { folderOf } from "../../../text/paths.js";
 import { pathIn, type Output, type RuleCall } from "../call.js";
+import { localSketch, remoteSketch } from "../generators/tldraw.js";
 import { Options } from "../options.js";
 
 export async function tldraw(call: RuleCall): Promise<Output> {
