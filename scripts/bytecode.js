@@ -6,7 +6,11 @@ import { Script } from "node:vm";
 for (const filename of process.argv.slice(2)) {
   // Every function is compiled now. V8 takes bytecode only under the flags that it was stored with.
   v8.setFlagsFromString("--no-lazy");
-  const script = new Script(fs.readFileSync(filename, "utf8"), { filename });
+  const code = fs.readFileSync(filename);
+  const script = new Script(code.toString(), { filename });
   v8.setFlagsFromString("--lazy");
-  fs.writeFileSync(`${filename}.${process.version}-${process.arch}`, script.createCachedData());
+  fs.writeFileSync(
+    `${filename}.${process.version}-${process.arch}`,
+    Buffer.concat([code, script.createCachedData()]),
+  );
 }

@@ -10,7 +10,12 @@ const TEXT: Schema = { type: "string" };
 const TEXTS: Schema = { type: "array", items: TEXT };
 const OPTIONS = new Map<string, Schema>(
   Object.entries({
-    ...{ cwd: TEXT, config: TEXT, since: TEXT, path: TEXT, files: TEXTS, paths: TEXTS },
+    cwd: TEXT,
+    config: TEXT,
+    since: TEXT,
+    path: TEXT,
+    files: TEXTS,
+    paths: TEXTS,
     mode: { enum: ["stage", "write", "block"] },
     strict: { type: "boolean" },
     dryRun: { type: "boolean" },

@@ -11,9 +11,11 @@ type Wrapper = (exports: unknown, load: typeof loadChunk, chunk: Chunk, filename
 
 const chunks = new Map<string, Chunk>();
 
-function bytecodeOf(filename: string): Buffer | undefined {
+/** V8 checks only the length of the code, so the file starts with the code that it was made from. */
+function bytecodeOf(filename: string, code: Buffer): Buffer | undefined {
   try {
-    return readFileSync(`${filename}.${process.version}-${process.arch}`);
+    const stored = readFileSync(`${filename}.${process.version}-${process.arch}`);
+    return code.equals(stored.subarray(0, code.length)) ? stored.subarray(code.length) : undefined;
   } catch {
     return undefined;
   }
@@ -26,9 +28,10 @@ function loadChunk(specifier: string): unknown {
   if (!chunk) {
     chunks.set(specifier, (chunk = { exports: {} }));
     const filename = __dirname + specifier.slice(1);
-    const script = new Script(readFileSync(filename, "utf8"), {
+    const code = readFileSync(filename);
+    const script = new Script(code.toString(), {
       filename,
-      cachedData: bytecodeOf(filename),
+      cachedData: bytecodeOf(filename, code),
     });
     (script.runInThisContext() as Wrapper)(chunk.exports, loadChunk, chunk, filename);
   }

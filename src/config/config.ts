@@ -14,7 +14,7 @@ export interface GeneratorContext {
   readonly list: (folder: string) => string[];
 }
 
-export type GeneratorFunction = (context: GeneratorContext) => string | Promise<string>;
+type GeneratorFunction = (context: GeneratorContext) => string | Promise<string>;
 
 export type Generator =
   | GeneratorFunction

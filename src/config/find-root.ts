@@ -1,3 +1,5 @@
+// cosmiconfig answers one question: outside git, which folder above is the project's? Configs are
+// then read through a snapshot, like every other file, which it cannot do.
 import { cosmiconfig } from "cosmiconfig";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";

@@ -30,7 +30,7 @@ export interface Tool {
 }
 
 /** Each of a tool's `keys` is also a flag: `sourceRoot` is `--source-root`. */
-export interface CommandLine {
+interface CommandLine {
   /** Whether a call with these arguments fills or checks documents. */
   counts(args: readonly string[]): boolean;
   /** The key that each one-letter flag sets. */

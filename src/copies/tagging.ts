@@ -88,7 +88,7 @@ function providerOf({ name }: Copy, place: TaggedPlace): string {
 }
 
 async function tryTagging(
-  { docs, readerOptions, git }: WorkTree,
+  { docs, git }: WorkTree,
   readers: readonly string[],
   copies: readonly Copy[],
 ): Promise<{ changes: Change[]; failed: Set<Excerpt> }> {
@@ -136,7 +136,7 @@ async function tryTagging(
       docs.snapshot,
       [...edited.values()].map((one) => one.after),
     ),
-    readerOptions,
+    docs.reader.options,
   );
   const failed = new Set<Excerpt>();
   const placeOfBlock = new Map<Block, Excerpt>();

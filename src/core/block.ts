@@ -17,6 +17,8 @@ export interface Provider extends Tagged {
   readonly parameters: readonly string[];
   /** What is wrong with its tags. Its consumers fail with this, so the cause is reported once. */
   readonly fault?: Finding;
+  /** Whether a second provider of its name is only a warning, until a block asks for it. */
+  readonly onlyWarns?: boolean;
 }
 
 /** For a block's `order`: after every block that may add headings. */
@@ -30,14 +32,15 @@ export interface Block extends Tagged {
   readonly missingClose?: string;
   /** The provider that it asks for. */
   readonly provider?: string;
-  /** Its tool may be set up in a script that we cannot see, so our render may be wrong. */
+  /** Set if its tool may be set up in a script that we cannot see, so our render may be wrong. */
   readonly unconfigured?: boolean;
-  /** Its errors are only warnings, since an earlier release passed over it. */
+  /** Set if its errors are only warnings, since an earlier release passed over its tags. */
   readonly onlyWarns?: boolean;
-  /** It is plain text that looks like a block, unless its render finds a source. */
-  readonly tentative?: boolean;
-  /** What `--strip-tags` takes out, where that is not `open` and `close`. */
-  readonly strippable?: readonly Span[];
+  /**
+   * The comments that mark it, where those are not `open` and `close`. With none, it may be plain
+   * text that looks like a block, until its render finds a source.
+   */
+  readonly comments?: readonly Span[];
   /** Gives the new body, or undefined to keep the old one. Throws a `Problem` on bad input. */
   render(context: RenderContext): Promise<string | Rendered | undefined>;
 }
@@ -54,8 +57,6 @@ export interface Scan {
   readonly providers?: readonly Provider[];
   /** Reported whenever the file is checked, updated or staged. */
   readonly diagnostics?: readonly Diagnostic[];
-  /** Rules on the document as a whole, which only `check` reports. */
-  readonly violations?: readonly Diagnostic[];
   /** What only `doctor` reports. */
   readonly advice?: readonly Finding[];
 }
@@ -83,14 +84,21 @@ export interface RemoteSource {
   readonly url: string;
 }
 
-/** Files that a body refers to, such as images, which are missing and which `update` can make. */
-export interface Assets {
-  readonly paths: readonly string[];
-  /** Gives the content of each path. Throws a `Problem` if it cannot. */
-  make(): Promise<readonly Buffer[]>;
-  /** Whether a file is an earlier version of one of them, to be removed. */
-  supersedes(path: string): boolean;
+/** What a run does besides bringing blocks up to date. */
+export interface RunMode {
+  /** The result goes to a copy (`--out`, `--print`) and not to the file. */
+  readonly publishing?: boolean;
+  /** It makes the files that blocks refer to. Only an `update` that writes does. */
+  readonly makesFiles?: boolean;
+  /** It runs scripts before it selects blocks, to see what they read. */
+  readonly watchesScripts?: boolean;
 }
+
+/**
+ * What a warning may stop. A `flaw`, such as a hole in the text, stops the commit that brings it
+ * about. An `objection` stops the hook from writing this render. A `blocker` makes the block stale.
+ */
+export type Gravity = "warning" | "flaw" | "objection" | "blocker";
 
 export interface ProjectSettings {
   readonly folder: string;
@@ -108,7 +116,7 @@ export interface ReadOptions {
   readonly narrow?: (text: string) => Span | undefined;
 }
 
-/** What a text of a block's source holds that the block does not show, each under a name for it. */
+/** Given a source's text, lists what a block does not show of it, by a name for each part. */
 export type Unshown = (
   text: string,
 ) => ReadonlyMap<string, string> | Promise<ReadonlyMap<string, string>>;
@@ -120,7 +128,7 @@ export interface ProvidedText {
   readonly text: string;
 }
 
-/** These are no inputs. Use them only for what the block's present text leaves open. */
+/** These are not recorded as inputs. Use them for messages, and for what a block's text leaves open. */
 export interface Hints {
   /** The block's file in HEAD. */
   committed(): Promise<string | undefined>;
@@ -128,6 +136,7 @@ export interface Hints {
   previous(path: string): Promise<string | undefined>;
   /** The project's other files with a block of this dialect and name. It searches them all. */
   peers(): Promise<readonly Source[]>;
+  providerNames(): Promise<readonly string[]>;
 }
 
 /**
@@ -140,12 +149,7 @@ export interface RenderContext {
   /** The absolute path of the work tree, for running code. Never read from it. */
   readonly root: string;
   readonly project: ProjectSettings;
-  /** Whether the result goes to a copy (`--out`, `--print`) and not to the file. */
-  readonly publishing: boolean;
-  /** Whether this run selects blocks by what their scripts are seen to read. */
-  readonly watchesScripts: boolean;
-  /** Whether this run makes what a block `lacks`. Only an `update` that writes does. */
-  readonly makesFiles: boolean;
+  readonly mode: RunMode;
 
   /** As `resolvePath`, for a path that stands in the tag. The tag then follows a rename. */
   locate(written: string, folder: string, projectFolder: string): string;
@@ -163,7 +167,6 @@ export interface RenderContext {
   /** The tracked files at any depth below a folder. */
   list(folder: string): readonly string[];
   provider(name: string): Promise<ProvidedText | undefined>;
-  providerNames(): Promise<readonly string[]>;
 
   /** The block's present body. */
   body(): string;
@@ -184,13 +187,5 @@ export interface RenderContext {
 
   /** Names where the text is edited. The default is the first provider or file that was read. */
   comesFrom(place: Place, unshown?: Unshown): void;
-  warn(finding: Finding): void;
-  /** Warns that its provider is missing. That is an error in a commit that brings it about. */
-  orphan(finding: Finding): void;
-  /** Warns of a hole in the text, which stops a commit that brings it about. */
-  flaw(finding: Finding): void;
-  /** Stops the commit if the hook would otherwise write this render. Other commands warn. */
-  object(finding: Finding): void;
-  /** Makes the block stale, whatever its body, until `update` has made the files. */
-  lacks(assets: Assets): void;
+  warn(finding: Finding, gravity?: Gravity): void;
 }

@@ -30,7 +30,7 @@ export class Budget {
       this.spend(located, tooLarge("the text rendered in this run", runLimit));
   }
 
-  /** For a block that reads its whole document: many of those take quadratic time. */
+  /** Counts a block's read of its own document. Many such blocks take quadratic time. */
   chargeRereading(located: LocatedBlock): void {
     const { document, block } = located;
     const cost = document.source.text.length + BLOCK_COST * document.blocks.length;
@@ -38,7 +38,7 @@ export class Budget {
       this.rereaders.add(block);
       return;
     }
-    // This fails only its own file, which the run may have no reason to report.
+    // Not kept as the overrun: this fails one file, which the run may have no reason to report.
     throw new Problem({
       code: "too-large",
       message: "too many blocks of this file read the whole file, for its size",

@@ -2,22 +2,19 @@ import type { Edit, Source } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Budget } from "./budget.js";
 import { Docs } from "./docs.js";
-import type { Document, LocatedBlock } from "./document.js";
+import type { Document } from "./document.js";
 import type { ChangedFile } from "./mentions.js";
+import type { Policy } from "./policy.js";
 
 /** What a context needs of the renderer that made it. */
 export interface ContextHost {
   readonly docs: Docs;
-  readonly publishing: boolean;
+  readonly policy: Policy;
   readonly budget: Budget;
-  readonly makesFiles: boolean;
-  readonly watchesScripts: boolean;
   /** Renders blocks of a document, and gives the edits that this run makes to them, in order. */
   editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]>;
   /** A file's text as stored, and the paths that led to it. */
   textOf(path: string, ignoredToo: boolean, limit: number): StoredText;
-  previous(located: LocatedBlock, path: string): Promise<string | undefined>;
-  committed(document: Document): Promise<string | undefined>;
 }
 
 export interface StoredText {

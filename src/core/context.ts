@@ -11,8 +11,8 @@ import {
   type Span,
 } from "../text/source.js";
 import type {
-  Assets,
   Block,
+  Gravity,
   Hints,
   ProjectCode,
   ProjectSettings,
@@ -20,6 +20,7 @@ import type {
   ReadOptions,
   RemoteSource,
   RenderContext,
+  RunMode,
   Unshown,
 } from "./block.js";
 import type { ContextHost, RenderOptions } from "./context-host.js";
@@ -43,9 +44,7 @@ export class RecordingContext implements RenderContext {
   readonly path: string;
   readonly root: string;
   readonly project: ProjectSettings;
-  readonly publishing: boolean;
-  readonly makesFiles: boolean;
-  readonly watchesScripts: boolean;
+  readonly mode: RunMode;
 
   constructor(
     private readonly host: ContextHost,
@@ -55,9 +54,7 @@ export class RecordingContext implements RenderContext {
     this.path = located.document.source.path;
     this.root = host.docs.snapshot.root;
     this.project = located.document.project;
-    this.publishing = host.publishing;
-    this.makesFiles = host.makesFiles;
-    this.watchesScripts = host.watchesScripts;
+    this.mode = host.policy.mode ?? {};
   }
 
   locate(written: string, folder: string, projectFolder: string): string {
@@ -133,10 +130,6 @@ export class RecordingContext implements RenderContext {
     return { source, provider, text: splice(stored, edits) };
   }
 
-  async providerNames(): Promise<readonly string[]> {
-    return [...(await this.host.docs.catalogue(this.located.document.project)).keys()];
-  }
-
   body(): string {
     this.trace.readsOwnBody = true;
     return this.options.body ?? bodyOf(this.located);
@@ -162,8 +155,11 @@ export class RecordingContext implements RenderContext {
   }
 
   readonly hints: Hints = {
-    committed: () => this.host.committed(this.located.document),
-    previous: (path) => this.host.previous(this.located, path),
+    committed: async () => this.host.policy.committed?.(this.located.document),
+    previous: async (path) => this.host.policy.previous?.(this.located, path),
+    providerNames: async () => [
+      ...(await this.host.docs.catalogue(this.located.document.project)).keys(),
+    ],
     peers: async () => {
       const { document, block } = this.located;
       const isPeer = ({ source, project, blocks }: Document): boolean =>
@@ -175,9 +171,9 @@ export class RecordingContext implements RenderContext {
   };
 
   outside<T>(source: ProjectCode | RemoteSource, action: () => Promise<T>, standIn: T): Promise<T> {
-    // Only a run shows what a script reads, unless that is declared.
+    // A script with no declared inputs is run at once, since only that shows what it reads.
     const isWatched =
-      this.watchesScripts && source.kind === "code" && source.reads && !source.inputs;
+      this.mode.watchesScripts && source.kind === "code" && source.reads && !source.inputs;
     if (this.options.live || isWatched) {
       this.trace.outside.push(source);
       const started = Date.now();
@@ -197,26 +193,8 @@ export class RecordingContext implements RenderContext {
     this.trace.unshown = unshown;
   }
 
-  warn(finding: Finding): void {
-    this.trace.warnings.push(finding);
-  }
-
-  orphan(finding: Finding): void {
-    this.trace.orphaned = finding;
-    this.warn(finding);
-  }
-
-  flaw(finding: Finding): void {
-    this.trace.flaws.push(finding);
-    this.warn(finding);
-  }
-
-  object(finding: Finding): void {
-    this.trace.objections.push(finding);
-  }
-
-  lacks(assets: Assets): void {
-    this.trace.lacking.push(assets);
+  warn(finding: Finding, gravity: Gravity = "warning"): void {
+    this.trace.said.push({ finding, gravity });
   }
 
   private stored(

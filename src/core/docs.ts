@@ -5,7 +5,7 @@ import type { Provider } from "./block.js";
 import { describePlace, Problem, toDiagnostic } from "./diagnostic.js";
 import { scanDocument, toDocument, type Document } from "./document.js";
 import { tooLarge } from "./limits.js";
-import { markersFor, mayHoldTags } from "./markers.js";
+import { markersFor, mayHoldTags, type Marker } from "./markers.js";
 import type { Project } from "./project.js";
 import { FEW_FILES, MAX_READ_BYTES, type Snapshot } from "./snapshot.js";
 
@@ -40,7 +40,7 @@ export class Docs<P extends Project = Project> {
     return this.innermostFirst.find(({ folder }) => isWithin(folder, path)) ?? this.projects[0];
   }
 
-  get markers(): readonly string[] {
+  get markers(): readonly Marker[] {
     return [...new Set(this.projects.flatMap((project) => project.markers))];
   }
 
@@ -98,7 +98,7 @@ export class Docs<P extends Project = Project> {
     return documents;
   }
 
-  /** Once git has to search a kind of file, it is quicker to ask about only those that it finds. */
+  /** The paths to search. With many, git searches all, and only its finds are filtered. */
   private worthSearching(paths: readonly string[]): readonly string[] {
     const claimed = [];
     for (const path of paths) {
@@ -122,7 +122,7 @@ export class Docs<P extends Project = Project> {
     try {
       const entry = await this.snapshot.read(path);
       if (entry?.kind === "huge" && isMarkdown(path)) throw tooLarge(path, MAX_READ_BYTES);
-      if (entry?.kind !== "file" || !mayHoldTags(entry.bytes, markersFor(path, project.markers)))
+      if (entry?.kind !== "file" || !mayHoldTags(path, entry.bytes, project.markers))
         return undefined;
       const source = sourceFromBytes(path, entry.bytes);
       return source && (await scanDocument(source, project));

@@ -9,7 +9,7 @@ import {
   type Span,
 } from "../text/source.js";
 import type { Block, Scan, Tagged } from "./block.js";
-import { toDiagnostic } from "./diagnostic.js";
+import { toDiagnostic, type Diagnostic, type Finding, type Severity } from "./diagnostic.js";
 import type { Tags } from "./mentions.js";
 import type { Project } from "./project.js";
 
@@ -26,8 +26,8 @@ export interface LocatedBlock {
 }
 
 export function toDocument(source: Source, project: Project, scan: Scan): Document {
-  const { blocks, providers = [], diagnostics = [], violations = [], advice = [] } = scan;
-  return { source, project, blocks, providers, diagnostics, violations, advice };
+  const { blocks, providers = [], diagnostics = [], advice = [] } = scan;
+  return { source, project, blocks, providers, diagnostics, advice };
 }
 
 /** A file that is to be written, and whose blocks do not matter. */
@@ -50,6 +50,15 @@ export function extentOf({ open, close }: Tagged): Span {
 
 export function placeOf({ document, block }: LocatedBlock): Place {
   return placeAt(document.source, block.open.start);
+}
+
+/** At the block's opening tag, unless the finding has a place of its own. */
+export function diagnosticAt(
+  located: LocatedBlock,
+  severity: Severity,
+  finding: Finding,
+): Diagnostic {
+  return { ...finding, severity, place: finding.place ?? placeOf(located) };
 }
 
 export function bodyOf({ document, block }: LocatedBlock): string {
@@ -87,7 +96,6 @@ export function mergeScans(source: Source, scans: readonly Scan[]): Scan {
     blocks,
     providers: scans.flatMap((scan) => scan.providers ?? []),
     diagnostics: outsideBodies((scan) => scan.diagnostics),
-    violations: outsideBodies((scan) => scan.violations),
     advice: outsideBodies((scan) => scan.advice),
   };
 }

@@ -155,6 +155,12 @@ export async function readSource(snapshot: Snapshot, path: string): Promise<Sour
   return file && sourceFromBytes(file.path, file.bytes);
 }
 
+/** Like `readSource`, but it follows no link. */
+export async function storedSource(snapshot: Snapshot, path: string): Promise<Source | undefined> {
+  const entry = await snapshot.read(path).catch(() => undefined);
+  return entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
+}
+
 /** Decodes a file whose text is needed, or says why it has none. */
 export function requireText({ path, bytes }: FoundFile, maxFileSize: number): Source {
   if (bytes.length > maxFileSize) throw tooLarge(path, maxFileSize);

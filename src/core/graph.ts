@@ -11,7 +11,7 @@ import type { Trace } from "./trace.js";
 export interface PathChange {
   readonly path: string;
   readonly cameOrWent: boolean;
-  /** Set if it is known to have come, and not gone. */
+  /** Set if the file is known to have been added. */
   readonly came?: boolean;
 }
 
@@ -89,7 +89,7 @@ export class Graph {
     return this.edges.get(definitionKey(name)) ?? [];
   }
 
-  /** With other keys for some documents. Undefined stands for a file that is no document. */
+  /** A copy with new keys for some documents. Undefined removes a file that has lost its tags. */
   with(documents: ReadonlyMap<string, readonly string[] | undefined>): Graph {
     const changes = new Map<string, readonly string[] | undefined>();
     const readers = new Map<string, Set<string>>();

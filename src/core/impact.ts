@@ -13,7 +13,7 @@ export type Cause = "change" | "undeclared-code";
 export interface Delta extends Difference {
   /** The files that came or went. */
   readonly cameOrWent: readonly string[];
-  /** Those that count as changed throughout, whatever they held before. */
+  /** Files that count as wholly changed, whatever they held before. */
   readonly forced?: ReadonlySet<string>;
   /** Whether the settings that a block is rendered with have changed. */
   readonly reconfigures: (located: LocatedBlock) => boolean;
@@ -69,7 +69,7 @@ export class Impact {
     return false;
   }
 
-  /** A template or data file holds more than one block uses, so its earlier render decides. */
+  /** A change to a template or data file counts only if the block rendered otherwise before. */
   private async changesPart(rendering: Rendering): Promise<boolean> {
     const { trace, result } = rendering;
     const mayHaveLostProvider = [...trace.providers.values()].includes(undefined);

@@ -25,7 +25,7 @@ export interface NamedLines {
   readonly syntax: RangeSyntax;
 }
 
-/** The file of a part, as it is after some change. */
+/** A source file, as it is after some change. */
 export interface ChangedFile {
   readonly path: string;
   readonly text: string;
@@ -41,11 +41,11 @@ export interface NamedPart {
 }
 
 const SAFE_BARE = /^[\p{L}\p{N}\p{M}_./#@+~-]+$/u;
-/** No tag can hold these: they end its comment, or are read as something else. */
+/** No name in a tag can hold these: they end its comment, or are read as escapes. */
 const UNSAFE = /[\\\p{Cc}]|\*\/|--!?>/u;
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`/g;
 
-/** The tag with another spelling of a name, and all else as it was. Undefined if it cannot hold that. */
+/** The tag with `next` in place of `written`. Undefined if the tag cannot hold that name. */
 export function respell(tag: string, written: string, next: string): string | undefined {
   if (written === next) return tag;
   if (written === "" || UNSAFE.test(next)) return undefined;

@@ -13,7 +13,7 @@ import type { Rendering } from "./policy.js";
 export interface Moves {
   /** Where a file or a folder is now. */
   pathOf(former: string): Promise<string | undefined>;
-  /** Whether there was such a file or folder. Without this, no path is followed. */
+  /** Whether a file or a folder existed before. If this is left out, paths are not followed. */
   existed?(former: string): Promise<boolean>;
   /** A file's present text, by its present path. */
   textOf(path: string): Promise<string | undefined>;
@@ -63,7 +63,7 @@ export async function followMoves(
       !tags.open.replaceAll(/\\(?=["'`])/g, "").includes(written)
     )
       continue;
-    // What named nothing may be an address or a plain comment.
+    // Text that named no file before may be an address or a plain comment.
     if (!(await moves.existed?.(named.path))) continue;
     const target = homes.get(named.path) ?? (await moves.pathOf(named.path));
     if (open === undefined || target === undefined) return undefined;
@@ -78,10 +78,10 @@ export async function followMoves(
   return mayBeInTable && gainsPipe ? undefined : { ...tags, open };
 }
 
-/** Lines that have left their numbers. */
+/** A range whose lines now stand at other numbers. */
 export interface Slip {
   readonly lines: NamedLines;
-  /** Where they are. Undefined if an end was rewritten past recognition. */
+  /** The new range. Undefined if its first or last line was rewritten past recognition. */
   readonly to: LineRange | undefined;
 }
 
@@ -114,7 +114,7 @@ export function describeSlip({ lines: { path, range, syntax }, to }: Slip): stri
     : `a change to ${path} rewrites an end of ${syntax.spell(range)}, so it is not clear which lines to show`;
 }
 
-/** The way from `start` to `target`, in the manner of `written`. */
+/** The path from `start` to `target`, with the `./` or `/` that `written` has. */
 function spellPath(target: string, start: string, written: string): string {
   const way = posix.relative(`/${start}`, `/${target}`) || ".";
   const lead = /^\.\.?(?:\/|$)/.test(way) ? "" : (/^\.?\//.exec(written)?.[0] ?? "");

@@ -14,7 +14,7 @@ export interface Change {
   readonly fixes: Bodies;
   /** Whether the file has yet to be made. `before` is then empty. */
   readonly isNew?: boolean;
-  /** For those of the fixed blocks whose source has moved. */
+  /** The new tags of the blocks whose source has moved. */
   readonly tags?: ReadonlyMap<Block, Tags>;
 }
 
@@ -32,7 +32,7 @@ export interface PlanOptions {
   readonly documents: readonly Document[];
   /** Whether faults in a document's tags are this run's to report. */
   readonly answersFor: (document: Document) => boolean;
-  /** Narrows those faults. */
+  /** Gives the faults to report of such a document. The default is all. */
   readonly faultsOf?: (document: Document) => Promise<readonly Diagnostic[]>;
   readonly onProgress?: Progress;
 }
@@ -83,14 +83,10 @@ export function byPath(a: Change, b: Change): number {
 
 async function duplicatesIn(document: Document, { docs }: Renderer): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  for (const { name } of document.providers) {
+  for (const { name, onlyWarns } of document.providers) {
     const duplicate = duplicateProvider(await docs.definitions(document.project, name));
-    // A name with a hyphen may be another tool's. A block that asks for it still fails.
     if (duplicate)
-      diagnostics.push({
-        ...toDiagnostic(duplicate),
-        severity: name.includes("-") ? "warning" : "error",
-      });
+      diagnostics.push({ ...toDiagnostic(duplicate), severity: onlyWarns ? "warning" : "error" });
   }
   return diagnostics;
 }

@@ -1,7 +1,7 @@
 // Commands differ in which blocks they select and what they make of a render.
-import type { Rendered } from "./block.js";
+import type { Rendered, RunMode } from "./block.js";
 import { toDiagnostics, type Diagnostic, type Severity } from "./diagnostic.js";
-import { bodyOf, placeOf, type Document, type LocatedBlock } from "./document.js";
+import { bodyOf, diagnosticAt, placeOf, type Document, type LocatedBlock } from "./document.js";
 import type { Trace } from "./trace.js";
 
 export type Result =
@@ -28,20 +28,19 @@ export interface Policy {
   reachesOutside(rendering: Rendering): boolean | Promise<boolean>;
   /** The default is `acceptRender`. */
   review?(rendering: Rendering): Promise<Review>;
-  /** Serves `RenderContext.previous`. */
+  /** Serves `Hints.previous`. */
   previous?(located: LocatedBlock, path: string): Promise<string | undefined>;
-  /** Serves `RenderContext.committed`. */
+  /** Serves `Hints.committed`. */
   committed?(document: Document): Promise<string | undefined>;
-  readonly publishing?: boolean;
-  readonly makesFiles?: boolean;
-  /** Whether scripts run before `selects` is asked, so that it knows what they read. */
-  readonly watchesScripts?: boolean;
+  readonly mode?: RunMode;
 }
-
-export const MISSING_ASSET = "missing-companion";
 
 /** Learns what every block reads, without reaching outside the snapshot, and changes nothing. */
 export const TRACE_ONLY: Policy = { selects: () => false, reachesOutside: () => false };
+
+export function renderedText(rendering: Rendering | undefined): string | undefined {
+  return rendering?.result.kind === "rendered" ? rendering.result.body : undefined;
+}
 
 /** The new body, if the block is stale. */
 export function fixOf(rendering: Rendering): string | undefined {
@@ -52,13 +51,13 @@ export function fixOf(rendering: Rendering): string | undefined {
   return inSync && rendering.block.missingClose === undefined ? undefined : result.body;
 }
 
-/** Whether a tentative block has turned out to be none. */
+/** Whether a block with no comment of its own has turned out to be plain text. */
 export function isLookAlike({ block, trace, result }: Rendering): boolean {
-  return block.tentative === true && trace.origin === undefined && result.kind !== "failed";
+  return block.comments?.length === 0 && trace.origin === undefined && result.kind !== "failed";
 }
 
 export function objectionsTo(rendering: Rendering, severity: Severity): Diagnostic[] {
-  return rendering.trace.objections.map((one) => ({ severity, place: placeOf(rendering), ...one }));
+  return rendering.trace.findings("objection").map((one) => diagnosticAt(rendering, severity, one));
 }
 
 /** Takes a render as it is. */
@@ -75,17 +74,9 @@ export function reviewOf(rendering: Rendering): Review {
     const severity = rendering.block.onlyWarns ? "warning" : "error";
     return { diagnostics: errors.map((one) => ({ ...one, severity })) };
   }
-  const diagnostics = trace.warnings.map((finding): Diagnostic => ({
-    severity: "warning",
-    ...finding,
-    place: finding.place ?? placeOf(rendering),
-  }));
-  const lacking = trace.lacking.map(({ paths }): Diagnostic => ({
-    severity: "blocker",
-    code: MISSING_ASSET,
-    message: `this block lacks ${paths.join(" and ")}`,
-    remedy: "Run `docs-staged update`, and `git add` the files that it makes.",
-    place: placeOf(rendering),
-  }));
-  return { fix: fixOf(rendering), diagnostics: [...diagnostics, ...lacking] };
+  const diagnostics = [
+    ...trace.warnings.map((one) => diagnosticAt(rendering, "warning", one)),
+    ...trace.findings("blocker").map((one) => diagnosticAt(rendering, "blocker", one)),
+  ];
+  return { fix: fixOf(rendering), diagnostics };
 }

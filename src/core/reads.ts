@@ -14,7 +14,7 @@ export interface Difference {
 export class Reads {
   /** Files whose content or size it took. */
   readonly files = new Set<string>();
-  /** Those of them whose content it took. */
+  /** The files whose content it took. */
   readonly opened = new Set<string>();
   /** Paths of which it learnt only whether they exist. */
   readonly probes = new Set<string>();
@@ -23,9 +23,9 @@ export class Reads {
   readonly trees = new Set<string>();
   /** The paths among its probes, and the folders in its listings, that were there. */
   readonly found = new Set<string>();
-  /** These stand for the installed packages that it used. */
+  /** The lock files that stand for the installed packages that it used. */
   readonly lockFiles = new Set<string>();
-  /** Why this record is not whole. It follows the code's name, as in "starts a program". */
+  /** Why some reads were not seen, in words such as "starts a program". */
   gap: string | undefined;
 
   get isEmpty(): boolean {
@@ -48,7 +48,7 @@ export class Reads {
     );
   }
 
-  /** Notes a gap for a file that it asked for by name, and whose changes no commit would show. */
+  /** Notes a gap if the code read, by name, a file that the snapshot cannot hold. */
   async requireIn(snapshot: Snapshot): Promise<this> {
     const paths = [...this.opened];
     const entries = await Promise.all(paths.map((path) => snapshot.read(path).catch(() => true)));

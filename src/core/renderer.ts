@@ -9,17 +9,18 @@ import type { Problem } from "./diagnostic.js";
 import type { Docs } from "./docs.js";
 import { bodyOf, renderOrder, type Document, type LocatedBlock } from "./document.js";
 import { findFile, requireText } from "./files.js";
-import { explainedByPrettier } from "./formatting.js";
+import { formatBodies, reformattedAmong } from "./formatting.js";
 import { LIMITS } from "./limits.js";
 import {
   acceptRender,
   fixOf,
+  renderedText,
   type Policy,
   type Rendering,
   type Result,
   type Review,
 } from "./policy.js";
-import { formatBodies, renderedBodies, toEdits } from "./rewrite.js";
+import { renderedBodies, toEdits } from "./rewrite.js";
 import type { Trace } from "./trace.js";
 
 /** What became of a block in this run. */
@@ -36,10 +37,7 @@ type Unreviewed = Omit<BlockStatus, keyof Review>;
  * so dependency order needs no plan. One block is rendered at a time, so a cycle shows in `stack`.
  */
 export class Renderer implements ContextHost {
-  readonly publishing: boolean;
   readonly budget = new Budget();
-  readonly makesFiles: boolean;
-  readonly watchesScripts: boolean;
   private readonly unreviewed = new Map<Block, Unreviewed>();
   private readonly statuses = new Map<Block, BlockStatus>();
   private readonly stack: LocatedBlock[] = [];
@@ -48,12 +46,8 @@ export class Renderer implements ContextHost {
 
   constructor(
     readonly docs: Docs,
-    private readonly policy: Policy,
-  ) {
-    this.publishing = policy.publishing ?? false;
-    this.makesFiles = policy.makesFiles ?? false;
-    this.watchesScripts = policy.watchesScripts ?? false;
-  }
+    readonly policy: Policy,
+  ) {}
 
   /** Every block settled so far, asked for or not. */
   get settled(): BlockStatus[] {
@@ -98,6 +92,13 @@ export class Renderer implements ContextHost {
     return { document, block, trace: context.trace, result };
   }
 
+  /** Whether a block renders otherwise with another body, as one that sorts its own body does. */
+  async dependsOnBody(rendering: Rendering, body: string, live: boolean): Promise<boolean> {
+    if (!rendering.trace.readsOwnBody) return false;
+    const own = renderedText(await this.render(rendering, { live }));
+    return own !== renderedText(await this.render(rendering, { live, body }));
+  }
+
   async editsTo(document: Document, blocks: readonly Block[]): Promise<readonly Edit[]> {
     if (blocks.length === 0) return [];
     const fixes = new Map<Block, string>();
@@ -114,14 +115,6 @@ export class Renderer implements ContextHost {
       const found = findFile(this.docs.snapshot, path, { ignoredToo, touch });
       return { touched, source: found.then((file) => file && requireText(file, limit)) };
     });
-  }
-
-  async previous(located: LocatedBlock, path: string): Promise<string | undefined> {
-    return this.policy.previous?.(located, path);
-  }
-
-  async committed(document: Document): Promise<string | undefined> {
-    return this.policy.committed?.(document);
   }
 
   private async select(located: LocatedBlock): Promise<Unreviewed> {
@@ -176,7 +169,8 @@ export class Renderer implements ContextHost {
       );
     try {
       const formatter = await document.project.formatterFor(document.source.path);
-      if (!formatter) return await followPrettier(document, all);
+      if (!formatter) return all;
+      if (formatter.isOptional) return await acceptReformatted(document, all);
       const formatted = await formatBodies(document, bodies, formatter);
       return replaceResults((block, result) => ({
         ...result,
@@ -189,16 +183,16 @@ export class Renderer implements ContextHost {
   }
 }
 
-/** Takes a stale body as it is, if the project's Prettier makes it of the render. */
-async function followPrettier(
+/** Takes a stale body as it is, if the formatter makes it of the render. */
+async function acceptReformatted(
   document: Document,
   all: readonly Unreviewed[],
 ): Promise<Unreviewed[]> {
   const stale = renderedBodies(all.filter((one) => fixOf(one) !== undefined)).get(document);
-  const explained = new Set(stale && (await explainedByPrettier(document, stale)));
+  const explained = new Set(stale && (await reformattedAmong(document, stale)));
   return all.map((one) => {
     if (!explained.has(one.block)) return one;
-    one.trace.followsPrettier = true;
+    one.trace.isReformatted = true;
     return { ...one, result: { kind: "rendered", body: bodyOf(one) } };
   });
 }

@@ -7,20 +7,12 @@ import {
   isLarger,
 } from "../text/encoding.js";
 import { remember } from "../text/memo.js";
-import {
-  applyEdits,
-  slice,
-  startOfFile,
-  toLineFeeds,
-  type Edit,
-  type Source,
-} from "../text/source.js";
+import { applyEdits, slice, startOfFile, type Edit, type Source } from "../text/source.js";
 import type { Block } from "./block.js";
 import { Problem, throwAny } from "./diagnostic.js";
 import { placeOf, scanDocument, type Document, type LocatedBlock } from "./document.js";
 import { tooLarge } from "./limits.js";
 import type { Rendering } from "./policy.js";
-import type { Formatter } from "./project.js";
 
 export type Bodies = ReadonlyMap<Block, string>;
 
@@ -121,29 +113,4 @@ function requireWritable(document: Document, block: Block, body: string): void {
     remedy: `Save ${path} as UTF-8, or take the character out of the text.`,
     place: placeOf({ document, block }),
   });
-}
-
-/** The bodies as a formatter leaves them. What it does to the rest of the file is dropped. */
-export async function formatBodies(
-  document: Document,
-  bodies: Bodies,
-  format: Formatter,
-): Promise<Bodies> {
-  const { source } = await rewrite(document, bodies);
-  const text = toLineFeeds(await format(source.text));
-  const formatted = await scanDocument({ ...source, raw: text, text }, document.project);
-  const result = new Map<Block, string>();
-  for (const [index, block] of document.blocks.entries()) {
-    const found = formatted.blocks[index];
-    if (found?.name !== block.name) {
-      throw new Problem({
-        code: "formatter-failed",
-        message: "the formatter's output has lost this block's tags",
-        remedy: "Make the formatter print the whole file, or have it ignore this one.",
-        place: placeOf({ document, block }),
-      });
-    }
-    if (bodies.has(block)) result.set(block, slice(text, found.body));
-  }
-  return result;
 }

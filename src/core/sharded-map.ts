@@ -23,7 +23,7 @@ export class ShardedMap {
     return this.shard(shardOf(key)).get(key);
   }
 
-  /** With other lists for some keys. Undefined removes a key. */
+  /** A copy with new lists for some keys. Undefined removes a key. */
   with(changes: ReadonlyMap<string, readonly string[] | undefined>): ShardedMap {
     const changed = new Map<number, Shard>();
     for (const [key, list] of changes) {

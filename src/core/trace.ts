@@ -1,5 +1,5 @@
 import type { Place } from "../text/source.js";
-import type { Assets, Block, ProjectCode, RemoteSource, Unshown } from "./block.js";
+import type { Block, Gravity, ProjectCode, RemoteSource, Unshown } from "./block.js";
 import type { Finding } from "./diagnostic.js";
 import type { NamedLines, NamedPart, NamedPath } from "./mentions.js";
 
@@ -19,13 +19,7 @@ export class Trace {
   readonly namedParts: NamedPart[] = [];
   namedLines: NamedLines | undefined;
   readonly outside: (ProjectCode | RemoteSource)[] = [];
-  readonly warnings: Finding[] = [];
-  /** Those of the warnings that make the text unfit to commit. */
-  readonly flaws: Finding[] = [];
-  readonly objections: Finding[] = [];
-  readonly lacking: Assets[] = [];
-  /** The warning that it got for asking for a provider that there is not. */
-  orphaned: Finding | undefined;
+  readonly said: { readonly finding: Finding; readonly gravity: Gravity }[] = [];
   origin: Place | undefined;
   unshown: Unshown | undefined;
   /** The milliseconds spent outside the snapshot. */
@@ -34,10 +28,24 @@ export class Trace {
   readsOwnFile = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;
-  /** Whether the body is in sync only because the project's Prettier makes it of the render. */
-  followsPrettier = false;
+  /** Whether the body is in sync only because an optional formatter makes it of the render. */
+  isReformatted = false;
   /** Whether a stand-in took the place of something outside the snapshot. */
   deferred = false;
+
+  findings(...gravities: readonly Gravity[]): Finding[] {
+    return this.said.filter((one) => gravities.includes(one.gravity)).map((one) => one.finding);
+  }
+
+  /** What every command warns of. */
+  get warnings(): Finding[] {
+    return this.findings("warning", "flaw");
+  }
+
+  /** The warning that it got for asking for a provider that does not exist. */
+  get orphaned(): Finding | undefined {
+    return this.warnings.find(({ code }) => code === "missing-provider");
+  }
 
   get code(): ProjectCode[] {
     return this.outside.filter((source) => source.kind === "code");

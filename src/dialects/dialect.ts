@@ -4,6 +4,7 @@ import type { SettingsReader } from "../config/settings-reader.js";
 import type { Tool } from "../config/tools.js";
 import type { Scan } from "../core/block.js";
 import type { Diagnostic } from "../core/diagnostic.js";
+import type { Marker } from "../core/markers.js";
 import type { Source } from "../text/source.js";
 import type { ReadCommand } from "./command-options.js";
 
@@ -42,16 +43,18 @@ export interface ScannerHost extends DialectHost {
   isAnnounced(dialect: string): boolean;
 }
 
+/** Applies a dialect's rules for a file as a whole, such as that it must hold a tag. Only `check` asks. */
+export type Validator = (path: string, mayHoldTags: boolean) => Promise<readonly Diagnostic[]>;
+
 /** One dialect, set up for one project and one run. */
 export interface Scanner {
-  /** Openers of comments with tags, besides `<!--` and `{/*`. */
-  readonly markers?: readonly string[];
+  /** How its tags open, besides `<!--` and `{/*`. */
+  readonly markers?: readonly Marker[];
   /** Whether globs in its own config may have it claim files that are not Markdown. */
   readonly searchesAnyFile?: boolean;
   /** Whether it searches a file, where our config does not say. Asked of every path: be quick. */
   claims(path: string): boolean;
-  /** Whether a file that it claims may have `violations` with no comment in it. */
-  expectsTags?(path: string): Promise<boolean>;
+  readonly validate?: Validator;
   holdsProviders?(path: string): boolean;
   /** Whether it uses the providers in a file of another project. */
   borrowsProviders?(path: string): boolean;
@@ -62,7 +65,7 @@ export interface Scanner {
 }
 
 /** Never throws: a config that does not load is reported by `scan` and `audit`. */
-export type OpenDialect = (host: ScannerHost) => Scanner | Promise<Scanner>;
+type OpenDialect = (host: ScannerHost) => Scanner | Promise<Scanner>;
 
 /** An opening tag that a dialect would read, if it were told the tag's words. */
 export interface UnreadTag {

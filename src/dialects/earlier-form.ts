@@ -1,7 +1,7 @@
 import type { Rendered } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 
-export function fits({ body, accepts }: Rendered, stored: string): boolean {
+function fits({ body, accepts }: Rendered, stored: string): boolean {
   return stored === body || accepts?.(stored) === true;
 }
 

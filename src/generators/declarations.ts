@@ -114,7 +114,7 @@ async function findNamed(
 }
 
 /** A parser recovers from most syntax that it does not know. The layout shows whether it has. */
-export function isDoubtful(text: string, { start, end }: Span, fault: number): boolean {
+function isDoubtful(text: string, { start, end }: Span, fault: number): boolean {
   const [, restOfLine = "", next = ""] = /^(.*)\s*?(?:\n(.*\S.*)|$)/.exec(text.slice(end)) ?? [];
   if (fault < start || !isBlank(text.slice(end, fault))) return false;
   const { length: depth } = indentationOf(lineBefore(text, start));

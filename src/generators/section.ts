@@ -69,7 +69,10 @@ export async function readSection(
     });
   }
   followRename(context, {
-    ...{ path, text, name: wanted, written: `#${anchor}` },
+    path,
+    text,
+    name: wanted,
+    written: `#${anchor}`,
     partsOf(file) {
       const headings = outline(file.text);
       return new Map(

@@ -9,6 +9,7 @@ import {
 import type { Tagged } from "../core/block.js";
 import { describePlace } from "../core/diagnostic.js";
 import { extentOf } from "../core/document.js";
+import { renderedText } from "../core/policy.js";
 import type { BlockStatus } from "../core/renderer.js";
 import { codeSpan, fenced } from "../formats/markdown/code.js";
 import { trimEdges } from "../text/lines.js";
@@ -36,7 +37,7 @@ export async function hover(view: View, position: Position): Promise<Hover | und
   const { source } = view.document;
   const { provider } = cursorAt(view.document, position);
   const status = await statusAt(view, position);
-  const rendered = status?.result.kind === "rendered" ? status.result.body : undefined;
+  const rendered = renderedText(status);
   const tagged = status?.block ?? provider;
   const text = status ? rendered : provider && slice(source.text, provider.body);
   if (!tagged || text === undefined) return undefined;
@@ -49,11 +50,13 @@ export async function hover(view: View, position: Position): Promise<Hover | und
 export async function symbols(view: View): Promise<DocumentSymbol[]> {
   const { source, blocks: all, providers } = view.document;
   // A plan leaves out what only looks like a block.
-  const plan = all.some(({ tentative }) => tentative) ? await analyse(view) : undefined;
+  const plan = all.some(({ comments }) => comments?.length === 0) ? await analyse(view) : undefined;
   const own = plan?.statuses.filter(({ document }) => document.source.path === source.path);
   const blocks = own?.map(({ block }) => block) ?? all;
   const toSymbol = (tagged: Tagged, kind: SymbolKind, detail: string): DocumentSymbol => ({
-    ...{ name: tagged.name, kind, detail },
+    name: tagged.name,
+    kind,
+    detail,
     range: toRange(source, extentOf(tagged)),
     selectionRange: toRange(source, tagged.open),
   });

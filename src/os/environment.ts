@@ -1,7 +1,7 @@
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** What git exports to a hook to name its repository. They misdirect git run anywhere else. */
-export const REPOSITORY_VARIABLES: readonly string[] = [
+const REPOSITORY_VARIABLES: readonly string[] = [
   "GIT_ALTERNATE_OBJECT_DIRECTORIES",
   "GIT_COMMON_DIR",
   "GIT_DIR",

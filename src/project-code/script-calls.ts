@@ -48,7 +48,7 @@ export async function callScript(context: RenderContext, call: ScriptCall): Prom
     const elapsed = Date.now() - started;
     if (elapsed >= context.project.timeLimit * 1000) own.gap ??= "does not finish";
     if (code.reads) code.reads.add(own).add(memory.kept).gap ??= module.reads?.gap;
-    if (context.watchesScripts && (!own.isEmpty || own.gap !== undefined))
+    if (context.mode.watchesScripts && (!own.isEmpty || own.gap !== undefined))
       memory.latest = {
         reads: own,
         repeat: elapsed < REPEATABLE_MS && own.gap === undefined ? invoke : undefined,

@@ -1,6 +1,6 @@
 // GitHub Actions' workflow commands, which put a message on a line of a pull request.
 import type { Diagnostic, Severity } from "../core/diagnostic.js";
-import { bodyOf, placeOf } from "../core/document.js";
+import { bodyOf, diagnosticAt } from "../core/document.js";
 import type { Change } from "../core/plan.js";
 import { changedLines } from "../text/hunks.js";
 import { escapeControls } from "../text/quoting.js";
@@ -30,12 +30,14 @@ export function annotation({ severity, code, place, message, detail, remedy }: D
 
 /** One for each block that a change fixes. */
 export function staleBlocks({ before: document, fixes }: Change, isFixed: boolean): Diagnostic[] {
-  return Array.from(fixes, ([block, body]) => ({
-    severity: isFixed ? "note" : "blocker",
-    code: "stale",
-    message: `the block "${block.name}" ${isFixed ? "was" : "is"} stale`,
-    detail: changedLines(bodyOf({ document, block }), body).slice(0, MAX_DETAIL_LINES).join("\n"),
-    remedy: isFixed ? "It has been refreshed." : "Run `docs-staged update`, and commit the result.",
-    place: placeOf({ document, block }),
-  }));
+  return Array.from(fixes, ([block, body]) =>
+    diagnosticAt({ document, block }, isFixed ? "note" : "blocker", {
+      code: "stale",
+      message: `the block "${block.name}" ${isFixed ? "was" : "is"} stale`,
+      detail: changedLines(bodyOf({ document, block }), body).slice(0, MAX_DETAIL_LINES).join("\n"),
+      remedy: isFixed
+        ? "It has been refreshed."
+        : "Run `docs-staged update`, and commit the result.",
+    }),
+  );
 }

@@ -9,7 +9,10 @@ export function toEnvelope(exitCode: ExitCode, diagnostics: readonly Diagnostic[
     version: 1,
     exitCode,
     diagnostics: diagnostics.map(({ severity, code, message, remedy, detail, place }) => ({
-      ...{ severity, code, message, remedy },
+      severity,
+      code,
+      message,
+      remedy,
       ...(detail ? { detail } : {}),
       ...place,
     })),

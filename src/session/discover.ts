@@ -29,7 +29,7 @@ export class ConfiguredDocs extends Docs<ConfiguredProject> {
     super(snapshot, projects, providerHint);
   }
 
-  /** The same projects with other documents, which must leave settings and data as they are. */
+  /** A copy with edited documents. They must hold no settings or data, which are not read again. */
   withDocuments(sources: readonly Source[]): ConfiguredDocs {
     const snapshot = withSources(this.snapshot, sources);
     return new ConfiguredDocs(this.reader, this.projects, this.providerHint, snapshot);

@@ -24,7 +24,7 @@ interface Texts {
 }
 
 export class Gate {
-  /** `comparison` is with what is being committed. */
+  /** `comparison` tells how the work tree differs from what is being committed. */
   constructor(
     readonly comparison: WorkTreeComparison,
     private readonly reader: SettingsReader,
@@ -35,7 +35,7 @@ export class Gate {
     return [...rendering.trace.code, ...this.reader.codeFor(rendering)];
   }
 
-  /** None, if the render follows from the snapshot alone. */
+  /** The code behind a render that may have read a draft. Empty if the render is safe to stage. */
   async doubtsAbout(rendering: Rendering, all = this.codeBehind(rendering)): Promise<Doubt[]> {
     const { result } = rendering;
     const texts = {
@@ -51,7 +51,7 @@ export class Gate {
     return doubts;
   }
 
-  /** What watched code was given that is not so in the snapshot. */
+  /** The paths that watched code read or listed, and that differ from the snapshot. */
   async draftsAmong(reads: Reads, texts?: Texts): Promise<string[]> {
     const { comparison } = this;
     const { snapshot } = comparison;
@@ -106,7 +106,7 @@ function spellingsOf(path: string): string[] {
   return [inFolder(nameOf(folderOf(path)), name), name, name.replace(/(?<=.)\.[^.]*$/, "")];
 }
 
-/** Whether the render has a name, as a word, more often than the stored text. */
+/** Whether the new text mentions a name, as a word, more often than the stored text does. */
 function gains({ stored, rendered }: Texts, name: string): boolean {
   const countIn = (text: string): number => {
     const parts = text.toLowerCase().replaceAll("\\", "").split(name.toLowerCase());

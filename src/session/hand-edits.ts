@@ -22,13 +22,13 @@ export function editablePlaces({ trace }: Rendering): Place[] {
   return origin && named.some((one) => one?.path === origin.path) ? [origin] : [];
 }
 
-/** Whether a block that is made of its own page, as a contents list is, was edited along with that page. */
+/** Whether a contents list, or its like, was edited along with the page that it is made from. */
 export function isListOfEditedPage({ trace }: Rendering, render: string, former: string): boolean {
   const isOfPage = trace.readsOwnFile && !trace.origin;
   return isOfPage && withoutWhiteSpace(render) !== withoutWhiteSpace(former);
 }
 
-/** For a source that a block could read: it is then in the index, but outside a sparse checkout. */
+/** Whether a source that the index has is missing from disk, as in a sparse checkout. */
 export function isOutsideCheckout({ root }: Repository, path: string): boolean {
   return !existsSync(join(root, path));
 }

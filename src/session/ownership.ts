@@ -1,11 +1,10 @@
 // Where a script that we cannot see may fill a block, we take charge only of what we can explain.
 import type { RecordedCommand } from "../config/recorded-commands.js";
 import { bodyOf, tagOf, type LocatedBlock } from "../core/document.js";
-import { prettierMakes } from "../core/formatting.js";
+import { isFormatted } from "../core/formatting.js";
 import type { History } from "../core/history.js";
 import { rendersAlike } from "../core/impact.js";
 import { fixOf, isLookAlike, type Rendering } from "../core/policy.js";
-import { formatBodies } from "../core/rewrite.js";
 import { DIALECTS } from "../dialects/table.js";
 import { isBlank } from "../text/lines.js";
 import { remember } from "../text/memo.js";
@@ -26,7 +25,7 @@ export class Ownership {
     const isFixture = this.mayBeFixture(located);
     if (!block.unconfigured && !isFixture) return true;
     const former = isFixture ? await this.history.counterpart(located) : undefined;
-    // Whoever changes the text of a fixture means that text.
+    // A fixture whose body this commit changes is meant to have that body.
     if (former && bodyOf(former) !== bodyOf(located)) return false;
     const own = await this.wasOurs(located);
     if (own !== undefined) return own;
@@ -41,7 +40,7 @@ export class Ownership {
     return answers.includes(true) && !answers.includes(false);
   }
 
-  /** For a block that is not ours: whether it is new, or an input changed and the body did not. */
+  /** Whether to warn of a block that is not ours: it is new, or only its input changed. */
   async deservesWarning(rendering: Rendering): Promise<boolean> {
     const former = await this.history.render(rendering);
     if (!former) return true;
@@ -61,7 +60,7 @@ export class Ownership {
     return render === undefined || isFormatted(former, render);
   }
 
-  /** A tool's own config does not say which files it is run on. Only an entry in ours does. */
+  /** Whether another tool's block is in a test folder, with no entry that puts us in charge. */
   private mayBeFixture({ document: { source }, block }: LocatedBlock): boolean {
     if (block.dialect === "mdt" || !isInTestFolder(source.path)) return false;
     return this.docs.projectOf(source.path).config.dialects?.[block.dialect] === undefined;
@@ -88,16 +87,4 @@ export class Ownership {
       (await import("../dialects/scripts.js")).isRunByScript(this.docs.snapshot, dialect),
     );
   }
-}
-
-/** Whether the stored body is what the project's formatter makes of a render. */
-export async function isFormatted(former: LocatedBlock, render: string): Promise<boolean> {
-  const { document, block } = former;
-  const formatter = await document.project.formatterFor(document.source.path);
-  if (!formatter) return prettierMakes(former, render);
-  // A formatter that fails explains nothing.
-  return formatBodies(document, new Map([[block, render]]), formatter).then(
-    (formatted) => formatted.get(block) === bodyOf(former),
-    () => false,
-  );
 }

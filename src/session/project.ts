@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../config/load.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Scan } from "../core/block.js";
@@ -8,12 +6,13 @@ import { mergeScans } from "../core/document.js";
 import { LIMITS, tooLarge } from "../core/limits.js";
 import { DEFAULT_MARKERS } from "../core/markers.js";
 import type { Project } from "../core/project.js";
+import type { Validator } from "../dialects/dialect.js";
 import { mayHoldProviders } from "../dialects/table.js";
 import { isLarger } from "../text/encoding.js";
-import { once, remember } from "../text/memo.js";
-import { below, folderOf, isMarkdown } from "../text/paths.js";
+import { below, isMarkdown } from "../text/paths.js";
 import { startOfFile, type Source } from "../text/source.js";
 import { openSlots, type DialectSlot } from "./dialect-slots.js";
+import { formattersOf } from "./formatters/choice.js";
 
 export interface ConfiguredProject extends Project {
   readonly config: ResolvedConfig;
@@ -23,6 +22,9 @@ export interface ConfiguredProject extends Project {
   excludes(path: string): boolean;
   /** Whether a file is not searched for native tags, though no setting says so. */
   overlooks(path: string): boolean;
+  validatorsOf(path: string): Validator[];
+  /** What is wrong with its settings and data, apart from any block. */
+  audit(): Promise<readonly Diagnostic[]>;
 }
 
 /** `isSwitchedOff` tells the files of nested projects that are not to be run. */
@@ -34,6 +36,7 @@ export async function openProject(
   const { failures } = config;
   const slots = await openSlots(config, reader);
   const scanners = slots.flatMap((slot) => slot.scanner ?? []);
+  const validating = slots.filter((slot) => failures.length === 0 && slot.scanner?.validate);
   const excludes = await exclusions(config);
   const claims = (path: string): boolean =>
     slots.some((slot) => slot.claims(path)) && !excludes(path) && !isSwitchedOff(path);
@@ -43,27 +46,7 @@ export async function openProject(
     timeLimit: config.timeLimit ?? LIMITS.seconds,
     allowHosts: config.remote?.allowHosts ?? [],
   };
-  const formats = reader.trusted && (config.prettier === true || !!config.formatters?.length);
-  const formatters = once(async () =>
-    (await import("./formatters/commands.js")).openFormatters(
-      config,
-      settings,
-      reader.snapshot.root,
-    ),
-  );
-
-  // Most fixes ask this, and Node is slow to find that a package is missing.
-  const folders = new Map<string, boolean>();
-  const mayHavePrettier = (folder: string): boolean =>
-    remember(
-      folders,
-      folder,
-      () =>
-        existsSync(join(folder, "node_modules/prettier")) ||
-        (folder === dirname(folder)
-          ? "pnp" in process.versions || "NODE_PATH" in process.env
-          : mayHavePrettier(dirname(folder))),
-    );
+  const formatterFor = formattersOf(config, settings, reader.snapshot.root);
 
   return {
     ...settings,
@@ -77,29 +60,17 @@ export async function openProject(
       config.dialects?.mdt === undefined &&
       !slots.some((slot) => slot.entry.name === "mdt" && slot.claims(path)) &&
       !excludes(path),
-    async expectsTags(path) {
-      for (const slot of slots) {
-        if (!slot.scanner?.expectsTags || !slot.claims(path) || !claims(path)) continue;
-        if (await slot.scanner.expectsTags(path)) return true;
-      }
-      return false;
-    },
+    validatorsOf: (path) =>
+      validating.flatMap(
+        (slot) => (slot.claims(path) && claims(path) && slot.scanner?.validate) || [],
+      ),
     holdsProviders: (path) => scanners.some((one) => one.holdsProviders?.(path)) && claims(path),
     borrowsProviders: (path) => scanners.some((one) => one.borrowsProviders?.(path)),
     scan: (source) =>
       failures.length > 0
         ? Promise.resolve({ blocks: [], diagnostics: failures })
         : scanWith(slots, source, settings.maxFileSize),
-    formatterFor: async (path) => (formats ? (await formatters())(path) : undefined),
-    async unannouncedPrettier(path) {
-      if (!reader.trusted || config.prettier !== undefined) return undefined;
-      if (!mayHavePrettier(join(reader.snapshot.root, folderOf(path)))) return undefined;
-      return (await import("./formatters/prettier.js")).findPrettier(
-        reader.snapshot.root,
-        settings,
-        path,
-      );
-    },
+    formatterFor: async (path) => (reader.trusted ? formatterFor(path) : undefined),
     async audit() {
       const advice = config.advice.map((one): Diagnostic => ({ severity: "warning", ...one }));
       const audits = await Promise.all(scanners.map(async (one) => (await one.audit?.()) ?? []));

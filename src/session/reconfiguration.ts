@@ -3,7 +3,10 @@ import { governedFolder, MANIFEST } from "../config/file-names.js";
 import type { SettingsReader } from "../config/settings-reader.js";
 import type { Finding } from "../core/diagnostic.js";
 import type { LocatedBlock } from "../core/document.js";
-import { Reads, type Difference } from "../core/reads.js";
+import type { PathChange } from "../core/graph.js";
+import { History } from "../core/history.js";
+import { Impact, type Delta } from "../core/impact.js";
+import { differenceOf, Reads, type Difference } from "../core/reads.js";
 import type { Snapshot } from "../core/snapshot.js";
 import { TOOLS } from "../dialects/table.js";
 import { remember } from "../text/memo.js";
@@ -14,7 +17,7 @@ import type { ConfiguredDocs } from "./discover.js";
  * The changed paths that hold other settings than they did. A lock file that moves a tool's
  * version stands for the package.json that lists the tool.
  */
-export async function changedSettings(
+async function changedSettings(
   changed: Iterable<string>,
   before: Snapshot,
   { snapshot: after, tools }: SettingsReader,
@@ -33,7 +36,22 @@ export async function changedSettings(
   return settings;
 }
 
-/** Tells the blocks whose settings are in one of the `settings` files, or in a file they name or read. */
+/** Which blocks the changes from `before` to `docs` affect. `settings` are the files of settings among them. */
+export async function impactOf(
+  changes: readonly PathChange[],
+  { before, docs, history }: { before: Snapshot; docs: ConfiguredDocs; history: History },
+  overrides: Partial<Delta> = {},
+): Promise<{ impact: Impact; settings: string[] }> {
+  const changed = new Set(changes.map(({ path }) => path));
+  const settings = await changedSettings(changed, before, docs.reader);
+  const cameOrWent = changes.filter((change) => change.cameOrWent).map(({ path }) => path);
+  const difference = differenceOf(changed, cameOrWent, docs.snapshot);
+  const reconfigures = reconfiguredBy(docs, settings, difference);
+  const delta = { ...difference, cameOrWent, reconfigures, ...overrides };
+  return { impact: new Impact(delta, history), settings };
+}
+
+/** A test for the blocks whose settings are in `settings`, or in a file that those read. */
 export function reconfiguredBy(
   docs: ConfiguredDocs,
   settings: readonly string[],
@@ -59,7 +77,7 @@ export function reconfiguredBy(
     });
 }
 
-/** Tells the faults that are in changed settings, or in a config that reads a changed file. */
+/** A test for the faults in changed settings, or in a config that reads a changed file. */
 export function brokenBy(
   { reader }: ConfiguredDocs,
   settings: readonly string[],

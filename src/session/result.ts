@@ -30,6 +30,8 @@ export interface RunResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The repository's, for patches that name blobs. */
   readonly hashAlgorithm?: string;
+  /** The last line to print, for a command that words it as it goes. */
+  readonly summary?: string;
 }
 
 export const NOTHING_TO_DO: RunResult = {
@@ -64,7 +66,7 @@ export function failure(error: unknown): RunResult {
   return { ...NOTHING_TO_DO, exitCode: 2, diagnostics: toDiagnostics(error) };
 }
 
-/** A failure that is only warned of leaves the block as unknown as one that was not rendered. */
+/** A block whose failure is only a warning counts as not checked too. */
 function isNotChecked({ result, diagnostics }: BlockStatus): boolean {
   return result.kind === "kept" || (result.kind === "failed" && !diagnostics.some(isError));
 }

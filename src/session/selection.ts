@@ -1,7 +1,8 @@
 import { lstatSync } from "node:fs";
 import { resolve, sep } from "node:path";
+import type { RunMode } from "../core/block.js";
 import { isError, tidy, type Diagnostic } from "../core/diagnostic.js";
-import { bodyOf, placeOf, type Document } from "../core/document.js";
+import { bodyOf, diagnosticAt, type Document } from "../core/document.js";
 import { makePlan, type Plan, type Progress } from "../core/plan.js";
 import { isLookAlike, type Policy, type Rendering } from "../core/policy.js";
 import { Renderer } from "../core/renderer.js";
@@ -9,7 +10,6 @@ import { holds, pathsBelow } from "../core/snapshot.js";
 import { hasConflict } from "../formats/conflict-markers.js";
 import { listUnmerged } from "../repository/git/conflicts.js";
 import { insideRoot, usageProblem } from "./arguments.js";
-import { committedIn } from "./committed.js";
 import { parentsOf } from "./following/earlier.js";
 import { mayHaveSlid, planFollowing, type Following, type Pass } from "./following/passes.js";
 import type { Retagged } from "./following/retagged.js";
@@ -43,9 +43,9 @@ export async function pathsNamed(
 
 export interface Selection {
   readonly documents: readonly Document[];
-  /** Narrows it to some of their blocks, and to the faults of some documents. */
+  /** Narrows the run to some blocks of those documents. */
   readonly selects?: (rendering: Rendering) => Promise<boolean>;
-  readonly answersFor?: (document: Document) => boolean;
+  readonly answersFor?: (document: { readonly source: { readonly path: string } }) => boolean;
   /** Whether the blocks that they show count too, in other documents. */
   readonly withShown?: boolean;
   readonly review?: Policy["review"];
@@ -53,14 +53,13 @@ export interface Selection {
   readonly audits?: boolean;
   /** Whether a block may run code or fetch. By default it may, in a project that is trusted. */
   readonly reachesOutside?: Policy["reachesOutside"];
-  readonly publishing?: boolean;
-  readonly makesFiles?: boolean;
+  readonly mode?: RunMode;
   readonly onProgress?: Progress;
 }
 
 /** Renders blocks of the work tree, running whatever they need. */
 export async function planSelection(workTree: WorkTree, selection: Selection): Promise<Plan> {
-  const { documents, selects, answersFor = () => true, publishing, onProgress } = selection;
+  const { documents, selects, answersFor = () => true, onProgress } = selection;
   const chosen = new Set(documents.map(({ source }) => source.path));
   const { trusted } = workTree.docs.reader;
   const planWith = async (retagged?: Retagged): Promise<Pass> => {
@@ -71,10 +70,8 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
         (!selects || (await retagged?.reaches(rendering, docs)) === true || selects(rendering)),
       reachesOutside: selection.reachesOutside ?? (() => trusted),
       review: selection.review,
-      committed: committedIn(workTree),
-      publishing,
-      watchesScripts: selects !== undefined && trusted,
-      makesFiles: selection.makesFiles,
+      committed: workTree.git?.historyAt().committed,
+      mode: { ...selection.mode, watchesScripts: selects !== undefined && trusted },
     });
     const present = retagged
       ? await Promise.all(
@@ -92,12 +89,12 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
   };
 }
 
-async function followLines({ git, readerOptions }: WorkTree, pass: Pass): Promise<Following> {
-  // Emptying a block is the way to have its numbers taken as they stand.
+async function followLines({ git }: WorkTree, pass: Pass): Promise<Following> {
+  // A user who empties a block asks for its line numbers to be taken as they stand.
   const suspects = pass.statuses.filter((one) => mayHaveSlid(one) && !isEmptyBody(bodyOf(one)));
   if (!git || suspects.length === 0) return { moved: [] };
   const { followAndTell } = await import("./following/ranges.js");
-  const parents = await parentsOf(git, pass.docs.snapshot, readerOptions);
+  const parents = await parentsOf(git, pass.docs.snapshot);
   return followAndTell(git, pass.docs, parents, suspects);
 }
 
@@ -107,13 +104,13 @@ async function conflictsIn({ statuses }: Plan, { git }: WorkTree): Promise<Diagn
   const unmerged = git && marked.length > 0 ? await listUnmerged(git.repository) : undefined;
   return marked
     .filter(({ document }) => unmerged?.has(document.source.path))
-    .map((status) => ({
-      severity: "note",
-      code: "conflict",
-      message: "this block has conflict markers",
-      remedy: "`docs-staged resolve` renders it from the merged sources, and stages the file.",
-      place: placeOf(status),
-    }));
+    .map((status) =>
+      diagnosticAt(status, "note", {
+        code: "conflict",
+        message: "this block has conflict markers",
+        remedy: "`docs-staged resolve` renders it from the merged sources, and stages the file.",
+      }),
+    );
 }
 
 export async function auditProjects({ docs, unlisted }: WorkTree): Promise<Diagnostic[]> {

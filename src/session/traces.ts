@@ -14,11 +14,14 @@ export async function traceAll(
   onProgress?: Progress,
 ): Promise<Plan & { documents: readonly Document[] }> {
   const documents = await docs.documentsAmong();
-  const plan = await makePlan(new Renderer(docs, { ...TRACE_ONLY, watchesScripts: true }), {
-    documents,
-    answersFor: () => true,
-    onProgress,
-  });
+  const plan = await makePlan(
+    new Renderer(docs, { ...TRACE_ONLY, mode: { watchesScripts: true } }),
+    {
+      documents,
+      answersFor: () => true,
+      onProgress,
+    },
+  );
   const byPlace = plan.statuses
     .filter((status) => !isLookAlike(status))
     .toSorted((a, b) => {

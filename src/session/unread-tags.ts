@@ -12,7 +12,7 @@ export interface UnreadWords {
   readonly project: ConfiguredProject;
   readonly dialect: string;
   readonly settings: UnreadTag["settings"];
-  /** The first tag that has them. */
+  /** The first tag with these words. */
   readonly place: Place;
 }
 
@@ -26,7 +26,7 @@ export async function findUnreadWords(
     for (const document of documents) {
       const { source } = document;
       if (!entry.unreadTags?.hint.test(source.text)) continue;
-      // The tags that are read match the hint too.
+      // Known blocks are cut out first, since their tags match the hint too.
       const cuts = document.blocks.map((block) => ({ ...extentOf(block), text: "" }));
       if (!entry.unreadTags.hint.test(splice(source.text, cuts))) continue;
       const project = docs.projectOf(source.path);

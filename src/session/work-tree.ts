@@ -12,6 +12,7 @@ import { overlay, type Replacements } from "../repository/snapshots/overlay.js";
 import { gitWorkTree, plainWorkTree } from "../repository/snapshots/work-tree.js";
 import { givenConfig, realFolder } from "./arguments.js";
 import { openDocs, skips, type ConfiguredDocs } from "./discover.js";
+import { Git } from "./git.js";
 import type { CommonOptions } from "./result.js";
 
 export interface WorkTreeOptions extends CommonOptions {
@@ -20,17 +21,11 @@ export interface WorkTreeOptions extends CommonOptions {
   readonly unsaved?: (root: string) => Replacements;
 }
 
-export interface Git {
-  readonly repository: Repository;
-  readonly objects: GitObjects;
-}
-
 /** The work tree as one run of a command sees it, with or without git. */
 export interface WorkTree {
   readonly docs: ConfiguredDocs;
   readonly root: string;
   readonly cwd: string;
-  readonly readerOptions: ReaderOptions;
   readonly git: Git | undefined;
   /** An error for each folder that may hold blocks, but whose files nothing can tell. */
   readonly unlisted: readonly Diagnostic[];
@@ -45,41 +40,39 @@ export async function withWorkTree<T>(
     if (error instanceof Problem) return undefined;
     throw error;
   });
-  if (!repository) return work(await openWorkTree({ ...options, cwd }, undefined));
-
-  return withObjects(repository, async (objects) =>
-    work(await openWorkTree({ ...options, cwd }, { repository, objects })),
-  );
+  const open = async (git?: Git): Promise<T> => work(await openWorkTree({ ...options, cwd }, git));
+  return repository ? withGit(options, open, repository) : open();
 }
 
-export async function withObjects<T>(
-  repository: Repository,
-  work: (objects: GitObjects) => Promise<T>,
+export async function withGit<T>(
+  options: WorkTreeOptions,
+  work: (git: Git) => Promise<T>,
+  opened?: Repository,
 ): Promise<T> {
+  const cwd = realFolder(options.cwd);
+  const repository = opened ?? (await openRepository(cwd, options.env));
   sweepTemporaries(repository.gitDir);
   const objectReader = new ObjectReader(repository, MAX_READ_BYTES);
   try {
+    const objects = new GitObjects(repository, objectReader, await AbsentBlobs.of(repository, []));
     return await work(
-      new GitObjects(repository, objectReader, await AbsentBlobs.of(repository, [])),
+      new Git(repository, objects, readerOptionsFor(repository.root, { ...options, cwd })),
     );
   } finally {
     objectReader.close();
   }
 }
 
-export function readerOptionsFor(root: string, options: WorkTreeOptions): ReaderOptions {
-  return {
-    trusted: options.trusted,
-    config: givenConfig(root, options),
-    scripts: new ScriptLoader(root),
-  };
+function readerOptionsFor(root: string, options: WorkTreeOptions): ReaderOptions {
+  const { trusted } = options;
+  return { trusted, config: givenConfig(root, options), scripts: new ScriptLoader(root) };
 }
 
 async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Promise<WorkTree> {
   const { cwd } = options;
   const root =
     git?.repository.root ?? (await (await import("../config/find-root.js")).findRoot(cwd));
-  const readerOptions = readerOptionsFor(root, options);
+  const readerOptions = git?.readerOptions ?? readerOptionsFor(root, options);
 
   async function open(alsoListed: readonly string[]): Promise<WorkTree> {
     let files;
@@ -96,7 +89,7 @@ async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Pro
     const unlisted = [...closed]
       .filter(([path]) => !skips(docs.projectOf(path), path.slice(0, -1)))
       .map(([path, error]) => toDiagnostic(fileProblem("read", path, error)));
-    return { docs, root, cwd, readerOptions, git, unlisted };
+    return { docs, root, cwd, git, unlisted };
   }
 
   const workTree = await open([]);

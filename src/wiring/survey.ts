@@ -19,7 +19,24 @@ import { foldersAbove, inFolder, isOutside, isWithin } from "../text/paths.js";
 import { shellWord } from "../text/quoting.js";
 import { sourceFromBytes, sourceFromText, type Source } from "../text/source.js";
 import { isShellScript, OWN_COMMAND_KEY, type HookName } from "./hook-script.js";
-import type { Task } from "./managers/manager.js";
+
+/** Something that a hook runs. */
+export interface Task {
+  /** Shell code, unless `isOpaque`. */
+  readonly line: string;
+  /** The file or setting that holds it. */
+  readonly origin: string;
+  readonly isOpaque?: boolean;
+  /** Why it may not run on every commit. */
+  readonly doubt?: string;
+  /** Where it runs. */
+  readonly folder?: string;
+  /** Whether the programs of installed packages are on its PATH. */
+  readonly findsPackages?: boolean;
+  readonly stopsOnFailure?: boolean;
+  /** Whether the manager installs its program. */
+  readonly isProvided?: boolean;
+}
 
 export type PackageManager = "npm" | "pnpm" | "yarn" | "bun";
 

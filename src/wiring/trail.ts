@@ -1,13 +1,13 @@
 // Follows a git hook through scripts and managers' configs to the programs that it starts.
 import { posix } from "node:path";
 import { ownValue } from "../formats/data/values.js";
-import { folderOf, isScript } from "../text/paths.js";
 import { programOf, toCall, type Call } from "../formats/shell/calls.js";
-import { isShellScript, withPlainCalls, type HookName } from "./hook-script.js";
-import { namesUs, type Task } from "./managers/manager.js";
-import { MANAGERS, RUNNERS } from "./managers/table.js";
 import { readShellScript } from "../formats/shell/script.js";
-import type { Survey } from "./survey.js";
+import { folderOf, isScript } from "../text/paths.js";
+import { isShellScript, withPlainCalls, type HookName } from "./hook-script.js";
+import { namesUs } from "./managers/manager.js";
+import { MANAGERS, RUNNERS } from "./managers/table.js";
+import type { Survey, Task } from "./survey.js";
 
 /** A program that a hook starts. Its `folder` starts at the root. */
 export interface Started extends Call, Pick<Task, "origin" | "doubt" | "isProvided"> {
@@ -68,8 +68,12 @@ function follow(survey: Survey, hook: HookName, route: Route): Started[] {
     const { doubt, mayFailUnnoticed } = started;
     const tasks = tasksOf(survey, hook, started).flatMap((task) =>
       follow(survey, hook, {
-        ...{ folder: started.folder, findsPackages: started.lookup !== "path", ...task },
-        ...{ doubt: doubt ?? task.doubt, mayFailUnnoticed, depth: depth + 1 },
+        folder: started.folder,
+        findsPackages: started.lookup !== "path",
+        ...task,
+        doubt: doubt ?? task.doubt,
+        mayFailUnnoticed,
+        depth: depth + 1,
       }),
     );
     return scriptOf(survey, started) === undefined ? [started, ...tasks] : tasks;

@@ -90,7 +90,7 @@ test.serial("the hook fetches only for a tag that is new or changed", async (t) 
 });
 
 test("the address rule, with no connection", async (t) => {
-  const { mayConnect } = await importSource("generators/public-address");
+  const { mayConnect } = await importSource("generators/remote/public-address");
   const url = new URL("https://docs.example:8443/");
   const refused =
     "127.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.1.1 169.254.1.1 100.64.0.1 224.0.0.1 ::1 :: fe80::1%eth0 fd00::1 ::ffff:10.0.0.1 ::ffff:7f00:1 64:ff9b::a00:1 nonsense";

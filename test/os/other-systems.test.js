@@ -6,7 +6,7 @@ import { importSource } from "../support/source.js";
 
 const { isOutside } = await importSource("text/paths");
 const { asStored } = await importSource("os/file-names");
-const { withVariables } = await importSource("session/formatters");
+const { withVariables } = await importSource("session/formatters/commands");
 
 test("a path on another drive or share is outside the root", (t) => {
   const outside = (file) => isOutside(path.win32.relative("C:\\repo", file).replaceAll("\\", "/"));

@@ -16,7 +16,6 @@ import { NO_BLOCKS, pathsNamed, planSelection } from "../../session/selection.js
 import { unreadTagWarnings } from "../../session/unread-tags.js";
 import { withWorkTree } from "../../session/work-tree.js";
 import { reviewLeniently } from "./late-dialects.js";
-import { untaggedAmong } from "./untagged.js";
 
 export interface CheckOptions extends CommonOptions {
   readonly paths?: readonly string[];
@@ -30,8 +29,7 @@ export function check(options: CheckOptions): Promise<RunResult> {
   const { paths, since, onProgress } = options;
   return withWorkTree(options, async (workTree) => {
     const named = await pathsNamed(workTree, paths);
-    const tagged = await workTree.docs.documentsAmong(named);
-    const documents = [...tagged, ...(await untaggedAmong(workTree.docs, named, tagged))];
+    const documents = await workTree.docs.documentsAmong(named);
     const narrowing =
       since === undefined
         ? { audits: !paths?.length, answersFor: () => true }
@@ -44,7 +42,13 @@ export function check(options: CheckOptions): Promise<RunResult> {
     });
 
     const answered = documents.filter(narrowing.answersFor);
-    const violations = answered.flatMap((one) => one.violations);
+    const tagged = new Set(documents.map(({ source }) => source.path));
+    const violations = [];
+    for (const path of named) {
+      for (const validate of workTree.docs.projectOf(path).validatorsOf(path))
+        if (narrowing.answersFor({ source: { path } }))
+          violations.push(...(await validate(path, tagged.has(path))));
+    }
     const unread = await unreadTagWarnings(workTree.docs, answered);
     const diagnostics = tidy([...plan.diagnostics, ...violations, ...unread]);
     if (plan.statuses.length === 0 && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);

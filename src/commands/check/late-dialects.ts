@@ -1,6 +1,5 @@
 // A project that passed `check` must still pass once a later release reads more of its tags.
-import type { Diagnostic } from "../../core/diagnostic.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt } from "../../core/document.js";
 import { acceptRender, type Rendering, type Review } from "../../core/policy.js";
 
 /**
@@ -10,21 +9,13 @@ import { acceptRender, type Rendering, type Review } from "../../core/policy.js"
 export async function reviewLeniently(rendering: Rendering): Promise<Review> {
   const review = acceptRender(rendering);
   const { dialect, name, onlyWarns } = rendering.block;
-  if (!onlyWarns) return review;
-
-  const diagnostics = review.diagnostics.map((one): Diagnostic => ({
-    ...one,
-    severity: "warning",
-  }));
-  if (review.fix === undefined) return { diagnostics };
+  if (!onlyWarns || review.fix === undefined) return review;
   const { changedLines } = await import("../../text/hunks.js");
-  const stale: Diagnostic = {
-    severity: "warning",
+  const stale = diagnosticAt(rendering, "warning", {
     code: "stale",
     message: `the block "${name}" of ${dialect} is stale`,
     detail: changedLines(bodyOf(rendering), review.fix).join("\n"),
     remedy: `\`docs-staged update\` refreshes it. To have this fail the check, set "dialects": { "${dialect}": true } in the config.`,
-    place: placeOf(rendering),
-  };
-  return { diagnostics: [...diagnostics, stale] };
+  });
+  return { diagnostics: [...review.diagnostics, stale] };
 }

@@ -1,15 +1,15 @@
 // `check --pushed`. A rebase or a revert runs no commit hook, and may leave blocks stale.
-import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
+import { isFormatted } from "../../core/formatting.js";
 import { makePlan, type Plan } from "../../core/plan.js";
 import { fixOf, reviewOf, type Policy, type Rendering } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { ancestorCommands } from "../../os/processes.js";
 import { presentRun } from "../../report/output.js";
 import { pipedInput } from "../../report/prompt.js";
-import { baseOf, changesBetween, stagedSince } from "../../repository/git/changes.js";
+import { baseOf, changesBetween, stagedSince, toPathChange } from "../../repository/git/changes.js";
 import { latestCommitsOf } from "../../repository/git/listing.js";
 import {
   pushedCommit,
@@ -17,10 +17,8 @@ import {
   type PushedCommit,
   type PushedRef,
 } from "../../repository/git/pushes.js";
-import { openRepository, type Repository } from "../../repository/git/repository.js";
+import { type Repository } from "../../repository/git/repository.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
-import { realFolder } from "../../session/arguments.js";
-import { openDocs } from "../../session/discover.js";
 import { earlierCommit } from "../../session/following/earlier.js";
 import {
   mayHaveSlid,
@@ -29,11 +27,12 @@ import {
   type Pass,
 } from "../../session/following/passes.js";
 import { Ranges } from "../../session/following/ranges.js";
-import { Renames } from "../../session/following/renames.js";
 import type { Retagged } from "../../session/following/retagged.js";
 import { Gate } from "../../session/gate.js";
+import { Git } from "../../session/git.js";
 import type { Invocation } from "../../session/invocation.js";
-import { isFormatted, Ownership } from "../../session/ownership.js";
+import { Ownership } from "../../session/ownership.js";
+import { impactOf } from "../../session/reconfiguration.js";
 import {
   failure,
   unapplied,
@@ -41,12 +40,13 @@ import {
   type ExitCode,
   type RunResult,
 } from "../../session/result.js";
-import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree.js";
-import { impactSince } from "./since.js";
+import { withGit } from "../../session/work-tree.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { common, operands } = invocation;
-  const result = await checkPushed(common, await readRefs(common), operands).catch(failure);
+  const refs = await readRefs(common);
+  const words = wordsForRemote(common, operands);
+  const result = await withGit(common, (git) => checkPushed(git, refs, words)).catch(failure);
   const summary =
     result.exitCode === 0
       ? undefined
@@ -73,58 +73,38 @@ function wordsForRemote({ env }: CommonOptions, operands: readonly string[]): st
 }
 
 async function checkPushed(
-  options: CommonOptions,
+  git: Git,
   refs: readonly PushedRef[],
-  operands: readonly string[],
+  words: string[],
 ): Promise<RunResult> {
-  const cwd = realFolder(options.cwd);
-  const repository = await openRepository(cwd, options.env);
-  const remotes = await remotesNamed(repository, wordsForRemote(options, operands));
+  const { repository, objects } = git;
+  const remotes = await remotesNamed(repository, words);
   const commits = new Map<string, PushedCommit>();
   for (const ref of refs) {
     const commit = await pushedCommit(repository, ref, remotes);
     if (commit && !commits.has(commit.tip)) commits.set(commit.tip, commit);
   }
-  return withObjects(repository, async (objects) => {
-    const readerOptions = readerOptionsFor(repository.root, { ...options, cwd });
-    const plans = [];
-    for (const commit of commits.values())
-      plans.push(await planTip({ repository, objects }, commit, readerOptions));
-    objects.requireAllRead();
-    const result = unapplied({
-      statuses: plans.flatMap(({ statuses }) => statuses),
-      changes: plans.flatMap(({ changes }) => changes),
-      diagnostics: tidy(plans.flatMap(({ diagnostics }) => diagnostics)),
-    });
-    return { ...result, hashAlgorithm: repository.hashAlgorithm };
+  const plans = [];
+  for (const commit of commits.values()) plans.push(await planTip(git, commit));
+  objects.requireAllRead();
+  const result = unapplied({
+    statuses: plans.flatMap(({ statuses }) => statuses),
+    changes: plans.flatMap(({ changes }) => changes),
+    diagnostics: tidy(plans.flatMap(({ diagnostics }) => diagnostics)),
   });
+  return { ...result, hashAlgorithm: repository.hashAlgorithm };
 }
 
-async function planTip(
-  { repository, objects }: Git,
-  { name, tip, bases, isOrphan }: PushedCommit,
-  readerOptions: ReaderOptions,
-): Promise<Plan> {
-  const docs = await openDocs(objects.commit(tip), readerOptions);
+async function planTip(git: Git, { name, tip, bases, isOrphan }: PushedCommit): Promise<Plan> {
+  const { repository, objects } = git;
+  const docs = await git.docsAt(tip);
   const pasts = await Promise.all(
-    (bases.length > 0 ? bases : [baseOf({ ...repository, head: undefined })]).map(async (base) => {
-      const changes = await changesBetween(repository, base, tip);
-      const paths = changes.map(({ path, before, after }) => ({
-        path,
-        cameOrWent: !before || !after,
-      }));
-      const { formerPath } = new Renames(
-        repository,
-        { from: base, to: tip, changes },
-        docs.snapshot,
-      );
-      const past = await impactSince(
-        objects.commit(base),
-        paths,
-        { docs, readerOptions },
-        formerPath,
-      );
-      return { ...past, ownership: new Ownership(docs, past.history) };
+    (bases.length > 0 ? bases : [baseOf({ ...repository, head: undefined })]).map(async (from) => {
+      const changes = await changesBetween(repository, from, tip);
+      const { history } = earlierCommit(git, { from, to: tip, changes }, docs.snapshot);
+      const states = { before: objects.commit(from), docs, history };
+      const { impact } = await impactOf(changes.map(toPathChange), states);
+      return { impact, history, ownership: new Ownership(docs, history) };
     }),
   );
   const beyondIndex = await stagedSince(repository, tip);
@@ -134,7 +114,7 @@ async function planTip(
     (await gate.doubtsAbout(rendering)).length === 0;
 
   const policy: Policy = {
-    watchesScripts: true,
+    mode: { watchesScripts: true },
     committed: ({ source }) => Promise.resolve(source.text),
     async selects(rendering) {
       for (const { impact } of pasts)
@@ -169,26 +149,25 @@ async function planTip(
     const options = { documents: await present.documentsAmong(), answersFor: () => false };
     return { ...(await makePlan(new Renderer(present, policy), options)), docs: present };
   };
-  const unchanged = { from: tip, to: tip, changes: [] };
-  const self = earlierCommit(repository, unchanged, docs.snapshot, () => Promise.resolve(docs));
-  // A block that only lacks new numbers is in sync in the second pass, but the tip is not.
+  const self = earlierCommit(git, { from: tip, to: tip, changes: [] }, docs.snapshot);
+  // A block whose range has moved is in sync in the second pass, but the pushed commit is not.
   const followLines = async ({ statuses }: Pass): Promise<Following> => {
     const suspects = statuses.filter(mayHaveSlid);
     const said = suspects.flatMap(({ diagnostics }) => diagnostics);
-    const { moved } = await new Ranges({ repository, objects }, docs, [self]).follow(suspects);
+    const { moved } = await new Ranges(git, docs, [self]).follow(suspects);
     return { moved, diagnostics: said.filter(({ code }) => code === "stale-push") };
   };
   return planFollowing(planWith, [followLines]);
 }
 
-/** Stale or broken. What no commit holds, such as build output, is not missed. */
+/** Whether a block is stale or broken. Missing build output, which no commit holds, is neither. */
 function isAmiss(rendering: Rendering): boolean {
   const { result } = rendering;
   if (result.kind !== "failed") return fixOf(rendering) !== undefined;
   return !(result.error instanceof MissingOutput || result.error instanceof StoredElsewhere);
 }
 
-/** A built page keeps its tags, and leaves their sources behind. */
+/** Whether a branch never had a block's source, as a branch of built pages has not. */
 async function neverHadSource(
   repository: Repository,
   tip: string,

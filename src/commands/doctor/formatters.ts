@@ -1,6 +1,6 @@
 import type { Finding } from "../../core/diagnostic.js";
 import { placeOf } from "../../core/document.js";
-import { tryPrettier } from "../../core/formatting.js";
+import { hasOptionalFormatter, tryFormatting } from "../../core/formatting.js";
 import type { Plan } from "../../core/plan.js";
 import { renderedBodies } from "../../core/rewrite.js";
 import type { WorkTree } from "../../session/work-tree.js";
@@ -11,11 +11,13 @@ export async function fightingFormatters(
   { statuses }: Plan,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for (const project of docs.projects.filter(({ config }) => config.prettier === undefined)) {
+  for (const project of docs.projects) {
     for (const [document, bodies] of renderedBodies(
       statuses.filter((one) => one.document.project === project),
     )) {
-      const formatted = await tryPrettier(document, bodies);
+      const formatted = (await hasOptionalFormatter(document))
+        ? await tryFormatting(document, bodies)
+        : undefined;
       const block = [...bodies.keys()].find(
         (one) => formatted && formatted.get(one) !== bodies.get(one),
       );

@@ -1,8 +1,9 @@
 import type { Finding } from "../../core/diagnostic.js";
+import { storedSource } from "../../core/files.js";
 import { findMarkdownComments, findPlainComments } from "../../formats/markdown/comments.js";
 import type { WorkTree } from "../../session/work-tree.js";
 import { below, isMarkdown } from "../../text/paths.js";
-import { placeAt, sourceFromBytes } from "../../text/source.js";
+import { placeAt } from "../../text/source.js";
 
 const NATIVE_TAG = /^\s*\{[=~]\w/;
 
@@ -12,8 +13,7 @@ export async function overlookedFiles({ docs }: WorkTree): Promise<Finding[]> {
   const unsearched = snapshot.list().filter((path) => docs.projectOf(path).overlooks(path));
   const findings = [];
   for (const path of await snapshot.search(unsearched, ["<!--"])) {
-    const entry = await snapshot.read(path).catch(() => undefined);
-    const source = entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
+    const source = await storedSource(snapshot, path);
     if (!source) continue;
     const comments = (isMarkdown(path) ? findMarkdownComments : findPlainComments)(source.text);
     const tag = comments.find(({ inner }) => NATIVE_TAG.test(inner));

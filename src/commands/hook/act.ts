@@ -32,7 +32,10 @@ export async function stage(
   const { repository, situation, signature, commit } = run;
   const paths = pathsOf(changes);
   const staged = await stageFixes({
-    ...{ repository, signature, changes, objects },
+    repository,
+    signature,
+    changes,
+    objects,
     inIndex: commit.inIndex,
     situation,
     objections: async () => [

@@ -15,7 +15,7 @@ export function commitStart(env: Environment): number {
   return given > earliest && given <= Date.now() ? given : earliest;
 }
 
-/** It sets one of two variables for its tasks, and most often keeps a stash meanwhile. */
+/** lint-staged sets one of two variables for its tasks, and most often keeps a stash meanwhile. */
 export async function isLintStagedTask(repository: Repository, env: Environment): Promise<boolean> {
   if (![env.NO_COLOR, env.FORCE_COLOR].includes("true")) return false;
   return (await hasBackupStash(repository, env)) || isTaskOfRunner();

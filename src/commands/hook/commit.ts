@@ -10,9 +10,9 @@ import type { Readers } from "./readers.js";
 
 /** The commit about to be made. */
 export interface Commit {
-  /** From HEAD to it. */
+  /** How the commit differs from HEAD. */
   readonly changes: readonly FileChange[];
-  /** From the index to it: `git add -N` entries go, and named files come as in the work tree. */
+  /** How it differs from the index: no `git add -N` entries, and named files as on disk. */
   readonly beyondIndex: readonly FileChange[];
   /** What the index holds: HEAD with what is staged, so that nothing has to list it. */
   readonly inIndex: VersionOf;

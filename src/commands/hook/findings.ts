@@ -1,7 +1,7 @@
 // What the hook says about bodies that it did not expect.
 import { mayReadAnything } from "../../core/block.js";
 import { type Diagnostic } from "../../core/diagnostic.js";
-import { placeOf, type LocatedBlock } from "../../core/document.js";
+import { diagnosticAt, type LocatedBlock } from "../../core/document.js";
 import type { Rendering } from "../../core/policy.js";
 import { startOfFile } from "../../text/source.js";
 import type { Commit } from "./commit.js";
@@ -10,13 +10,11 @@ export const REPLACED_TEXT = "replaced-text";
 
 export function unaccounted(located: LocatedBlock): Diagnostic {
   const { dialect, name } = located.block;
-  return {
-    severity: "warning",
+  return diagnosticAt(located, "warning", {
     code: "unaccounted",
     message: `the block "${name}" is kept as staged: it is not what we would render, and a script may fill it`,
     remedy: `\`docs-staged update\` renders it. To put the hook in charge, set "dialects": { "${dialect}": true } in the config.`,
-    place: placeOf(located),
-  };
+  });
 }
 
 export function prettierExplains({ document }: LocatedBlock): Diagnostic {
@@ -29,7 +27,7 @@ export function prettierExplains({ document }: LocatedBlock): Diagnostic {
   };
 }
 
-/** Nothing if the file is not staged: its text is then in HEAD. */
+/** Says how to get replaced text back. Empty if the file is not staged, since HEAD has it. */
 export function replacedText({ document }: LocatedBlock, { changes }: Commit): Diagnostic[] {
   const { path } = document.source;
   const oid = changes.find((change) => change.path === path)?.after?.oid;

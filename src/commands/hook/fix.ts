@@ -66,7 +66,7 @@ export async function fixCommit(run: HookRun): Promise<Round> {
   };
 }
 
-/** For `keep`: the bodies that the work tree's edits were made in. */
+/** Records the bodies that stay in the work tree, as `keep` must compare edits with them. */
 function sparedRecords(changes: readonly Change[], { diagnostics }: Action): string[] {
   const spared = new Set(
     diagnostics.flatMap(({ code, place }) => (code === UNSTAGED_BODY ? place?.path : [])),

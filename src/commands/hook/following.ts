@@ -1,16 +1,20 @@
 import { tagOf, tagsOf } from "../../core/document.js";
 import { readWrittenBodies, tagRecord } from "../../repository/cache/written-bodies.js";
-import { baseOf, changesBetween, undo } from "../../repository/git/changes.js";
+import { baseOf, undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
-import { commitsComingIn } from "../../repository/git/situation.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import type { GitObjects } from "../../repository/snapshots/git-objects.js";
 import { givenConfig } from "../../session/arguments.js";
 import { openDocs, type DocsOptions } from "../../session/discover.js";
-import { earlierCommit, lessRange, mayHaveMoved } from "../../session/following/earlier.js";
+import {
+  earlierCommit,
+  incomingCommits,
+  lessRange,
+  mayHaveMoved,
+} from "../../session/following/earlier.js";
 import { mayHaveSlid, planFollowing, type Following } from "../../session/following/passes.js";
 import type { Retagged } from "../../session/following/retagged.js";
-import type { Git } from "../../session/work-tree.js";
+import { Git } from "../../session/git.js";
 import { withRange } from "../../text/line-ranges.js";
 import { once } from "../../text/memo.js";
 import type { HookRun } from "./hook-run.js";
@@ -32,7 +36,7 @@ export async function planCommit(
   objects: GitObjects,
   absent: AbsentBlobs,
 ): Promise<CommitPlan> {
-  const { commit, options, repository, scripts, situation } = run;
+  const { commit, options, repository, scripts } = run;
   const snapshot = objects.changed(objects.index(commit.inIndex), commit.beyondIndex);
   const head = objects.changed(snapshot, undo(commit.changes));
   const beyondIndex = commit.beyondIndex.map(({ path }) => path);
@@ -40,22 +44,14 @@ export async function planCommit(
   const readerOptions = { scripts, config: givenConfig(snapshot.root, options) };
   const hinted = { ...readerOptions, ...hintsOf(run) };
   const openHead = once(() => openDocs(head, hinted));
-  const merged = await Promise.all(
-    (situation.concluding ? await commitsComingIn(repository, options.env) : []).map(
-      async (from) => ({
-        since: { from, changes: await changesBetween(repository, from) },
-        open: once(() => openDocs(objects.commit(from), readerOptions)),
-      }),
-    ),
-  );
+  const git = new Git(repository, objects, readerOptions);
+  const merged = run.situation.concluding ? await incomingCommits(repository) : [];
   const asStaged = await openDocs(snapshot, hinted);
   const planWith = async (retagged?: Retagged): Promise<HookPass> => {
     const sinceHead = { from: baseOf(repository), changes: commit.changes };
     const parents: States["parents"] = [
-      earlierCommit(repository, sinceHead, snapshot, openHead, retagged?.asTyped),
-      ...merged.map(({ since, open }) =>
-        earlierCommit(repository, since, snapshot, open, retagged?.asTyped),
-      ),
+      earlierCommit(git, sinceHead, snapshot, retagged?.asTyped, openHead),
+      ...merged.map((since) => earlierCommit(git, since, snapshot, retagged?.asTyped)),
     ];
     const docs = retagged?.over(asStaged) ?? asStaged;
     const states = { docs, head, parents, retagged, absent, comparison };
@@ -66,12 +62,12 @@ export async function planCommit(
   const plan = await planFollowing(planWith, [
     (pass) => undoOwnTags(run, pass),
     (pass) => followNames(run, pass, ownTags),
-    (pass) => followLines({ repository, objects }, pass),
+    (pass) => followLines(git, pass),
   ]);
   return { ...plan, ownTags };
 }
 
-/** A tag that we staged for a commit that then failed is not the user's, and follows from HEAD's again. */
+/** Takes back a tag that we staged for a commit that then failed, so that it can follow anew. */
 async function undoOwnTags(
   { repository, commit }: HookRun,
   { statuses, parents: [{ history }] }: HookPass,

@@ -9,7 +9,7 @@ import type { CommonOptions } from "../../session/result.js";
 import { once } from "../../text/memo.js";
 import type { Readers } from "./readers.js";
 
-/** Less line ends, trailing space, and the length of runs of spaces after a line's indentation. */
+/** A text with LF, no trailing space, and single spaces after each line's indentation. */
 function withPlainSpacing(text: string): string {
   const lines = text.trimEnd().split(/\r\n?|\n/);
   return lines.map((line) => line.trimEnd().replace(/(?<=\S) +/g, " ")).join("\n");
@@ -29,10 +29,8 @@ export async function reformattingsAmong(
     openDocs(index, { scripts, config: givenConfig(repository.root, options) }),
   );
   const format = async (path: string, text: string): Promise<string | undefined> => {
-    const project = (await docs()).projectOf(path);
-    const formatter =
-      (await project.formatterFor(path)) ?? (await project.unannouncedPrettier(path));
-    return formatter?.(text);
+    const formatter = await (await docs()).projectOf(path).formatterFor(path);
+    return formatter?.format(text);
   };
 
   const reformattings = [];

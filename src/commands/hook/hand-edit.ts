@@ -1,6 +1,6 @@
 // The stop for a hand edit. It offers `keep` only once that has worked on trial.
 import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
 import type { Repository } from "../../repository/git/repository.js";
 import { checkoutCommand, editablePlaces, isOutsideCheckout } from "../../session/hand-edits.js";
@@ -17,14 +17,12 @@ export async function handEdit(
   state: State,
   repository: Repository,
 ): Promise<Diagnostic> {
-  return {
-    severity: "blocker",
+  return diagnosticAt(edit, "blocker", {
     code: "hand-edit",
     message: `the text of the block "${edit.block.name}" is generated, but was edited by hand`,
     detail: changedLines(edit.base, bodyOf(edit)).join("\n"),
     remedy: `${await remedyFor(edit, state, repository)} ${DISCARD}`,
-    place: placeOf(edit),
-  };
+  });
 }
 
 async function remedyFor(edit: HandEdit, state: State, repository: Repository): Promise<string> {

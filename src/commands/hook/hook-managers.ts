@@ -63,7 +63,7 @@ export async function exposedDrafts(run: HookRun, paths: readonly string[]): Pro
   const { repository, commit } = run;
   if (commit.named.length === 0 && !(await isLintStagedTask(repository, run.options.env)))
     return [];
-  // It has hidden the drafts in its own files. A task may be told none of their names.
+  // lint-staged has hidden the drafts of the files in its tasks, even if it names none to us.
   const own = commit.named.length > 0 ? commit.beyondIndex : commit.changes;
   const named = new Set([...commit.named, ...own.map(({ path }) => path)]);
   const unnamed = new Set(paths.filter((path) => !named.has(path)));

@@ -16,7 +16,7 @@ export interface HookOptions extends CommonOptions {
 export interface HookRun extends Readers {
   readonly options: HookOptions;
   readonly situation: Situation;
-  /** The index's, from before it was read. */
+  /** The signature of the index before it was read, to notice another writer. */
   readonly signature: string;
   readonly commit: Commit;
   /** Whether every block counts as affected. */

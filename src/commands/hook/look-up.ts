@@ -2,7 +2,7 @@
 import { changesSettings, lockedBy, relocked } from "../../config/changed-settings.js";
 import { governedFolder } from "../../config/file-names.js";
 import type { OutdatedGraph } from "../../core/candidates.js";
-import { markersFor, mayHoldTags } from "../../core/markers.js";
+import { mayHoldTags } from "../../core/markers.js";
 import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/table.js";
 import { installedVersion } from "../../project-code/installed-version.js";
 import {
@@ -14,6 +14,7 @@ import {
 import {
   baseOf,
   chain,
+  toPathChange,
   undo,
   type FileChange,
   type Version,
@@ -30,9 +31,9 @@ export interface LookUp extends OutdatedGraph {
   readonly isQuiet: boolean;
 }
 
-/** Beyond this many, one search of everything is quicker than reading each. */
+/** With more changed files, one search of everything is quicker than reading each. */
 const MAX_CHANGES = 2000;
-/** Up to this many, reading them again next time is quicker than rewriting the cache. */
+/** With fewer files changed since the cache, reading them again is quicker than rewriting it. */
 const TOLERATED_LAG = 32;
 
 /** Undefined if there is no cache, or none that still holds. */
@@ -41,7 +42,7 @@ export async function lookUp(
   pendingCommit: Promise<Commit>,
 ): Promise<LookUp | undefined> {
   const cached = readGraphCache(readers.repository.gitDir);
-  // Git may have pruned the objects that it names. A run without it reports any other failure.
+  // Git may have pruned the objects that the cache names. The full run reports any other failure.
   return cached && bringForward(readers, cached, pendingCommit).catch(() => undefined);
 }
 
@@ -62,17 +63,13 @@ async function bringForward(
   // In a partial clone, only what is staged is sure to be here.
   const staged = new Set(commit.changes.map(({ after }) => after?.oid));
   const canRead = lag.every(({ after }) => staged.has(after?.oid)) || !isPartialClone(repository);
-  // Even a graph that has seen the commit's settings does not say which blocks they reach.
+  // Changed settings need the full run, even if the graph was made with them.
   const all = [...lag, ...commit.changes];
   const named = commit.named.map((path) => ({ path }));
   if (await isReconfigured(readers, cached, [...all, ...named], canRead)) return undefined;
 
   const changes = [
-    ...all.map(({ path, before, after }) => ({
-      path,
-      cameOrWent: !before || !after,
-      came: !before,
-    })),
+    ...all.map(toPathChange),
     ...commit.named.map((path) => ({ path, cameOrWent: false })),
   ];
   const reached = [...cached.graph.reachedBy(changes)];
@@ -128,7 +125,7 @@ async function addsMarkers(
   const distinct = new Map(files.map((file) => [file.oid + extensionOf(file.path), file]));
   const answers = [...distinct.values()].map(async ({ path, oid }) => {
     const blob = await objects.read(oid);
-    return blob === "huge" || mayHoldTags(blob, markersFor(path, markers));
+    return blob === "huge" || mayHoldTags(path, blob, markers);
   });
   return (await Promise.all(answers)).includes(true);
 }

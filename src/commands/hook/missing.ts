@@ -1,7 +1,7 @@
 // A provider, a file or a value that the commit needs and does not have.
-import { describePlace, type Diagnostic } from "../../core/diagnostic.js";
+import { describePlace, type Diagnostic, type Finding } from "../../core/diagnostic.js";
 import type { Definition } from "../../core/docs.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt, placeOf } from "../../core/document.js";
 import { MissingFile, MissingOutput, StoredElsewhere } from "../../core/files.js";
 import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
@@ -49,13 +49,11 @@ export function unseenInput(rendering: Rendering, { commit }: HookRun): Diagnost
   const { path } = error;
   // A file that the commit removes was tracked, and is no build output.
   if (commit.changes.some((change) => change.path === path)) return undefined;
-  return {
-    severity: "warning",
+  return diagnosticAt(rendering, "warning", {
     code: "unseen-output",
     message: `${path} is not in the commit, so the block keeps its text`,
     remedy: "If it is build output, run `docs-staged update` after a build. If not, stage it.",
-    place: placeOf(rendering),
-  };
+  });
 }
 
 /** An error if the commit leaves a consumer without a provider. An older orphan is only a warning. */
@@ -88,15 +86,15 @@ export async function lostProvider(
 /** Blocks the commit for each missing value that the block did not print before it. */
 export async function newHoles(rendering: Rendering, history: History): Promise<Diagnostic[]> {
   const { trace, result } = rendering;
-  if (trace.flaws.length === 0 || result.kind !== "rendered") return [];
+  const flaws = trace.findings("flaw");
+  if (flaws.length === 0 || result.kind !== "rendered") return [];
   const former = await history.render(rendering);
-  // What a command printed then is not known, so only an unchanged text shows an old hole.
+  // HEAD's commands are not run, so a hole counts as old only if the text has not changed.
   if (former?.trace.deferred && bodyOf(former) === (fixOf(rendering) ?? bodyOf(rendering)))
     return [];
-  const old = former?.trace.deferred ? [] : (former?.trace.flaws ?? []);
-  return trace.flaws
-    .filter((flaw) => !old.some(({ message }) => message === flaw.message))
-    .map((flaw) => ({ severity: "blocker", place: placeOf(rendering), ...flaw }));
+  const old = former?.trace.deferred ? [] : (former?.trace.findings("flaw") ?? []);
+  const isNew = (flaw: Finding): boolean => !old.some(({ message }) => message === flaw.message);
+  return flaws.filter(isNew).map((flaw) => diagnosticAt(rendering, "blocker", flaw));
 }
 
 /** The providers of each project, by its folder. */

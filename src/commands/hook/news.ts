@@ -7,7 +7,7 @@ import type { Rendering } from "../../core/policy.js";
 /** A finding stays the same when the lines that it names have moved. */
 const gistOf = ({ code, message }: Finding): string => `${code} ${message.replace(/:\d+/g, "")}`;
 
-/** Less the warnings on tags that the file drew in HEAD too. */
+/** The faults in a document's tags, without the warnings that it drew in HEAD too. */
 export async function newsOfTags(document: Document, history: History): Promise<Diagnostic[]> {
   const { diagnostics } = document;
   if (!diagnostics.some(isWarning)) return [...diagnostics];
@@ -22,7 +22,7 @@ export async function newsOfTags(document: Document, history: History): Promise<
   });
 }
 
-/** Less the warnings that the block's render drew in HEAD too. */
+/** A block's diagnostics, without the warnings that it drew in HEAD too. */
 export async function newsOfRender(
   rendering: Rendering,
   diagnostics: readonly Diagnostic[],
@@ -31,7 +31,7 @@ export async function newsOfRender(
   const former = diagnostics.some(isWarning) ? await history.render(rendering) : undefined;
   if (!former) return diagnostics;
   const { result, trace } = former;
-  // HEAD's code is not run again, so a block that stands as it stood counts as having said the same.
+  // HEAD's code is not run again, so the warnings of an unchanged block are taken for old.
   if (trace.deferred && tagOf(former) === tagOf(rendering) && bodyOf(former) === bodyOf(rendering))
     return diagnostics.filter((one) => !isWarning(one));
   const old = new Set(trace.warnings.map(gistOf));

@@ -2,14 +2,13 @@ import type { Block } from "../../core/block.js";
 import { findCandidates } from "../../core/candidates.js";
 import { tidy } from "../../core/diagnostic.js";
 import type { Graph } from "../../core/graph.js";
-import { Impact, type Cause } from "../../core/impact.js";
+import { type Cause } from "../../core/impact.js";
 import { makePlan, type Plan } from "../../core/plan.js";
-import { differenceOf } from "../../core/reads.js";
 import { Renderer } from "../../core/renderer.js";
 import { mayHoldProviders } from "../../dialects/table.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
-import { brokenBy, changedSettings, reconfiguredBy } from "../../session/reconfiguration.js";
+import { brokenBy } from "../../session/reconfiguration.js";
 import type { HookRun } from "./hook-run.js";
 import { newsOfTags } from "./news.js";
 import { Reviewer } from "./review.js";
@@ -18,10 +17,12 @@ import { UnstagedInputs } from "./unstaged-inputs.js";
 
 import type { Snapshot } from "../../core/snapshot.js";
 
+import { toPathChange } from "../../repository/git/changes.js";
 import type { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { lastWithTag, type Earlier } from "../../session/following/earlier.js";
 import type { Retagged } from "../../session/following/retagged.js";
 import { Gate } from "../../session/gate.js";
+import { impactOf } from "../../session/reconfiguration.js";
 
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;
@@ -37,7 +38,7 @@ export interface States {
   readonly parents: readonly [Earlier, ...Earlier[]];
   readonly retagged: Retagged | undefined;
   readonly absent: AbsentBlobs;
-  /** Of the work tree with the commit as it is staged. */
+  /** How the work tree differs from the commit. */
   readonly comparison: WorkTreeComparison;
 }
 
@@ -45,22 +46,21 @@ export interface States {
 export async function planBlocks(run: HookRun, states: States): Promise<HookPlan> {
   const { commit, everything, options } = run;
   const { docs, head, parents, retagged, absent, comparison } = states;
-  const { snapshot } = docs;
   const [{ history }] = parents;
   const edited = new Set(commit.changes.map(({ path }) => path));
-  const changed = new Set([...edited, ...commit.named]);
   const forced = new Set(commit.named.filter((path) => !edited.has(path)));
-  const settings = await changedSettings(changed, head, docs.reader);
-  const cameOrWent = commit.changes
-    .filter(({ before, after }) => !before || !after)
-    .map(({ path }) => path);
-  const difference = differenceOf(changed, cameOrWent, snapshot);
-  const reconfigures = everything ? () => true : reconfiguredBy(docs, settings, difference);
-  const impact = new Impact({ ...difference, cameOrWent, forced, reconfigures }, history);
+  const { impact, settings } = await impactOf(
+    [
+      ...commit.changes.map(toPathChange),
+      ...commit.named.map((path) => ({ path, cameOrWent: false })),
+    ],
+    { before: head, docs, history },
+    { forced, ...(everything && { reconfigures: () => true }) },
+  );
 
   const causes = new Map<Block, Cause | undefined>();
   const renderer: Renderer = new Renderer(docs, {
-    watchesScripts: true,
+    mode: { watchesScripts: true },
     async selects(rendering) {
       const hasMoved = await retagged?.reaches(rendering, docs);
       causes.set(rendering.block, hasMoved ? "change" : await impact.causeOf(rendering));
@@ -90,7 +90,7 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
   );
   const plan = await makePlan(renderer, {
     documents: candidates.documents,
-    answersFor: ({ source }) => everything || changed.has(source.path),
+    answersFor: ({ source }) => everything || impact.delta.changed.has(source.path),
     faultsOf: everything ? undefined : (document) => newsOfTags(document, history),
     onProgress: options.onProgress,
   });
@@ -99,7 +99,7 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
     ...docs.projects.flatMap((project) => project.failures),
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
   ];
-  const failures = everything ? faults : faults.filter(brokenBy(docs, settings, difference));
+  const failures = everything ? faults : faults.filter(brokenBy(docs, settings, impact.delta));
   const diagnostics = tidy([...plan.diagnostics, ...failures]);
   const isComplete = !faults.some(({ code }) => code === "bad-config");
   return {

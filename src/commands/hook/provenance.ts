@@ -1,6 +1,6 @@
 // Who wrote a staged body that is not the render.
 import { bodyOf } from "../../core/document.js";
-import { prettierMakes } from "../../core/formatting.js";
+import { hasOptionalFormatter, isFormatted } from "../../core/formatting.js";
 import type { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import type { Renderer } from "../../core/renderer.js";
@@ -36,16 +36,20 @@ export class Provenances {
     if (isWritten(staged)) {
       const isAgain = isTypedAgain(rendering, fix, formerBody, isWritten);
       if (isAgain && !this.run.situation.concluding && !(await hasDraft())) return "hand-edit";
-      // We once wrote the same, but where nothing in the commit explains it, it may be typed too.
+      // We wrote this text once, but a person may have typed it again: give them a way back.
       const wasKept = isWritten(keptRecord(rendering.document.source.path, staged));
       return wasKept || fix === formerBody ? "replaceable" : "written";
     }
     if (formerBody === undefined || this.run.situation.concluding) return "replaceable";
-    if (await prettierMakes(rendering, formerBody)) return "known";
+    if (
+      (await hasOptionalFormatter(rendering.document)) &&
+      (await isFormatted(rendering, formerBody))
+    )
+      return "known";
     const isNoEdit =
       isListOfEditedPage(rendering, fix, formerBody) ||
       (await respells(rendering, [formerBody, fix])) ||
-      (await this.feeds(rendering, formerBody));
+      (await this.renderer.dependsOnBody(rendering, formerBody, true));
     return isNoEdit ? "replaceable" : "hand-edit";
   }
 
@@ -53,24 +57,13 @@ export class Provenances {
     return this.writtenBodies()(bodyOf(rendering));
   }
 
-  /** Whether Prettier made the block's body in HEAD, or has made the staged one of that. */
-  async showsPrettier(rendering: Rendering): Promise<boolean> {
-    const { project, source } = rendering.document;
-    if (!(await project.unannouncedPrettier(source.path))) return false;
+  /** Whether an optional formatter made the block's body in HEAD, or has made the staged one of that. */
+  async showsFormatter(rendering: Rendering): Promise<boolean> {
+    if (!(await hasOptionalFormatter(rendering.document))) return false;
     const former = await this.history.render(rendering);
     if (!former) return false;
     const render = former.trace.deferred ? undefined : fixOf(former);
-    if (render !== undefined && (await prettierMakes(former, render))) return true;
-    return prettierMakes(rendering, bodyOf(former));
-  }
-
-  /** Whether the edit changes the render: a transform that sorts its own body is meant to be edited. */
-  private async feeds(rendering: Rendering, formerBody: string): Promise<boolean> {
-    if (!rendering.trace.readsOwnBody) return false;
-    const [edited, unedited] = [
-      await this.renderer.render(rendering, { live: true }),
-      await this.renderer.render(rendering, { live: true, body: formerBody }),
-    ].map(({ result }) => (result.kind === "rendered" ? result.body : undefined));
-    return edited !== unedited;
+    if (render !== undefined && (await isFormatted(former, render))) return true;
+    return isFormatted(rendering, bodyOf(former));
   }
 }

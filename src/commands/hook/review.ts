@@ -1,7 +1,7 @@
 // Decides what the hook makes of each render: a fix, a warning, or a reason to stop.
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/document.js";
-import { tryPrettierOn } from "../../core/formatting.js";
+import { tryFormatting } from "../../core/formatting.js";
 import type { History } from "../../core/history.js";
 import type { Cause } from "../../core/impact.js";
 import { objectionsTo, reviewOf, type Rendering, type Review } from "../../core/policy.js";
@@ -93,16 +93,18 @@ export class Reviewer {
   }
 
   private async reviewInSync(rendering: Rendering): Promise<Review> {
-    const { followsPrettier } = rendering.trace;
-    const former = followsPrettier ? await this.sources.history.counterpart(rendering) : undefined;
-    const isNews = followsPrettier && (!former || bodyOf(former) !== bodyOf(rendering));
+    const { isReformatted } = rendering.trace;
+    const former = isReformatted ? await this.sources.history.counterpart(rendering) : undefined;
+    const isNews = isReformatted && (!former || bodyOf(former) !== bodyOf(rendering));
     return { diagnostics: isNews ? [prettierExplains(rendering)] : [] };
   }
 
   private async reviewFix(rendering: Rendering, render: string): Promise<Review> {
     const { run, history } = this.sources;
-    const formatted = (await this.provenances.showsPrettier(rendering))
-      ? await tryPrettierOn(rendering, render)
+    const formatted = (await this.provenances.showsFormatter(rendering))
+      ? (await tryFormatting(rendering.document, new Map([[rendering.block, render]])))?.get(
+          rendering.block,
+        )
       : undefined;
     const fix = formatted ?? render;
     const leftOut = once(() => this.sources.unstagedInputs.leftOut(rendering));

@@ -7,7 +7,7 @@ import type { HookPlan } from "./plan.js";
 /** Equal to no version that git has. */
 const UNKNOWN: Version = { mode: "100644", oid: "unknown" };
 
-/** `entries` are the fixes that were staged. */
+/** Stores the graph for the next run. `entries` are the fixes that were staged. */
 export async function saveGraph(
   run: HookRun,
   plan: HookPlan,

@@ -8,7 +8,7 @@ import { SCRIPT_RECORD } from "../../repository/cache/graph-cache.js";
 import type { ConfiguredDocs } from "../../session/discover.js";
 import type { Gate } from "../../session/gate.js";
 
-/** Code that has read a draft may have gone another way than the commit would lead it, so it runs again. */
+/** The graph with what each config read. One that read a draft is marked to run again. */
 export async function graphWithScripts(
   { reader }: ConfiguredDocs,
   candidates: Candidates,

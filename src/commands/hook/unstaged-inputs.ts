@@ -48,7 +48,7 @@ export class UnstagedInputs {
     };
   }
 
-  /** For a body that `update` wrote, and that the hook renders otherwise. */
+  /** Names the unstaged sources that explain why `update` wrote another body than the hook. */
   async leftOut(rendering: Rendering): Promise<Diagnostic[]> {
     const { comparison } = this.gate;
     const paths = [];

@@ -62,7 +62,7 @@ export async function adoptDialects(
 
     const ownWords = unread.filter((words) => words.project === project);
     for (const words of ownWords) {
-      // A dialect reads one set of words, so these would shut out any others.
+      // A dialect reads one set of tag words, so adopting these would shut out any others.
       const isAlone = [...ownWords, ...blocks].every(
         (other) => other === words || other.dialect !== words.dialect,
       );
@@ -98,7 +98,7 @@ async function adoptBlocks(
 
   const settings = old.settings ?? {};
   const files = paths.map((path) => below(project.folder, path));
-  // An entry is evidence too, so it may bring in look-alikes from other pages.
+  // An entry switches the dialect on everywhere, so it may bring in look-alikes on other pages.
   for (const entry of [settings, { ...settings, files }]) {
     const value = Object.keys(entry).length > 0 ? entry : true;
     const additions = [{ keys: ["dialects", dialect.name], value }, ...needed];
@@ -126,19 +126,19 @@ async function tryWords(workTree: WorkTree, words: UnreadWords): Promise<Adoptio
   return needed && { dialects: [dialect], additions: [...additions, ...needed] };
 }
 
-/** Reads the project as it would be with more keys in its config. Gives what `keysForSync` does. */
+/** Runs `keysForSync` on the project as it would be with more keys in its config. */
 async function tryKeys(
   workTree: WorkTree,
   project: ConfiguredProject,
   dialect: string,
   additions: readonly Addition[],
 ): Promise<Addition[] | undefined> {
-  const { root, docs, readerOptions } = workTree;
+  const { root, docs } = workTree;
   const edit = toStep(root, project, [{ dialects: [dialect], additions }]);
   if (edit.kind !== "write") return undefined;
 
   const edited = overlay(docs.snapshot, new Map([[edit.path, fileOf(encode(edit.after))]]));
-  const trial = { ...workTree, docs: await openDocs(edited, readerOptions) };
+  const trial = { ...workTree, docs: await openDocs(edited, docs.reader.options) };
   const documents = (await trial.docs.documentsAmong()).filter(
     (document) => document.project.folder === project.folder,
   );
@@ -148,7 +148,7 @@ async function tryKeys(
   return statuses.some(isRead) && !breaksTags ? keysForSync(statuses, isRead) : undefined;
 }
 
-/** What else the config needs for some of a project's blocks to be in sync, if anything does it. */
+/** The further keys with which some blocks are in sync. Undefined if no keys achieve that. */
 function keysForSync(
   statuses: readonly BlockStatus[],
   counts: (status: BlockStatus) => boolean,
@@ -157,7 +157,7 @@ function keysForSync(
     fix === undefined && result.kind !== "failed";
   const counted = statuses.filter(counts);
   if (!counted.every(isInSync)) return undefined;
-  return counted.some(({ trace }) => trace.followsPrettier) ? [USE_PRETTIER] : [];
+  return counted.some(({ trace }) => trace.isReformatted) ? [USE_PRETTIER] : [];
 }
 
 function toStep(

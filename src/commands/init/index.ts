@@ -6,8 +6,15 @@ export const INIT: Command = {
   flags: {
     manager: {
       choices: [
-        ...["husky", "pre-commit", "prek", "lefthook", "simple-git-hooks", "git", "git-config"],
-        ...["lint-staged", "nano-staged"],
+        "husky",
+        "pre-commit",
+        "prek",
+        "lefthook",
+        "simple-git-hooks",
+        "git",
+        "git-config",
+        "lint-staged",
+        "nano-staged",
       ],
       value: "NAME",
       about: "Choose it; lint-staged and nano-staged get a task",

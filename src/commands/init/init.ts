@@ -43,7 +43,7 @@ export async function init(options: InitOptions): Promise<Wiring> {
     if (!options.dryRun) await carryOut(survey.root, steps);
     return steps;
   };
-  // One after the other, since both may edit package.json.
+  // Wiring and adopting run one after the other, since both may edit package.json.
   const wiring = await take(planned);
   const isGuarded = !planned.some(({ kind, bearsOn }) => kind === "manual" && !bearsOn);
   return withWorkTree(options, async (workTree) => {
@@ -94,7 +94,7 @@ async function initOnInstall(invocation: Invocation): Promise<ExitCode> {
 
 async function countCopies(workTree: WorkTree): Promise<number> {
   const { findCopies } = await import("../../copies/find.js");
-  // The hook is wired by now, and `suggest` reports its own failures.
+  // A failure here must not fail `init`: the hook is wired, and `suggest` would report it.
   const found = await findCopies(workTree, workTree.docs.snapshot.list()).catch(() => undefined);
   return found?.copies.flatMap(({ places }) => places).length ?? 0;
 }

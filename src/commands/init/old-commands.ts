@@ -13,7 +13,7 @@ import type { Started } from "../../wiring/trail.js";
 export interface OldCommands {
   readonly tool: string;
   readonly commands: readonly ReadCommand[];
-  /** The keys of an entry that says all that they do. Undefined if no one entry can. */
+  /** The entry under `dialects` that would replace these commands. Undefined if none can. */
   readonly settings: DialectSettings | undefined;
 }
 
@@ -42,7 +42,7 @@ export async function findOldCommands(
   if (!others.every((other) => isDeepStrictEqual(other, options))) return old;
   if (!dialect.command?.limitsFiles) return { ...old, settings: options };
 
-  // Its options and operands are paths, which an entry would read from another folder.
+  // A command in another folder has paths that an entry would read from the wrong place.
   if (commands.some((command) => command.folder !== folder)) return old;
   const entry = config.dialects?.[dialect.name];
   const hasFiles = typeof entry === "object" && entry.files !== undefined;
@@ -57,7 +57,7 @@ export async function findOldCommands(
   return { ...old, settings: { files: [...new Set(files)], ...options } };
 }
 
-/** Says of each that it can go, or why it cannot yet. `entry` is the dialect's in the config. */
+/** Says whether each old command can be removed. `entry` is the dialect's in the config. */
 export function adviceOn(
   { tool, commands, settings }: OldCommands,
   entry: DialectSettings,

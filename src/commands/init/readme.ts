@@ -24,7 +24,7 @@ import { carryOut, manualSteps } from "./carry-out.js";
 import { addToOurConfig } from "./our-config.js";
 import { stepsJson, stepsText } from "./steps-text.js";
 
-export interface ReadmeOptions extends CommonOptions {
+interface ReadmeOptions extends CommonOptions {
   readonly starter: StarterName;
   readonly form: StarterForm;
   readonly force?: boolean;
@@ -32,7 +32,7 @@ export interface ReadmeOptions extends CommonOptions {
 }
 
 /** The name to write the readme under. Fails if that would replace one unasked. */
-export function readmeName({ cwd, force }: Pick<ReadmeOptions, "cwd" | "force">): string {
+function readmeName({ cwd, force }: Pick<ReadmeOptions, "cwd" | "force">): string {
   const present = readdirSync(realFolder(cwd)).filter((name) => /^readme(?:\.\w+)?$/i.test(name));
   if (present[0] !== undefined && !force) {
     throw usageProblem(`${present[0]} is already there`, "Add --force to replace it.");
@@ -45,7 +45,7 @@ function withFiles(options: CommonOptions, sources: readonly Source[]): WorkTree
   return { ...options, unsaved: () => unsaved };
 }
 
-export async function writeReadme(
+async function writeReadme(
   options: ReadmeOptions,
 ): Promise<{ steps: readonly Step[]; diagnostics: readonly Diagnostic[] }> {
   const name = readmeName(options);
@@ -88,7 +88,7 @@ const CHOOSE = `Name one of ${NAMES.join(", ")}.`;
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { common, flags } = invocation;
   const options = { ...common, force: flags.force === true, dryRun: flags["dry-run"] === true };
-  // Before the question, so that nobody answers it in vain.
+  // Checked before the prompt, so that nobody answers it in vain.
   readmeName(options);
   const starter = starterNamed(textFlag(invocation, "readme") ?? (await ask()));
   const { steps, diagnostics } = await writeReadme({

@@ -1,11 +1,11 @@
 import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
-import { fixOf } from "../../core/policy.js";
+import { fixOf, renderedText } from "../../core/policy.js";
 import { keptRecord, sparedRecord } from "../../repository/cache/written-bodies.js";
 import type { Repository } from "../../repository/git/repository.js";
 import { isListOfEditedPage, isTypedAgain } from "../../session/hand-edits.js";
 import type { HandEdit } from "../../session/keeping/carry.js";
-import { State, renderedText } from "../../session/keeping/state.js";
+import { State } from "../../session/keeping/state.js";
 import { Ownership } from "../../session/ownership.js";
 import { isEmptyBody, respells } from "../../session/respelling.js";
 import { editDistance } from "../../text/word-edits.js";
@@ -69,18 +69,17 @@ async function handEditOf(
     ...(former ? [bodyOf(former)] : []),
   ];
   if (bases.length === 0 || (await respells(located, [...bases, fresh]))) return undefined;
-  // They stand in the order of likelihood, which settles a tie.
+  // The bases are in the order of likelihood, so a tie in distance goes to the likelier.
   const [base = fresh] = bases.sort((a, b) => editDistance(a, body) - editDistance(b, body));
   if (isListOfEditedPage(status, fresh, base)) return undefined;
   // A transform that sorts its own body is meant to be edited.
   const hasFed =
-    status.trace.readsOwnBody &&
     !status.trace.origin &&
-    (await state.renderWith(located, base)) !== fresh;
+    (await state.renderer.dependsOnBody(status, base, state.docs.reader.trusted));
   return hasFed ? undefined : { ...status, base, fresh };
 }
 
-/** The hook leaves an edited block in the work tree, which then falls behind the one in HEAD. */
+/** The bodies that the hook left in the work tree, since they had edits, while it moved on. */
 async function sparedBodies(located: LocatedBlock, past: Past): Promise<string[]> {
   const { path } = located.document.source;
   const formers = await Promise.all(

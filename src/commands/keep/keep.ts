@@ -29,12 +29,8 @@ export interface KeepOptions extends CommonOptions {
   readonly dryRun?: boolean;
 }
 
-interface Kept extends RunResult {
-  readonly summary?: string;
-}
-
-export function keep(options: KeepOptions): Promise<Kept> {
-  return withWorkTree(options, async (workTree): Promise<Kept> => {
+export function keep(options: KeepOptions): Promise<RunResult> {
+  return withWorkTree(options, async (workTree): Promise<RunResult> => {
     const signature = workTree.git && indexSignature(workTree.git.repository);
     const survey = await surveyEdits(workTree);
     const named = new Set(await pathsNamed(workTree, options.paths));

@@ -3,12 +3,12 @@ import { tagOf, unscanned, type Document, type LocatedBlock } from "../../core/d
 import { readSource } from "../../core/files.js";
 import { Impact } from "../../core/impact.js";
 import { byPath, makePlan, type Change, type Plan } from "../../core/plan.js";
-import { fixOf, objectionsTo, reviewOf } from "../../core/policy.js";
+import { fixOf, objectionsTo, renderedText, reviewOf } from "../../core/policy.js";
 import { Renderer } from "../../core/renderer.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { Gate } from "../../session/gate.js";
 import { unpadded, wantedOf, type HandEdit, type Sources } from "../../session/keeping/carry.js";
-import { renderedText, sameBlockIn, State } from "../../session/keeping/state.js";
+import { sameBlockIn, State } from "../../session/keeping/state.js";
 import type { Source } from "../../text/source.js";
 import { isKnownBody, type Past } from "./hand-edits.js";
 import { editedDifferently, unsettlesRange } from "./refusals.js";
@@ -90,7 +90,7 @@ export async function refresh(
   return { statuses, changes: await withSourceChanges(state, sources, changes), diagnostics: [] };
 }
 
-/** A new block may hold typed text that is no edit of any render. Only `update` discards that. */
+/** Whether a body may be replaced. A new block may hold typed text that only `update` discards. */
 async function holdsNothingTyped(
   state: State,
   located: LocatedBlock,
@@ -102,7 +102,7 @@ async function holdsNothingTyped(
   return before?.result.kind === "rendered" && fixOf(before) === undefined;
 }
 
-/** Every change starts from the file as it is. A source may have blocks too, and is then changed twice. */
+/** One change for each file, from its stored text: an edited source may have blocks too. */
 async function withSourceChanges(
   { actual }: State,
   sources: Sources,

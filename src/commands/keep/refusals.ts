@@ -1,5 +1,5 @@
 import { describePlace, type Diagnostic, type Finding } from "../../core/diagnostic.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt, placeOf } from "../../core/document.js";
 import type { Slip } from "../../core/moves.js";
 import type { Rendering } from "../../core/policy.js";
 import { checkoutCommand } from "../../session/hand-edits.js";
@@ -28,7 +28,7 @@ function inSource({ trace }: HandEdit): string {
   return place ? `at ${describePlace(place)}` : "in the tag, or in the text that it is made from";
 }
 
-/** From 0. */
+/** The line of an offset, counted from 0. */
 function lineAt(text: string, offset = 0): number {
   return text.slice(0, offset).split("\n").length - 1;
 }
@@ -52,13 +52,11 @@ export function harms(edit: HandEdit, obstacle: string): Diagnostic {
 }
 
 export function outsideCheckout(edit: HandEdit, path: string): Diagnostic {
-  return {
-    severity: "blocker",
+  return diagnosticAt(edit, "blocker", {
     code: "source-not-checked-out",
     message: `this edit belongs in ${path}, which is not in the work tree`,
     remedy: `Run \`${checkoutCommand(path)}\`, and then \`docs-staged keep\` again.`,
-    place: placeOf(edit),
-  };
+  });
 }
 
 export function notInSource(edit: HandEdit, wanted: string, render: string): Diagnostic {
@@ -73,15 +71,13 @@ export function notInSource(edit: HandEdit, wanted: string, render: string): Dia
   return refusal(edit, lineAt(text, first?.start), { code: "edit-not-in-source", message, remedy });
 }
 
-/** For another block, which shows lines of the same source. */
+/** The refusal for an edit that would put another block's line range in doubt. */
 export function unsettlesRange(other: Rendering, { lines }: Slip): Diagnostic {
-  return {
-    severity: "blocker",
+  return diagnosticAt(other, "blocker", {
     code: "slid-range",
     message: `the edit would leave in doubt which lines of ${lines.path} this block shows`,
     remedy: `Make it by hand in ${lines.path}, and correct ${lines.syntax.spell(lines.range)} here. ${DISCARD}`,
-    place: placeOf(other),
-  };
+  });
 }
 
 export function editedDifferently(edit: HandEdit, others: readonly HandEdit[]): Diagnostic {

@@ -1,4 +1,3 @@
-import { History } from "../../core/history.js";
 import type { Rendering } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { baseOf, stagedChanges, type FileChange } from "../../repository/git/changes.js";
@@ -8,11 +7,11 @@ import { openDocs } from "../../session/discover.js";
 import { mayHaveMoved, parentsOf, type Earlier } from "../../session/following/earlier.js";
 import { findMoves } from "../../session/following/moves.js";
 import { Ranges } from "../../session/following/ranges.js";
+import { Git } from "../../session/git.js";
 import type { HandEdit } from "../../session/keeping/carry.js";
 import { State } from "../../session/keeping/state.js";
 import { Ownership } from "../../session/ownership.js";
-import type { Git, WorkTree } from "../../session/work-tree.js";
-import { remember } from "../../text/memo.js";
+import type { WorkTree } from "../../session/work-tree.js";
 import { findHandEdits, type Past } from "./hand-edits.js";
 
 /** The hand edits of the work tree, with all that is needed to carry them back. */
@@ -27,7 +26,7 @@ export async function surveyEdits(
   workTree: WorkTree,
   alsoIn: readonly string[] = [],
 ): Promise<EditSurvey> {
-  const { git, docs, readerOptions } = workTree;
+  const { git, docs } = workTree;
   if (!git)
     throw usageProblem(
       "keep needs a git repository, to tell an edit from a stale block",
@@ -44,21 +43,15 @@ export async function surveyEdits(
   const paths = [
     ...new Set([...staged.map(({ path }) => path), ...modified, ...untracked, ...alsoIn]),
   ];
-  const inIndex = await openDocs(objects.changed(committed, staged), readerOptions);
-  const parents = await parentsOf(git, inIndex.snapshot, readerOptions);
+  const inIndex = await openDocs(objects.changed(committed, staged), git.readerOptions);
+  const parents = await parentsOf(git, inIndex.snapshot);
   const work = await afterMoves(new State(docs), git, parents, paths);
   const index = await afterMoves(new State(inIndex), git, parents, paths);
   const head = parents[0].history;
-  const histories = new Map<string, History>();
-  const historyOf = (commit: string): History =>
-    remember(
-      histories,
-      commit,
-      () => new History(() => openDocs(objects.commit(commit), readerOptions)),
-    );
   const past: Past = {
     head,
-    earlier: async (path) => (await latestCommitsOf(repository, path)).map(historyOf),
+    earlier: async (path) =>
+      (await latestCommitsOf(repository, path)).map((one) => git.historyAt(one)),
     ownership: new Ownership(docs, head),
     repository,
     index,
@@ -68,7 +61,7 @@ export async function surveyEdits(
   return { staged, past, edits: await findHandEdits(work, paths, past) };
 }
 
-/** With the tags as the hook is going to rewrite them. Other lines would otherwise pass for a block's source. */
+/** The state with tags as the hook will rewrite them, so that edits go to the right lines. */
 async function afterMoves(
   asTyped: State,
   git: Git,

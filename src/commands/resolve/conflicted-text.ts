@@ -20,7 +20,7 @@ export interface Hunk {
 export interface ConflictedText {
   readonly marked: Source;
   readonly document: Document;
-  /** The same with their side of each conflict. */
+  /** The document that their side of each conflict gives. */
   readonly theirs: Document;
   readonly hunks: readonly Hunk[];
   /** Blocks that had a conflict, and hold what git has put in its place. */

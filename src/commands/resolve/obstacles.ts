@@ -51,7 +51,7 @@ export async function obstacleTo(
   const cause =
     result.kind === "failed"
       ? toDiagnostic(result.error)
-      : (trace.flaws[0] ?? (result.kind === "kept" ? trace.warnings[0] : undefined));
+      : (trace.findings("flaw")[0] ?? (result.kind === "kept" ? trace.warnings[0] : undefined));
   const isOurs = await around.ownership.isOurs(status);
   if (isOurs && result.kind === "rendered" && !cause) return undefined;
   const why = isOurs
@@ -83,7 +83,7 @@ function sourcesOf({ document, trace }: BlockStatus, around: Surroundings): stri
   ];
 }
 
-/** Those of the block, and of the blocks whose new text it shows. */
+/** The doubts about a block's code, and about that of the blocks whose new text it shows. */
 async function doubtsAbout(status: BlockStatus, around: Surroundings): Promise<Doubt[]> {
   const doubts = await around.gate.doubtsAbout(status);
   for (const shown of status.trace.blocks.flat().flatMap((block) => around.statusOf(block) ?? []))

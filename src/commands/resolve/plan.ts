@@ -10,7 +10,7 @@ import type { Surroundings } from "./obstacles.js";
 import { basisOf, settleFile, type Settlement } from "./settlement.js";
 import type { UnmergedFile } from "./unmerged-file.js";
 
-/** `docs` hold the basis of each file. `others` are the unmerged files that hold no blocks. */
+/** Decides on each file. `others` are the unmerged files that hold no blocks. */
 export async function planSettlements(
   files: readonly UnmergedFile[],
   others: readonly string[],
@@ -44,7 +44,7 @@ export async function planSettlements(
   }
 }
 
-/** The render of each conflicted block, by its block in the basis. */
+/** The render of each conflicted block, by its block in `basisOf(file)`. */
 async function renderConflicts(
   files: readonly UnmergedFile[],
   docs: Docs,

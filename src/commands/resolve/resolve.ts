@@ -1,24 +1,18 @@
-import type { ReaderOptions } from "../../config/settings-reader.js";
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
 import { readSource } from "../../core/files.js";
-import { History } from "../../core/history.js";
 import { presentRun } from "../../report/output.js";
 import { writeBoth } from "../../repository/apply/both.js";
 import { toWrite } from "../../repository/apply/files.js";
 import { recordWrittenBodies } from "../../repository/cache/written-bodies.js";
-import { baseOf, type VersionOf } from "../../repository/git/changes.js";
+import { type VersionOf } from "../../repository/git/changes.js";
 import { listMerged, listUnmerged, type Stages } from "../../repository/git/conflicts.js";
-import {
-  indexSignature,
-  openRepository,
-  type Repository,
-} from "../../repository/git/repository.js";
+import { indexSignature } from "../../repository/git/repository.js";
 import { readSituation } from "../../repository/git/situation.js";
 import { WorkTreeComparison } from "../../repository/snapshots/comparison.js";
 import { withSources } from "../../repository/snapshots/overlay.js";
-import { realFolder } from "../../session/arguments.js";
 import { openDocs } from "../../session/discover.js";
 import { Gate } from "../../session/gate.js";
+import { Git } from "../../session/git.js";
 import type { Invocation } from "../../session/invocation.js";
 import { Ownership } from "../../session/ownership.js";
 import {
@@ -28,7 +22,7 @@ import {
   type ExitCode,
   type RunResult,
 } from "../../session/result.js";
-import { readerOptionsFor, withObjects, type Git } from "../../session/work-tree.js";
+import { withGit } from "../../session/work-tree.js";
 import { once } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
@@ -38,14 +32,9 @@ import { basisOf, OUTSIDE_BLOCKS, type Settlement } from "./settlement.js";
 import { Sides } from "./sides.js";
 import { readUnmerged, type UnmergedFile } from "./unmerged-file.js";
 
-interface Resolved extends RunResult {
-  readonly summary?: string;
-}
-
-export async function resolve(options: CommonOptions): Promise<Resolved> {
-  const cwd = realFolder(options.cwd);
-  const repository = await openRepository(cwd, options.env);
-  const settled = await settleConflicts(repository, { ...options, cwd });
+async function resolve(git: Git, options: CommonOptions): Promise<RunResult> {
+  const { repository } = git;
+  const settled = await settleConflicts(git);
   if (settled.exitCode !== 0 || !readSituation(repository, repository.env).concluding)
     return settled;
 
@@ -68,57 +57,50 @@ export async function resolve(options: CommonOptions): Promise<Resolved> {
   };
 }
 
-async function settleConflicts(repository: Repository, options: CommonOptions): Promise<Resolved> {
+async function settleConflicts(git: Git): Promise<RunResult> {
+  const { repository, objects } = git;
   const signature = indexSignature(repository);
   const unmerged = await listUnmerged(repository);
   if (unmerged.size === 0) return { ...NOTHING_TO_DO, summary: "No file has a conflict." };
 
-  return withObjects(repository, async (objects): Promise<Resolved> => {
-    const readerOptions = readerOptionsFor(repository.root, options);
-    const { settlements, others } = await planResolution(
-      { repository, objects },
-      unmerged,
-      readerOptions,
-    );
-    objects.requireAllRead();
-    const changes = settlements.flatMap(({ change }) => change ?? []);
-    const staged = settlements.flatMap((one) => one.staged ?? []);
-    await writeBoth(repository, signature, { index: staged, workTree: changes.map(toWrite) });
-    await recordWrittenBodies(repository.gitDir, changes);
+  const { settlements, others } = await planResolution(git, unmerged);
+  objects.requireAllRead();
+  const changes = settlements.flatMap(({ change }) => change ?? []);
+  const staged = settlements.flatMap((one) => one.staged ?? []);
+  await writeBoth(repository, signature, { index: staged, workTree: changes.map(toWrite) });
+  await recordWrittenBodies(repository.gitDir, changes);
 
-    const diagnostics = tidy([
-      ...settlements.flatMap((one) => one.diagnostics),
-      ...others.map((path): Diagnostic => ({
-        ...OUTSIDE_BLOCKS,
-        severity: "blocker",
-        place: startOfFile(path),
-      })),
-    ]);
-    const blocks = changes.reduce((sum, { fixes }) => sum + fixes.size, 0);
-    const left = unmerged.size - staged.length;
-    const rest = left > 0 ? `Still unmerged: ${counted(left, "file")}.` : "No conflict is left.";
-    return {
-      ...NOTHING_TO_DO,
-      exitCode: left > 0 ? 1 : 0,
-      blocks,
-      changes,
-      diagnostics,
-      applied: staged.length > 0 ? "index" : changes.length > 0 ? "work-tree" : "nowhere",
-      hashAlgorithm: repository.hashAlgorithm,
-      summary: `Settled ${counted(blocks, "block")}, and staged ${counted(staged.length, "file")}. ${rest}`,
-    };
-  });
+  const diagnostics = tidy([
+    ...settlements.flatMap((one) => one.diagnostics),
+    ...others.map((path): Diagnostic => ({
+      ...OUTSIDE_BLOCKS,
+      severity: "blocker",
+      place: startOfFile(path),
+    })),
+  ]);
+  const blocks = changes.reduce((sum, { fixes }) => sum + fixes.size, 0);
+  const left = unmerged.size - staged.length;
+  const rest = left > 0 ? `Still unmerged: ${counted(left, "file")}.` : "No conflict is left.";
+  return {
+    ...NOTHING_TO_DO,
+    exitCode: left > 0 ? 1 : 0,
+    blocks,
+    changes,
+    diagnostics,
+    applied: staged.length > 0 ? "index" : changes.length > 0 ? "work-tree" : "nowhere",
+    hashAlgorithm: repository.hashAlgorithm,
+    summary: `Settled ${counted(blocks, "block")}, and staged ${counted(staged.length, "file")}. ${rest}`,
+  };
 }
 
 async function planResolution(
   git: Git,
   unmerged: ReadonlyMap<string, Stages>,
-  options: ReaderOptions,
 ): Promise<{ settlements: Settlement[]; others: string[] }> {
-  const { repository, objects } = git;
+  const { repository, objects, readerOptions: options } = git;
   const merged = await listMerged(repository);
   const inIndex: VersionOf = (path) => Promise.resolve(merged.get(path));
-  // Any side of an unmerged file shows which blocks read it. Those then wait.
+  // One side stands in for each unmerged file, to learn which blocks read it and must wait.
   const index = objects.changed(
     {
       ...objects.index(inIndex),
@@ -127,7 +109,7 @@ async function planResolution(
     Array.from(unmerged, ([path, { ours, theirs }]) => ({ path, after: ours ?? theirs })),
   );
   const projects = await openDocs(index, options);
-  const sides = await Sides.of(git, options);
+  const sides = await Sides.of(git);
   const mergedText = async (path: string): Promise<string | undefined> =>
     unmerged.has(path) ? undefined : (await readSource(index, path))?.text;
   const files: UnmergedFile[] = [];
@@ -144,7 +126,7 @@ async function planResolution(
     ),
     options,
   );
-  const head = new History(() => openDocs(objects.commit(baseOf(repository)), options));
+  const head = git.historyAt();
   const comparison = new WorkTreeComparison(repository, docs.snapshot, []);
   const gate = new Gate(comparison, docs.reader);
   const ownership = new Ownership(docs, head);
@@ -155,6 +137,7 @@ async function planResolution(
 }
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const result: Resolved = await resolve(invocation.common).catch(failure);
+  const { common } = invocation;
+  const result = await withGit(common, (git) => resolve(git, common)).catch(failure);
   return presentRun(invocation, result, { summary: result.summary });
 }

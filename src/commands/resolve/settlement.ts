@@ -13,9 +13,9 @@ import type { UnmergedFile } from "./unmerged-file.js";
 
 /** What becomes of one unmerged file. */
 export interface Settlement {
-  /** To the work tree. Undefined if it stays as it is. */
+  /** The change to the work tree. Undefined if the file stays as it is. */
   readonly change: Change | undefined;
-  /** Undefined if it stays unmerged. */
+  /** The text to stage. Undefined if the file stays unmerged. */
   readonly staged: Source | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -53,7 +53,7 @@ export async function settleFile(
   await rewrite(onDisk.document, diskBodies);
   const { source, left, settled } = settle(onDisk, diskBodies);
   const result = toStage && left.length === 0 ? settle(toStage, bodies) : undefined;
-  // A file with no markers is the user's own answer, unless its blocks are as we would settle them.
+  // A file with no markers is staged only if it is just what we would make of the merge.
   const isOurs =
     result?.left.length === 0 &&
     renders.size > 0 &&

@@ -1,15 +1,11 @@
-import type { ReaderOptions } from "../../config/settings-reader.js";
 import { bodyOf, extentOf, type LocatedBlock } from "../../core/document.js";
-import { History } from "../../core/history.js";
 import { fixOf, type Rendering } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
 import { baseOf } from "../../repository/git/changes.js";
 import { recordedResolutions } from "../../repository/git/conflicts.js";
 import { commitOf, commitsComingIn, readSituation } from "../../repository/git/situation.js";
-import { GitObjects } from "../../repository/snapshots/git-objects.js";
-import { openDocs } from "../../session/discover.js";
+import { Git } from "../../session/git.js";
 import { isEmptyBody } from "../../session/respelling.js";
-import type { Git } from "../../session/work-tree.js";
 import { once } from "../../text/memo.js";
 import { slice, sourceFromBytes } from "../../text/source.js";
 
@@ -17,7 +13,6 @@ import { slice, sourceFromBytes } from "../../text/source.js";
 
 interface Origin {
   readonly commit: string;
-  readonly history: History;
   /** A stash is soon dropped, and what it alone holds is then lost. */
   readonly isStash: boolean;
 }
@@ -25,14 +20,15 @@ interface Origin {
 export class Sides {
   private constructor(
     private readonly origins: readonly Origin[],
-    private readonly objects: GitObjects,
+    private readonly git: Git,
     /** Whether both sides are committed, whatever they hold. */
     private readonly areCommitted: boolean,
     private readonly isWritten: (body: string) => boolean,
     private readonly resolutions: () => readonly string[],
   ) {}
 
-  static async of({ repository, objects }: Git, options: ReaderOptions): Promise<Sides> {
+  static async of(git: Git): Promise<Sides> {
+    const { repository } = git;
     const { concluding } = readSituation(repository, repository.env);
     const stash = concluding ? undefined : await commitOf(repository, "refs/stash");
     const commits = [
@@ -40,21 +36,11 @@ export class Sides {
       ...(await commitsComingIn(repository, repository.env)),
       ...(stash ? [stash] : []),
     ];
-    const origins = commits.map((commit) => ({
-      commit,
-      history: new History(() => openDocs(objects.commit(commit), options)),
-      isStash: commit === stash,
-    }));
+    const origins = commits.map((commit) => ({ commit, isStash: commit === stash }));
     const resolutions = once(() =>
       recordedResolutions(repository).flatMap((bytes) => sourceFromBytes("", bytes)?.text ?? []),
     );
-    return new Sides(
-      origins,
-      objects,
-      concluding,
-      readWrittenBodies(repository.gitDir),
-      resolutions,
-    );
+    return new Sides(origins, git, concluding, readWrittenBodies(repository.gitDir), resolutions);
   }
 
   /** Whether a body is empty, is one that we wrote, or is one that rerere keeps. */
@@ -73,10 +59,12 @@ export class Sides {
     located: LocatedBlock,
     version: Buffer,
   ): Promise<(Rendering & Pick<Origin, "isStash">) | undefined> {
-    for (const { commit, history, isStash } of this.origins) {
-      const entry = await this.objects.commit(commit).read(located.document.source.path);
+    for (const { commit, isStash } of this.origins) {
+      const entry = await this.git.objects.commit(commit).read(located.document.source.path);
       const rendering =
-        entry?.kind === "file" && entry.bytes.equals(version) && (await history.render(located));
+        entry?.kind === "file" &&
+        entry.bytes.equals(version) &&
+        (await this.git.historyAt(commit).render(located));
       if (rendering) return { ...rendering, isStash };
     }
     return undefined;

@@ -5,7 +5,7 @@ import type { Project } from "../../core/project.js";
 import type { Version } from "../../repository/git/changes.js";
 import { markerSizeOf, mergeFile, type Stages } from "../../repository/git/conflicts.js";
 import { Disk } from "../../repository/snapshots/disk.js";
-import type { Git } from "../../session/work-tree.js";
+import { Git } from "../../session/git.js";
 import { isBlank } from "../../text/lines.js";
 import { once } from "../../text/memo.js";
 import {
@@ -26,7 +26,7 @@ import { Sides } from "./sides.js";
 /** An unmerged file that may hold blocks. */
 export interface UnmergedFile {
   readonly path: string;
-  /** As the user has it, and that with its conflicts read. */
+  /** The file on disk, and the same with its conflicts read. */
   readonly stored: Source;
   readonly onDisk: ConflictedText;
   /**
@@ -129,7 +129,7 @@ async function filledByGit(
   return blocks;
 }
 
-/** Undefined unless the user has answered each conflict outside blocks, and has changed nothing else. */
+/** Git's merge with the user's answers outside blocks. Undefined if they changed anything else. */
 function withAnswers(merged: ConflictedText, onDisk: ConflictedText): Source | undefined {
   const open = merged.hunks.filter(({ isInBlocks }) => !isInBlocks);
   if (onDisk.hunks.some(({ isInBlocks }) => !isInBlocks)) return undefined;

@@ -1,8 +1,7 @@
 import { Problem, tidy, type Diagnostic } from "../../core/diagnostic.js";
-import { placeOf } from "../../core/document.js";
 import { resolvePath } from "../../core/files.js";
 import type { Plan } from "../../core/plan.js";
-import { MISSING_ASSET } from "../../core/policy.js";
+import { isMissingFiles } from "../../dialects/missing-files.js";
 import type { FileWrite } from "../../repository/apply/files.js";
 import { fromRoot } from "../../session/arguments.js";
 import type { WorkTree } from "../../session/work-tree.js";
@@ -18,13 +17,11 @@ export interface MadeAssets {
 
 /** Makes the files that the blocks of a plan lack. Nothing is written. */
 export async function makeAssets({ root, docs }: WorkTree, plan: Plan): Promise<MadeAssets> {
-  const wanted = plan.statuses.flatMap((status) =>
-    status.trace.lacking.map((assets) => ({ assets, place: placeOf(status) })),
-  );
+  const wanted = plan.diagnostics.filter(isMissingFiles);
   if (wanted.length === 0) return { made: [], superseded: [], diagnostics: plan.diagnostics };
 
   const made = new Map<string, FileWrite>();
-  for (const { assets, place } of wanted) {
+  for (const assets of wanted) {
     if (assets.paths.every((path) => made.has(path))) continue;
     try {
       // A folder may be a link that git ignores, and lead anywhere.
@@ -34,16 +31,18 @@ export async function makeAssets({ root, docs }: WorkTree, plan: Plan): Promise<
         made.set(path, { path, bytes: contents[index] ?? Buffer.alloc(0) });
       }
     } catch (error) {
-      throw error instanceof Problem ? new Problem({ ...error.finding, place }) : error;
+      throw error instanceof Problem
+        ? new Problem({ ...error.finding, place: assets.place })
+        : error;
     }
   }
 
   const inUse = new Set(plan.statuses.flatMap(({ trace }) => [...trace.files]));
   const superseded = docs.snapshot
     .list()
-    .filter((path) => !inUse.has(path) && wanted.some(({ assets }) => assets.supersedes(path)));
+    .filter((path) => !inUse.has(path) && wanted.some((one) => one.supersedes(path)));
   const diagnostics = tidy([
-    ...plan.diagnostics.filter(({ code }) => code !== MISSING_ASSET),
+    ...plan.diagnostics.filter((one) => !isMissingFiles(one)),
     ...[...made.keys()].map((path) => note(path, "made")),
     ...superseded.map((path) => note(path, "removed")),
   ]);

@@ -30,7 +30,11 @@ export function publish(options: PublishOptions): Promise<Published> {
       (path) => !out || !isWithin(out, path),
     );
     const documents = await workTree.docs.documentsAmong(named);
-    const plan = await planSelection(workTree, { documents, onProgress, publishing: true });
+    const plan = await planSelection(workTree, {
+      documents,
+      onProgress,
+      mode: { publishing: true },
+    });
     const result = { ...unapplied(plan), changes: [] };
     if (result.exitCode === 2) return result;
 
@@ -64,7 +68,7 @@ export function publish(options: PublishOptions): Promise<Published> {
 }
 
 function outFolder({ root, cwd }: WorkTree, out: string): string {
-  // With a name after it, a link in the folder's own place is followed too.
+  // A file's name is appended, so that the folder itself is followed if it is a link.
   const folder = folderOf(fromRoot(root, cwd, `${out}/file`));
   if (folder !== "") return folder;
   throw usageProblem(

@@ -9,7 +9,7 @@ export async function stripTags(document: Document): Promise<Source> {
   for (;;) {
     const { source, blocks, project } = current;
     const tags = blocks
-      .flatMap(({ open, close, strippable }) => strippable ?? [open, close])
+      .flatMap(({ open, close, comments }) => comments ?? [open, close])
       .filter(({ start, end }) => end > start)
       .sort((a, b) => a.start - b.start);
     if (tags.length === 0) return source;

@@ -1,6 +1,6 @@
-// `update --watch` runs on every save, so unlike `update` it must not take a save for a wish to discard.
+// `update --watch` runs on every save, so unlike `update` it must never discard a hand edit.
 import type { Diagnostic } from "../../core/diagnostic.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt } from "../../core/document.js";
 import type { Plan } from "../../core/plan.js";
 import { acceptRender, type Rendering, type Review } from "../../core/policy.js";
 import { readWrittenBodies } from "../../repository/cache/written-bodies.js";
@@ -21,8 +21,8 @@ export class TypedBodies {
   private isFirstRound = true;
 
   /** The review for one round. It leaves a typed body, and warns of it. */
-  reviewIn({ git, docs, readerOptions }: WorkTree): (rendering: Rendering) => Promise<Review> {
-    const parents = once(async () => (git ? parentsOf(git, docs.snapshot, readerOptions) : []));
+  reviewIn({ git, docs }: WorkTree): (rendering: Rendering) => Promise<Review> {
+    const parents = once(async () => (git ? parentsOf(git, docs.snapshot) : []));
     const isWritten = once(() => (git ? readWrittenBodies(git.repository.gitDir) : () => false));
     const isTyped = async (rendering: Rendering, fix: string): Promise<boolean> => {
       const body = bodyOf(rendering);
@@ -48,7 +48,7 @@ export class TypedBodies {
     };
   }
 
-  /** After a round that had no error. */
+  /** Notes the bodies of a round that had no error. */
   remember({ statuses }: Plan): void {
     this.isFirstRound = false;
     for (const status of statuses) {
@@ -59,12 +59,10 @@ export class TypedBodies {
 }
 
 function leftAlone(rendering: Rendering): Diagnostic {
-  return {
-    severity: "warning",
+  return diagnosticAt(rendering, "warning", {
     code: "hand-edit",
     message: `the text of the block "${rendering.block.name}" is generated, but was edited by hand, so it is left as it is`,
     remedy:
       "`docs-staged keep` carries the edit to its source. To discard it, empty the block or run `docs-staged update`.",
-    place: placeOf(rendering),
-  };
+  });
 }

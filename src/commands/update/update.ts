@@ -16,7 +16,12 @@ export function update(options: UpdateOptions): Promise<RunResult> {
   const { paths, dryRun, onProgress } = options;
   return withWorkTree(options, async (workTree) => {
     const documents = await workTree.docs.documentsAmong(await pathsNamed(workTree, paths));
-    const selection = { documents, onProgress, audits: !paths?.length, makesFiles: !dryRun };
+    const selection = {
+      documents,
+      onProgress,
+      audits: !paths?.length,
+      mode: { makesFiles: !dryRun },
+    };
     const plan = await planSelection(workTree, selection);
     const isEmpty = plan.statuses.length === 0 && plan.diagnostics.length === 0;
     return writePlan(workTree, isEmpty ? { ...plan, diagnostics: [NO_BLOCKS] } : plan, dryRun);

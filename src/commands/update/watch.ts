@@ -47,7 +47,7 @@ export async function* watch(options: UpdateOptions): AsyncGenerator<RunResult> 
 
 class Rounds {
   private baseline: Baseline | undefined;
-  /** Since the baseline. */
+  /** The paths that have had an event since the baseline. */
   private readonly touched = new Set<string>();
   /** What we last wrote to each file, so that its events are known as our own. */
   private readonly written = new Map<string, Buffer>();
@@ -117,7 +117,7 @@ class Rounds {
     // Code whose inputs are not known runs when a file of the project changes, but not for any other.
     const isIdle = ![...changed].some((path) => holds(paths, path) || holds(former, path));
     const plan = await planSelection(workTree, {
-      makesFiles: !this.options.dryRun,
+      mode: { makesFiles: !this.options.dryRun },
       documents: candidates.documents,
       review: this.typedBodies.reviewIn(workTree),
       async selects(rendering) {

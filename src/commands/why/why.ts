@@ -43,7 +43,7 @@ async function readersOf(
   statuses: readonly BlockStatus[],
   workTree: WorkTree,
 ): Promise<BlockStatus[]> {
-  // Any package.json could hold settings; only one that does is a reason.
+  // A package.json governs blocks only if it holds settings.
   const isIdle = nameOf(path) === MANIFEST && !workTree.docs.reader.manifests.has(folderOf(path));
   const paths = [path, ...pathsBelow(workTree.docs.snapshot.list(), path)];
   const difference = { changed: new Set(paths), entries: () => paths };

@@ -1,14 +1,21 @@
 import { posix } from "node:path";
 import type { SettingsReader } from "../../config/settings-reader.js";
 import type { Block, Scan } from "../../core/block.js";
-import { FENCE_MARKER } from "../../core/markers.js";
+import { storedSource } from "../../core/files.js";
+import type { Marker } from "../../core/markers.js";
 import { isMdx } from "../../formats/markdown/comments.js";
 import { below, folderOf, isMarkdown, isWithin, nameOf } from "../../text/paths.js";
-import { slice, sourceFromBytes, type Source } from "../../text/source.js";
+import { slice, type Source } from "../../text/source.js";
 import type { Scanner, ScannerHost } from "../dialect.js";
 import { findEmbeds } from "./fences.js";
 import { IGNORE_FILE } from "./file-names.js";
 import { renderSnippet } from "./snippet.js";
+
+/** A fence whose first line is a comment of one word. */
+const FENCE_MARKER: Marker = {
+  text: "```",
+  pattern: /```\w+[ \t]*\r*[\r\n][ \t]*(?:\/\/|#|--|'|%%) ?[^ \t\r\n]+[ \t]*$/.source,
+};
 
 export async function openEmbedme(host: ScannerHost): Promise<Scanner> {
   const isIgnored = await ignoredBy(host.reader);
@@ -22,8 +29,7 @@ export async function openEmbedme(host: ScannerHost): Promise<Scanner> {
 async function ignoredBy({ files, snapshot }: SettingsReader): Promise<(path: string) => boolean> {
   const tests: ((path: string) => boolean)[] = [];
   for (const file of files.filter((path) => nameOf(path) === IGNORE_FILE)) {
-    const entry = await snapshot.read(file).catch(() => undefined);
-    const source = entry?.kind === "file" ? sourceFromBytes(file, entry.bytes) : undefined;
+    const source = await storedSource(snapshot, file);
     const rules = (await import("ignore"))
       .default({ ignorecase: false, allowRelativePaths: true })
       .add(source?.text ?? "");
@@ -58,10 +64,13 @@ async function scan(source: Source, host: ScannerHost): Promise<Scan> {
       if (!comment && !isChosen && reference.startsWith("/")) return [];
       return [
         {
-          ...{ name: "code", dialect: "embedme", open, body, close },
+          name: "code",
+          dialect: "embedme",
+          open,
+          body,
+          close,
           unconfigured: settings === undefined,
-          tentative: !comment,
-          strippable: comment ? [comment] : [],
+          comments: comment ? [comment] : [],
           render: (context) =>
             renderSnippet(context, { reference, folder, indent, inFirstLine: !comment }),
         },

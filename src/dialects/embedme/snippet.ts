@@ -85,11 +85,14 @@ async function readSnippet(
   const lines = await readLines(context, path, range, RANGE);
   const { length } = linesOf(text);
   if (lines.length === 0) {
-    context.flaw({
-      code: "empty-range",
-      message: `${RANGE.spell(range)} starts after the last line of ${path}, so the fence is empty`,
-      remedy: `Give lines from 1 to ${length}.`,
-    });
+    context.warn(
+      {
+        code: "empty-range",
+        message: `${RANGE.spell(range)} starts after the last line of ${path}, so the fence is empty`,
+        remedy: `Give lines from 1 to ${length}.`,
+      },
+      "flaw",
+    );
     return [""];
   }
   return range.last > length && text.endsWith("\n") ? [...lines, ""] : lines;

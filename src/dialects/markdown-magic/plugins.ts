@@ -29,7 +29,9 @@ export function runPlugin(transform: CustomTransform, call: Call): Promise<Outpu
   const code = scriptCode({ label, module, name, value }, host.config, host.settings);
   const invoke = (currentText: () => string): Promise<string> =>
     callScript(call.context, {
-      ...{ code, module, folder: host.config.folder },
+      code,
+      module,
+      folder: host.config.folder,
       run: async () => toText(label, await apply(value as Plugin, call, currentText), call.profile),
     }).then(String);
   call.context.comesFrom(place);

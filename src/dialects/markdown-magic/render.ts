@@ -23,7 +23,7 @@ export async function renderBlock(
 ): Promise<Rendered | undefined> {
   const { source, settings } = document;
   const { profile } = pair.vocabulary;
-  if (fillsCopiesOnly(settings, profile) && !context.publishing) return undefined;
+  if (fillsCopiesOnly(settings, profile) && !context.mode.publishing) return undefined;
   if (!transform) {
     await reportUnknown(context, document, pair);
     return undefined;

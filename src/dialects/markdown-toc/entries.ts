@@ -18,10 +18,11 @@ const TAG = /<[^>]{1,2000}>/g;
 const PUNCTUATION =
   /[|$&`~=\\/@+*!?(){}[\]<>.,;:'"^。？！，、；：“”【】（）〔〕［］﹃﹄‘’﹁﹂—…－～《》〈〉「」]/g;
 /** The letters that have no decomposition. */
-const PLAIN_LETTERS: Readonly<Record<string, string>> = {
-  ...{ ß: "ss", æ: "ae", œ: "oe", þ: "th", ĳ: "ij", ð: "d", đ: "d", ø: "o" },
-  ...{ ħ: "h", ı: "i", ĸ: "q", ŀ: "l", ł: "l", ŉ: "n", ŋ: "n", ŧ: "t" },
-};
+const PLAIN_LETTERS: Readonly<Record<string, string>> = Object.fromEntries(
+  "ßss æae œoe þth ĳij ðd đd øo ħh ıi ĸq ŀl łl ŉn ŋn ŧt"
+    .split(" ")
+    .map((pair) => [pair.charAt(0), pair.slice(1)]),
+);
 
 export function headingsFrom(text: string, offset: number, mdx: boolean): Heading[] {
   const plain = withPlainSpaces(text.slice(0, offset));

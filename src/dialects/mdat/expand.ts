@@ -14,7 +14,15 @@ import { license } from "./rules/license.js";
 import { userFunction, userText } from "./rules/user.js";
 
 const BUNDLED: Readonly<Record<BundledName, (call: RuleCall) => Promise<Output>>> = {
-  ...{ badges, banner, code, contributing, dependencies, description, install, license, title },
+  badges,
+  banner,
+  code,
+  contributing,
+  dependencies,
+  description,
+  install,
+  license,
+  title,
   "cli-help": async (call) => (await import("./rules/cli-help.js")).cliHelp(call),
   // Its wording is mdat's own.
   credit: () => Promise.resolve(undefined),

@@ -1,6 +1,7 @@
 import { MANIFEST } from "../../config/file-names.js";
 import type { Block, Scan } from "../../core/block.js";
 import { toDiagnostic } from "../../core/diagnostic.js";
+import { storedSource } from "../../core/files.js";
 import { once } from "../../text/memo.js";
 import { inFolder, isMarkdown } from "../../text/paths.js";
 import { slice, type Source } from "../../text/source.js";
@@ -10,7 +11,7 @@ import { layoutsIn } from "./layout.js";
 import { pairTags } from "./pairs.js";
 import { Setups, type Setup } from "./setup.js";
 import { closingTag, findTags } from "./tags.js";
-import { findViolations, mustHoldTags } from "./validation.js";
+import { findViolations, isReadme } from "./validation.js";
 
 const loadRenderer = once(() => import("./render.js"));
 
@@ -18,13 +19,15 @@ export function openMdat(host: DialectHost): Scanner {
   const setups = new Setups(host);
   return {
     claims: (path) => isMarkdown(path) && setups.isInUse(path),
-    // A config that does not load requires nothing.
-    expectsTags: async (path) =>
-      setups.isInOwnPackage(path) &&
-      setups.of(path).then(
-        (setup) => mustHoldTags(path, setup),
-        () => false,
-      ),
+    async validate(path, mayHoldTags) {
+      if (!mayHoldTags && !setups.isInOwnPackage(path)) return [];
+      // A config that does not load requires nothing.
+      const setup = await setups.of(path).catch(() => undefined);
+      if (!setup || !(mayHoldTags || isReadme(path, setup))) return [];
+      const source = await storedSource(host.reader.snapshot, path);
+      const pairs = source && pairTags(source, findTags(source.text, setup.settings), setup).pairs;
+      return pairs ? findViolations(source, pairs, setup) : [];
+    },
     scan: async (source) => scan(source, await setups.of(source.path)),
     // The config of a package further down is reported by its documents, unless they are excluded.
     audit: () =>
@@ -43,7 +46,11 @@ function scan(source: Source, setup: Setup): Scan {
     const { name, open, body, close, tag } = pair;
     return {
       dialect: "mdat",
-      ...{ name, open, body, close, unconfigured },
+      name,
+      open,
+      body,
+      close,
+      unconfigured,
       order: rules.get(name)?.order,
       missingClose: close.start === close.end ? closingTag(name, settings) : undefined,
       async render(context) {
@@ -57,5 +64,5 @@ function scan(source: Source, setup: Setup): Scan {
       },
     };
   });
-  return { blocks, diagnostics, advice, violations: findViolations(source, pairs, setup) };
+  return { blocks, diagnostics, advice };
 }

@@ -12,11 +12,7 @@ export function findViolations(source: Source, pairs: readonly Pair[], setup: Se
   return [...missing, ...misplacedTags(source, pairs, setup)];
 }
 
-export function mustHoldTags(path: string, setup: Setup): boolean {
-  return isReadme(path, setup) && missingKeywords([], setup).length > 0;
-}
-
-function isReadme(path: string, { folder, settings: { readmeFile } }: Setup): boolean {
+export function isReadme(path: string, { folder, settings: { readmeFile } }: Setup): boolean {
   if (readmeFile !== undefined) return path === posix.join(folder, readmeFile);
   return folderOf(path) === folder && /^readme\.\w+$/i.test(nameOf(path));
 }

@@ -82,7 +82,7 @@ export async function renderEjs(
         withComputeLimit(context.project, "it", () => render(template, data, 0));
       const reachesOut = [template.text, ...included.values()].some(mayReachOut);
       const text = reachesOut ? await watched(context, template, run) : run();
-      for (const hole of holes.values()) context.flaw(hole);
+      for (const hole of holes.values()) context.warn(hole, "flaw");
       return text;
     } catch (error) {
       if (error instanceof OutOfTime) throw templateProblem(error.message, template.place, error);

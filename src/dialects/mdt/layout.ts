@@ -51,7 +51,8 @@ export function layOut(
     if (breaksSyntax(stored, block, hasMdxTags) && !keepsMdtLayout) return false;
     // Up to mdt 0.9.0, no `padding` table meant no padding at all.
     const forms = [content, ...alsoInSync].flatMap((text) => [
-      ...[lay(text), padded(text, config, block)],
+      lay(text),
+      padded(text, config, block),
       ...(config.padding ? [] : [text]),
     ]);
     const plain = stripVTControlCharacters(stored).replace(/\r\n?/g, "\n");

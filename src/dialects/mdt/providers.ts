@@ -68,7 +68,7 @@ export class TemplateRenderer {
     const known = [...this.data.namespaces, ...Object.keys(bound)];
     const { renderJinja } = await import("./jinja.js");
     return renderJinja(context.project, template, variables, (hole) => {
-      context.flaw(describeHole(template, hole, variables, known));
+      context.warn(describeHole(template, hole, variables, known), "flaw");
     });
   }
 }

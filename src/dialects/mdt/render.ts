@@ -48,13 +48,14 @@ export async function renderBlock(
     const laidOut = layOut(transformed(text), alsoInSync.map(transformed), project.config, block);
     if (laidOut.warning) context.warn(laidOut.warning);
     for (const silence of project.data.silenceIn(context))
-      if (onlyLosesWords(slice(source.text, pair.body), laidOut.body)) context.flaw(silence);
+      if (onlyLosesWords(slice(source.text, pair.body), laidOut.body))
+        context.warn(silence, "flaw");
     return laidOut;
   };
 
   if (isInline) {
     const template = { text: tag.args[0] ?? "", place: placeAt(source, pair.open.start) };
-    if (project.data.isEmpty && template.text.includes("{{")) context.flaw(NO_DATA);
+    if (project.data.isEmpty && template.text.includes("{{")) context.warn(NO_DATA, "flaw");
     return finish(await project.templates.render(context, template, {}));
   }
   if (provided) return finish(await renderProvider(context, project, tag, provided));
@@ -118,15 +119,18 @@ async function generate(
       });
     }
   }
-  const known = [...(await context.providerNames()), ...generators, ...BUILT_IN_NAMES];
+  const known = [...(await context.hints.providerNames()), ...generators, ...BUILT_IN_NAMES];
   const scope = config.folder === "" ? "" : ` in ${config.folder}/, which is a project of its own`;
   const hint = isBuiltIn(name)
     ? `The built-in one is written ${signatureOf(name).example}. `
     : didYouMean(name, known);
-  context.orphan({
-    code: "missing-provider",
-    message: `no provider is named "${name}"`,
-    remedy: `${hint}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,
-  });
+  context.warn(
+    {
+      code: "missing-provider",
+      message: `no provider is named "${name}"`,
+      remedy: `${hint}Define {@${name}} in a file named *.t.md${scope}, or remove this block.`,
+    },
+    "flaw",
+  );
   return undefined;
 }

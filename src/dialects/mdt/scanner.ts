@@ -54,14 +54,19 @@ function scan(source: Source, project: NativeProject): Scan {
     if (tag.kind === "provider") {
       const malformed = pair.fault ?? tagFault(tag);
       const fault = malformed && { ...malformed, place: placeAt(source, open.start) };
-      providers.push({ name, open, body, close, parameters: tag.args, fault });
+      // The first release did not read names with a hyphen, so it passed their duplicates.
+      const onlyWarns = name.includes("-");
+      providers.push({ name, open, body, close, parameters: tag.args, fault, onlyWarns });
       if (fault) faults.push({ ...fault, severity: "error" });
     } else if (!exclude?.blocks?.includes(name)) {
       const isConsumer = tag.kind === "consumer";
       consumers.push(pair);
       blocks.push({
         dialect: "mdt",
-        ...{ name, open, body, close },
+        name,
+        open,
+        body,
+        close,
         provider: isConsumer ? name : undefined,
         order: isConsumer && isBuiltIn(name) ? signatureOf(name).order : undefined,
         render: (context) =>

@@ -1,6 +1,6 @@
 // The grammar of one native tag: the text inside a comment.
 
-export type Argument = string | number | boolean;
+type Argument = string | number | boolean;
 
 export interface TransformerCall {
   readonly name: string;

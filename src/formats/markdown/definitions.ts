@@ -51,8 +51,11 @@ export function findDefinitions(text: string): Definition[] {
     return [
       ...leadingDefinitions(slice(text, leaf), leaf.start),
       ...own.map(({ 0: whole, 1: label = "", index: start }) => ({
-        ...{ start, end: start + whole.length, label: normalLabel(label) },
-        ...{ destination: { start, end: start }, title: "" },
+        start,
+        end: start + whole.length,
+        label: normalLabel(label),
+        destination: { start, end: start },
+        title: "",
       })),
     ];
   });

@@ -62,7 +62,7 @@ function guard(
     if (!hasMargin(lineBefore(body, body.length), placement)) {
       const finding = leavesComment(block, placement);
       // mdt may check the same file, and then wants these very bytes.
-      if (block.dialect === "mdt") context.object(finding);
+      if (block.dialect === "mdt") context.warn(finding, "objection");
       else throw new Problem(finding);
     }
   }

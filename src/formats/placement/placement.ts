@@ -35,7 +35,7 @@ const DOC_OPENER = /^(?:\/\*[*!]|\/\/[/!])/;
 const LONGEST_MARGIN = 400;
 
 /** What continues the quotes and list items that a line starts with. */
-export function marginAfter(line: string): string {
+function marginAfter(line: string): string {
   return (CONTAINERS.exec(line)?.[0] ?? "").replace(/[^\t>]/g, " ");
 }
 
@@ -86,7 +86,8 @@ export function sourcePlacements(source: Source, blocks: readonly Tagged[]): Pla
   const language = languageOf(source.path);
   const read = once(() => {
     const marks = blocks.map(({ open: { start }, close: { end } }) => ({
-      ...{ start, end },
+      start,
+      end,
       text: BLOCK_MARK.repeat(end - start),
     }));
     const text = splice(source.text, marks);

@@ -1,6 +1,6 @@
 // Reads a shell script just far enough to tell which of its commands run. It runs nothing.
 
-export interface ShellCommand {
+interface ShellCommand {
   /** Without their quotes. */
   readonly words: readonly string[];
   /** Whether it runs only under a condition, or stands after an `exit` that does. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
-import { placeOf, type LocatedBlock } from "../../core/document.js";
+import { diagnosticAt, type LocatedBlock } from "../../core/document.js";
 import type { Change } from "../../core/plan.js";
 import { decode, encode } from "../../text/encoding.js";
 import { startOfFile, type Source } from "../../text/source.js";
@@ -46,14 +46,12 @@ export async function patchWorkTree(
 }
 
 function edited(located: LocatedBlock): Diagnostic {
-  return {
-    severity: "warning",
+  return diagnosticAt(located, "warning", {
     code: UNSTAGED_BODY,
     message: "this block has unstaged edits, so the work tree keeps it as it is",
     remedy:
       "`docs-staged keep` carries those edits to its source. `docs-staged update` discards them.",
-    place: placeOf(located),
-  };
+  });
 }
 
 function unreadable(path: string): Diagnostic {

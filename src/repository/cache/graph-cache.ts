@@ -1,4 +1,5 @@
 import { Graph } from "../../core/graph.js";
+import type { Marker } from "../../core/markers.js";
 import { ShardedMap } from "../../core/sharded-map.js";
 import type { Installation } from "../../project-code/installed-version.js";
 import type { FileChange } from "../git/changes.js";
@@ -14,7 +15,7 @@ export interface CachedGraph {
   readonly base: string;
   readonly staged: readonly FileChange[];
   readonly graph: Graph;
-  readonly markers: readonly string[];
+  readonly markers: readonly Marker[];
   /** Whether a config has files searched whatever their extension. */
   readonly anyExtension: boolean;
   readonly settingsFiles: readonly string[];

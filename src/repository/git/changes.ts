@@ -1,4 +1,5 @@
 import { Problem } from "../../core/diagnostic.js";
+import type { PathChange } from "../../core/graph.js";
 import { startOfFile } from "../../text/source.js";
 import type { Repository } from "./repository.js";
 import { records, runGit } from "./run.js";
@@ -116,6 +117,10 @@ export async function findRenames(
     const [source = "", target = ""] = fields.slice(index + 1, index + 3);
     return index % 3 === 0 ? { from: source, to: target, similarity: Number(status.slice(1)) } : [];
   });
+}
+
+export function toPathChange({ path, before, after }: FileChange): PathChange {
+  return { path, cameOrWent: !before || !after, came: !before };
 }
 
 function parseRaw(output: string): FileChange[] {

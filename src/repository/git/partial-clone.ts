@@ -62,8 +62,17 @@ export class AbsentBlobs {
     const config = await tryGit(repository, ["config", "--get-regexp", "^remote\\..*\\.promisor$"]);
     const remote = /^remote\.(.*)\.promisor true$/m.exec(config.stdout.toString())?.[1] ?? "origin";
     const args = [
-      ...["-c", "fetch.negotiationAlgorithm=noop", "fetch", "--no-tags", "--no-write-fetch-head"],
-      ...["--recurse-submodules=no", "--no-auto-gc", "--filter=blob:none", "--stdin", "--", remote],
+      "-c",
+      "fetch.negotiationAlgorithm=noop",
+      "fetch",
+      "--no-tags",
+      "--no-write-fetch-head",
+      "--recurse-submodules=no",
+      "--no-auto-gc",
+      "--filter=blob:none",
+      "--stdin",
+      "--",
+      remote,
     ];
     const { code, stderr } = await tryGit(repository, args, [...this.wanted, ""].join("\n"));
     if (code !== 0) {

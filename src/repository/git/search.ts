@@ -31,14 +31,16 @@ export async function grepMarkers(
     ...UTF16_MARKS,
   ];
   const commit = typeof where === "string" ? [] : [where.commit];
-  const args = [
-    ...["grep", "--files-with-matches", "--fixed-strings", "-z", "--no-color", "--text"],
-    ...[
-      "--no-recurse-submodules",
-      ...(typeof where === "string" ? PLACES[where]() : ["--threads=1"]),
-    ],
-    ...["-f", "-", ...commit, "--", ...pathspecsFor(paths)],
+  const flags = [
+    "--files-with-matches",
+    "--fixed-strings",
+    "-z",
+    "--no-color",
+    "--text",
+    "--no-recurse-submodules",
   ];
+  const place = typeof where === "string" ? PLACES[where]() : ["--threads=1"];
+  const args = ["grep", ...flags, ...place, "-f", "-", ...commit, "--", ...pathspecsFor(paths)];
   const setting = { root: repository.root, env: { ...repository.env, LC_ALL: "C" } };
   const { code, stdout, stderr } = await tryGit(
     setting,

@@ -1,4 +1,3 @@
-import type { ReaderOptions } from "../../config/settings-reader.js";
 import { Docs } from "../../core/docs.js";
 import { tagOf, type LocatedBlock } from "../../core/document.js";
 import { History } from "../../core/history.js";
@@ -7,9 +6,7 @@ import type { Snapshot } from "../../core/snapshot.js";
 import { baseOf, changesBetween } from "../../repository/git/changes.js";
 import type { Repository } from "../../repository/git/repository.js";
 import { commitsComingIn, readSituation } from "../../repository/git/situation.js";
-import { once } from "../../text/memo.js";
-import { openDocs } from "../discover.js";
-import type { Git } from "../work-tree.js";
+import { Git } from "../git.js";
 import { Renames, type Comparison } from "./renames.js";
 
 /** A commit that the present files come from, and that their tags may have been written for. */
@@ -20,42 +17,46 @@ export interface Earlier {
   readonly changed: ReadonlySet<string>;
 }
 
+/** `open` gives the commit's documents, where the caller has a quicker way to them. */
 export function earlierCommit(
-  repository: Repository,
+  git: Git,
   comparison: Comparison,
   present: Snapshot,
-  open: () => Promise<Docs>,
   asTyped?: (located: LocatedBlock) => LocatedBlock,
+  open = (): Promise<Docs> => git.docsAt(comparison.from),
 ): Earlier {
-  const renames = new Renames(repository, comparison, present);
+  const renames = new Renames(git.repository, comparison, present);
   const changed = new Set(comparison.changes.map(({ path }) => path));
   const history = new History(open, renames.formerPath, asTyped);
   return { commit: comparison.from, history, renames, changed };
 }
 
-/** HEAD, and any commit that is being merged, squashed or picked. Renames count once they are staged. */
-export async function parentsOf(
-  { repository, objects }: Git,
-  present: Snapshot,
-  options: ReaderOptions,
-): Promise<[Earlier, ...Earlier[]]> {
+/** From each commit that is being merged, squashed or picked, to the index. */
+export async function incomingCommits(repository: Repository): Promise<Comparison[]> {
   const { concluding } = readSituation(repository, repository.env);
-  const incoming = concluding ? await commitsComingIn(repository, repository.env) : [];
-  const earlier = async (from: string): Promise<Earlier> => {
-    // An index with conflicts shows no renames.
-    const changes = await changesBetween(repository, from).catch(() => []);
-    const open = once(() => openDocs(objects.commit(from), options));
-    return earlierCommit(repository, { from, changes }, present, open);
-  };
-  return Promise.all([earlier(baseOf(repository)), ...incoming.map(earlier)]);
+  const commits = concluding ? await commitsComingIn(repository, repository.env) : [];
+  return Promise.all(commits.map((commit) => toIndex(repository, commit)));
 }
 
-/** An opening tag less the numbers of its range, which follow by rules of their own. */
+async function toIndex(repository: Repository, from: string): Promise<Comparison> {
+  // An index with conflicts shows no renames.
+  return { from, changes: await changesBetween(repository, from).catch(() => []) };
+}
+
+/** HEAD, and the incoming commits. Renames count once they are staged. */
+export async function parentsOf(git: Git, present: Snapshot): Promise<[Earlier, ...Earlier[]]> {
+  const { repository } = git;
+  const earlier = (one: Comparison): Earlier => earlierCommit(git, one, present);
+  const head = await toIndex(repository, baseOf(repository));
+  return [earlier(head), ...(await incomingCommits(repository)).map(earlier)];
+}
+
+/** An opening tag without its line numbers, which are followed separately. */
 export function lessRange(tag: string, { trace }: Rendering): string {
   return trace.namedLines ? tag.replace(trace.namedLines.syntax.pattern, "") : tag;
 }
 
-/** The first of the commits in which a block has the tag that it has now, but for its range. */
+/** The first of `commits` in which a block has its present tag, line numbers aside. */
 export async function lastWithTag(
   located: LocatedBlock,
   commits: readonly Earlier[],

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { Docs, versionOf } from "../../core/docs.js";
-import { placeOf, type LocatedBlock } from "../../core/document.js";
+import { diagnosticAt, type LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
 import { History } from "../../core/history.js";
 import { followMoves } from "../../core/moves.js";
@@ -14,7 +14,7 @@ import type { Moved } from "./retagged.js";
 
 // Finds the tags whose sources have moved since an earlier commit.
 
-/** `changes` are the fixes that come of the tags as they stand. */
+/** New tags for the `suspects` that can follow. `changes` are the fixes planned so far. */
 export async function findMoves(
   suspects: readonly Rendering[],
   docs: ConfiguredDocs,
@@ -57,13 +57,11 @@ export async function findMoves(
 }
 
 function severalHomes(located: LocatedBlock, homes: readonly string[]): Diagnostic {
-  return {
-    severity: "note",
+  return diagnosticAt(located, "note", {
     code: "moved-part",
     message: `what this block shows now stands in ${listed(homes)}`,
     remedy: "Point the tag at one of them, and stage it.",
-    place: placeOf(located),
-  };
+  });
 }
 
 /** The one new provider that has the text of the block's former one. */

@@ -2,8 +2,9 @@
 // stale block is traced back to a text of its source in which its numbers gave its body.
 import type { Diagnostic, Severity } from "../../core/diagnostic.js";
 import type { Docs } from "../../core/docs.js";
-import { bodyOf, placeOf } from "../../core/document.js";
+import { bodyOf, diagnosticAt } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
+import { isFormatted } from "../../core/formatting.js";
 import { History } from "../../core/history.js";
 import type { ChangedFile, NamedLines } from "../../core/mentions.js";
 import { describeSlip, slipBetween, tagsAfter, type Slip } from "../../core/moves.js";
@@ -12,9 +13,8 @@ import { readWrittenRanges } from "../../repository/cache/written-ranges.js";
 import { latestCommitsOf } from "../../repository/git/listing.js";
 import { findRange, isSameRange, linesOf } from "../../text/line-ranges.js";
 import { once, remember } from "../../text/memo.js";
-import { isFormatted } from "../ownership.js";
+import { Git } from "../git.js";
 import { isEmptyBody } from "../respelling.js";
-import type { Git } from "../work-tree.js";
 import type { Earlier } from "./earlier.js";
 import type { Following } from "./passes.js";
 import type { Moved } from "./retagged.js";
@@ -22,7 +22,7 @@ import type { Moved } from "./retagged.js";
 /** How far back the versions of a source are tried. */
 const MOST_VERSIONS = 100;
 
-/** A version of the block that has its present numbers. */
+/** A version of the block, present or past, with the same line numbers in its tag. */
 interface Witness {
   readonly rendering: Rendering;
   readonly lines: NamedLines;
@@ -43,7 +43,7 @@ export class Ranges {
     this.present = new History(() => Promise.resolve(docs));
   }
 
-  /** The tags that can follow their lines, and the slips of all that have moved. */
+  /** New tags for the ranges that have moved, and the ranges for which that is in doubt. */
   async follow(
     renderings: readonly Rendering[],
   ): Promise<{ moved: (Moved & { slip: Slip })[]; inDoubt: [Rendering, Slip][] }> {
@@ -137,7 +137,7 @@ async function isInSync(rendering: Rendering): Promise<boolean> {
   return render === undefined || isFormatted(rendering, render);
 }
 
-/** For the commands that stop at nothing: a range in doubt is taken as it stands, with a warning. */
+/** For `check` and `update`: a range in doubt keeps its numbers, with a warning. */
 export async function followAndTell(
   git: Git,
   docs: Docs,
@@ -145,29 +145,27 @@ export async function followAndTell(
   suspects: readonly Rendering[],
 ): Promise<Following> {
   const { moved, inDoubt } = await new Ranges(git, docs, parents).follow(suspects);
-  const notes = moved.map((one): Diagnostic => ({
-    severity: "note",
-    code: "moved-range",
-    message: describeSlip(one.slip),
-    remedy:
-      "The fix has the tag follow them. To keep the old numbers, empty the block, and run `docs-staged update`.",
-    place: placeOf(one),
-  }));
+  const notes = moved.map((one): Diagnostic =>
+    diagnosticAt(one, "note", {
+      code: "moved-range",
+      message: describeSlip(one.slip),
+      remedy:
+        "The fix has the tag follow them. To keep the old numbers, empty the block, and run `docs-staged update`.",
+    }),
+  );
   const warnings = inDoubt.map(([rendering, slip]) => slidRange(rendering, slip, "warning"));
   return { moved, diagnostics: [...notes, ...warnings] };
 }
 
-/** For a range in doubt. */
+/** The message for a range that has moved, where its new lines are in doubt. */
 export function slidRange(rendering: Rendering, slip: Slip, severity: Severity): Diagnostic {
   const numbers = slip.to ? slip.lines.syntax.spell(slip.to) : "the right lines";
-  return {
-    severity,
+  return diagnosticAt(rendering, severity, {
     code: "slid-range",
     message: describeSlip(slip),
     remedy:
       severity === "blocker"
         ? `Change the tag to ${numbers} and stage it. To keep the old numbers, run \`docs-staged update\` and stage the result.`
         : `The block is rendered from the old numbers. If it is to keep its lines, change the tag to ${numbers}.`,
-    place: placeOf(rendering),
-  };
+  });
 }

@@ -40,7 +40,7 @@ export class Renames {
   readonly formerPath = async (path: string): Promise<string> =>
     this.added.has(path) ? ((await this.all()).find(({ to }) => to === path)?.from ?? path) : path;
 
-  /** Where a file or a folder is now. Undefined if it is gone, or has two heirs. */
+  /** Where a file or a folder is now. Undefined if it is gone, or has two candidates. */
   async presentPath(former: string): Promise<string | undefined> {
     const renames = (await this.all()).filter(({ similarity }) => similarity >= GIT_SIMILARITY);
     if (this.removed.has(former)) {
@@ -58,7 +58,7 @@ export class Renames {
     return another === undefined ? folder : undefined;
   }
 
-  /** Git pairs files of the same content at random. The longest common end of their paths tells. */
+  /** Git pairs identical files at random, so take the one whose path ends most like the old. */
   private amongCopies(former: string, chosen: string): string | undefined {
     const names = former.split("/").reverse();
     const sharedNames = (path: string): number =>

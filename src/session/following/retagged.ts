@@ -67,7 +67,7 @@ export class Retagged {
     return false;
   }
 
-  /** A plan for the new tags, as one for the documents that have the old. */
+  /** Turns a plan made with the new tags into changes to the files as they are stored. */
   async restore<P extends Plan>(plan: P, docs: Docs): Promise<P> {
     return {
       ...plan,

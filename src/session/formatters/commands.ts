@@ -2,12 +2,10 @@ import { join } from "node:path";
 import type { FormatterSettings } from "../../config/config.js";
 import type { ResolvedConfig } from "../../config/load.js";
 import type { ProjectSettings } from "../../core/block.js";
-import { Problem } from "../../core/diagnostic.js";
 import type { Formatter } from "../../core/project.js";
 import { runCommand } from "../../project-code/command.js";
 import { globMatcher } from "../../text/globs.js";
 import { below } from "../../text/paths.js";
-import { findPrettier } from "./prettier.js";
 
 const VARIABLES = {
   filePath: "DOCS_STAGED_FILE_PATH",
@@ -15,12 +13,12 @@ const VARIABLES = {
   rootDirectory: "DOCS_STAGED_ROOT_DIRECTORY",
 } as const;
 
-/** Gives the formatter of a file: the commands that match it, in order, and then Prettier. */
-export function openFormatters(
+/** Gives the commands under `formatters` that match a file, in order. */
+export function openCommands(
   config: ResolvedConfig,
   limits: ProjectSettings,
   root: string,
-): (path: string) => Formatter | undefined {
+): (path: string) => Formatter["format"][] {
   const { folder } = config;
   const matcher = (patterns: readonly string[] = []) =>
     globMatcher(folder, patterns, { anyDepth: true });
@@ -29,7 +27,7 @@ export function openFormatters(
     return { settings, applies: (path: string) => wanted(path) && !unwanted(path) };
   });
 
-  function commandFormatter({ command }: FormatterSettings, path: string): Formatter {
+  function commandFormatter({ command }: FormatterSettings, path: string): Formatter["format"] {
     return async (input) => {
       const { stdout } = await runCommand({
         label: `the formatter of ${path}`,
@@ -48,22 +46,10 @@ export function openFormatters(
     };
   }
 
-  return (path) => {
-    const steps = commands
+  return (path) =>
+    commands
       .filter(({ applies }) => applies(path))
       .map(({ settings }) => commandFormatter(settings, path));
-    if (config.prettier) {
-      const prettier = findPrettier(root, limits, path);
-      if (!prettier) throw prettierMissing(config);
-      steps.push(prettier);
-    }
-    if (steps.length === 0) return undefined;
-    return async (text) => {
-      let formatted = text;
-      for (const step of steps) formatted = await step(formatted);
-      return formatted;
-    };
-  };
 }
 
 /** A path reaches the shell in a variable, quoted to suit its place, so it is never syntax. */
@@ -81,14 +67,5 @@ export function withVariables(command: string, platform = process.platform): str
     if (match === quote || (quote === "'" && match === "\\'")) quote = "";
     else if (quote === "" && match.length === 1) quote = match;
     return match;
-  });
-}
-
-function prettierMissing(config: ResolvedConfig): Problem {
-  return new Problem({
-    code: "formatter-failed",
-    message: "`prettier` is set, but the project has no Prettier installed",
-    remedy: "Install it, or remove the key.",
-    place: config.placeOf("prettier"),
   });
 }

@@ -1,13 +1,13 @@
 import { bodyOf, type LocatedBlock } from "../../core/document.js";
 import { readSource } from "../../core/files.js";
-import type { Rendering } from "../../core/policy.js";
+import { renderedText, type Rendering } from "../../core/policy.js";
 import { firstUnwritable } from "../../text/encoding.js";
 import { applyEdits, offsetAt, type Edit, type Place, type Source } from "../../text/source.js";
 import { editDistance, mergeEdits, wordEdits } from "../../text/word-edits.js";
 import { editablePlaces } from "../hand-edits.js";
 import { combinations, placesFor, undoings } from "./guesses.js";
 import { harmOf } from "./harm.js";
-import { renderedText, sameBlockIn, State } from "./state.js";
+import { sameBlockIn, State } from "./state.js";
 
 // Edits the sources of one block, step by step, until it renders to the wanted text.
 
@@ -20,7 +20,7 @@ export interface HandEdit extends Rendering {
   readonly fresh: string;
 }
 
-/** The present render with the user's edit, or that part of it which clashes with a later change. */
+/** The present render with the user's edit applied, or the edit that clashes with it. */
 export function wantedOf(edit: HandEdit): string | Edit {
   return mergeEdits(edit.base, bodyOf(edit), edit.fresh);
 }
@@ -41,11 +41,11 @@ interface Attempt {
 }
 
 export interface Carried extends Attempt {
-  /** Why the sources cannot take the edit, where that is known. It follows "this edit". */
+  /** Why the sources cannot take the edit, in words that follow "this edit". */
   readonly obstacle: string | undefined;
 }
 
-/** Less the padding of tables and of line ends, which a generator or an editor sets by itself. */
+/** A text without the padding of tables and line ends, which an edit need not preserve. */
 export function unpadded(text: string): string {
   return text
     .replace(/^[^\w\n]*\|.*/gm, (row) =>
@@ -54,7 +54,7 @@ export function unpadded(text: string): string {
     .replace(/(?<![ \t])[ \t]+$/gm, "");
 }
 
-/** As near to `wanted` as edits of the sources get. They start from `start`. */
+/** Edits the sources, on top of `start`, until the block renders as near to `wanted` as it can. */
 export async function carry(
   state: State,
   edit: HandEdit,

@@ -1,4 +1,4 @@
-// A render shows that an edited source gives the wanted text. This shows that it does nothing else.
+// Proves that an edit of a source breaks nothing, and changes nothing that the block does not show.
 import { Problem } from "../../core/diagnostic.js";
 import type { Rendering } from "../../core/policy.js";
 import { isDataFile, parseData } from "../../formats/data/formats.js";

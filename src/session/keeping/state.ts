@@ -13,30 +13,23 @@ import { Retagged, type Moved } from "../following/retagged.js";
 export class State {
   /** What each block reads and names as the files are stored. */
   readonly stored: History;
-  private readonly renderer: Renderer;
+  readonly renderer: Renderer;
 
   constructor(
     readonly docs: ConfiguredDocs,
-    /** The files as they are, where `docs` has other tags. */
+    /** The files as they are stored, where `docs` has tags that followed a move. */
     readonly actual: Docs = docs,
   ) {
     this.stored = new History(() => Promise.resolve(docs));
     this.renderer = new Renderer(docs, { selects: () => true, reachesOutside: this.runsCode });
   }
 
-  /** A fetched text has no source here, so nothing is fetched. */
+  /** Code runs on trial, but nothing is fetched: a remote text has no source to edit. */
   readonly runsCode = ({ trace }: Rendering): boolean =>
     this.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code");
 
   async render({ document, block }: LocatedBlock): Promise<BlockStatus | undefined> {
     return (await this.renderer.settle(document, [block]))[0];
-  }
-
-  /** What a block would render to with another body. */
-  async renderWith(located: LocatedBlock, body: string): Promise<string | undefined> {
-    return renderedText(
-      await this.renderer.render(located, { live: this.docs.reader.trusted, body }),
-    );
   }
 
   async traceAll(): Promise<BlockStatus[]> {
@@ -58,7 +51,9 @@ export class State {
       .flatMap((status) => [status, ...this.shownIn(status)]);
   }
 
-  /** With edited sources, and with the tags of `followers` after their lines and names. */
+  /**
+   * The state with edited sources. The tags of `followers` follow the lines and names that moved.
+   */
   async edited(
     sources: ReadonlyMap<string, Source>,
     followers: readonly Rendering[],
@@ -101,8 +96,4 @@ export async function sameBlockIn(
       ? document.blocks[blocks.indexOf(located.block)]
       : undefined;
   return document && block && { document, block };
-}
-
-export function renderedText(rendering: Rendering | undefined): string | undefined {
-  return rendering?.result.kind === "rendered" ? rendering.result.body : undefined;
 }

@@ -6,7 +6,7 @@ import { inFolder, nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
 import { HOOK_NAMES, type HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
+import type { Survey, Task } from "../survey.js";
 import { addCall, launchFor, requireExecutable } from "./git.js";
 import {
   activate,
@@ -15,7 +15,6 @@ import {
   requireInstalled,
   signedWith,
   type Manager,
-  type Task,
 } from "./manager.js";
 
 const OLD_CONFIGS = [".huskyrc", ".huskyrc.json", ".huskyrc.yaml", ".huskyrc.yml"];

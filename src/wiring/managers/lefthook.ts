@@ -4,7 +4,7 @@ import { nameOf } from "../../text/paths.js";
 import { addToConfig, type Addition } from "../edit-config.js";
 import type { HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
+import type { Survey, Task } from "../survey.js";
 import {
   activate,
   configAt,
@@ -13,7 +13,6 @@ import {
   requireInstalled,
   signedWith,
   type Manager,
-  type Task,
 } from "./manager.js";
 
 const named = (suffix: string): string[] =>
@@ -146,7 +145,11 @@ function formatterAdvice(survey: Survey, isAdded: boolean): Step[] {
 }
 
 export const lefthook: Manager = {
-  ...{ name: "lefthook", wrote, isCalled, tasks, replacesHooks: true },
+  name: "lefthook",
+  wrote,
+  isCalled,
+  tasks,
+  replacesHooks: true,
   switchedOffBy: ["LEFTHOOK=0", "LEFTHOOK=false"],
   isConfigured: (survey) => mainConfig(survey) !== undefined,
   wire(survey, { hooks }) {

@@ -2,25 +2,7 @@ import { shellWord } from "../../text/quoting.js";
 import { readConfig } from "../edit-config.js";
 import { bearsOn, type HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
-
-/** Something that a hook runs. */
-export interface Task {
-  /** Shell code, unless `isOpaque`. */
-  readonly line: string;
-  /** The file or setting that holds it. */
-  readonly origin: string;
-  readonly isOpaque?: boolean;
-  /** Why it may not run on every commit. */
-  readonly doubt?: string;
-  /** Where it runs. */
-  readonly folder?: string;
-  /** Whether the programs of installed packages are on its PATH. */
-  readonly findsPackages?: boolean;
-  readonly stopsOnFailure?: boolean;
-  /** Whether the manager installs its program. */
-  readonly isProvided?: boolean;
-}
+import type { Survey, Task } from "../survey.js";
 
 /** How a hook starts a runner of tasks, such as lint-staged. */
 export interface Launch {

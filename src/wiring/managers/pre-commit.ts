@@ -5,7 +5,7 @@ import { shellWord } from "../../text/quoting.js";
 import { addToConfig } from "../edit-config.js";
 import { argumentsFor, type HookName } from "../hook-script.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
+import type { Survey, Task } from "../survey.js";
 import {
   activate,
   configAt,
@@ -14,7 +14,6 @@ import {
   requireInstalled,
   signedWith,
   type Manager,
-  type Task,
 } from "./manager.js";
 
 const CONFIG = ".pre-commit-config.yaml";
@@ -78,8 +77,12 @@ function addEntry(
     script === undefined ? survey.commandLine("docs-staged") : `node ${shellWord(script)}`;
   const entryFor = (id: string, stages: readonly HookName[]): object[] =>
     stages.slice(0, 1).map((first) => ({
-      ...{ id, name: id, entry: [entry, ...argumentsFor(first)].join(" "), language: "system" },
-      ...{ pass_filenames: false, always_run: true },
+      id,
+      name: id,
+      entry: [entry, ...argumentsFor(first)].join(" "),
+      language: "system",
+      pass_filenames: false,
+      always_run: true,
       stages: stages.map((one) => (isModern ? one : OLD_STAGES[one])),
     }));
   const entries = [
@@ -124,7 +127,11 @@ function framework(
     return given ?? configs.find((path) => survey.has(path)) ?? CONFIG;
   };
   return {
-    ...{ name, wrote, isCalled, isConfigured, keepsOtherHooks: true },
+    name,
+    wrote,
+    isCalled,
+    isConfigured,
+    keepsOtherHooks: true,
     tasks(survey, hook) {
       // It goes on running the hook that it replaced.
       const legacy = survey.hookFile(`${hook}.legacy`);

@@ -3,7 +3,7 @@ import { listOf, ownValue } from "../../formats/data/values.js";
 import { folderOf, isScript, nameOf } from "../../text/paths.js";
 import { addToConfig } from "../edit-config.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
+import type { Survey, Task } from "../survey.js";
 import { launchFor } from "./git.js";
 import {
   activate,
@@ -13,7 +13,6 @@ import {
   requireInstalled,
   signedWith,
   type Manager,
-  type Task,
 } from "./manager.js";
 
 const NAME = "simple-git-hooks";
@@ -38,7 +37,11 @@ function tasks(survey: Survey, hook: string): Task[] {
 }
 
 export const simpleGitHooks: Manager = {
-  ...{ name: NAME, wrote, isCalled, tasks, replacesHooks: true },
+  name: NAME,
+  wrote,
+  isCalled,
+  tasks,
+  replacesHooks: true,
   switchedOffBy: ["SKIP_SIMPLE_GIT_HOOKS=1"],
   isConfigured: (survey) =>
     survey.find(...FILES) !== undefined || configOf(survey).settings !== undefined,

@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { MANIFEST } from "../../config/file-names.js";
 import { isTable, listOf, ownValue } from "../../formats/data/values.js";
+import type { Call } from "../../formats/shell/calls.js";
 import { folderOf, foldersAbove, inFolder, isScript, isWithin, nameOf } from "../../text/paths.js";
 import { shellWord } from "../../text/quoting.js";
-import type { Call } from "../../formats/shell/calls.js";
 import { addToConfig } from "../edit-config.js";
 import type { Step } from "../step.js";
-import type { Survey } from "../survey.js";
-import { configAt, namesUs, requireInstalled, type Launch, type Task } from "./manager.js";
+import type { Survey, Task } from "../survey.js";
+import { configAt, namesUs, requireInstalled, type Launch } from "./manager.js";
 
 export interface Runner {
   readonly name: string;

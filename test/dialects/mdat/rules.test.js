@@ -45,7 +45,7 @@ test("the CI badge of an SSH repository links to its web page", (t) => {
 });
 
 test("a repository is read in each of npm's spellings", async (t) => {
-  const { issuesOf } = await importSource("generators/package-fields");
+  const { issuesOf } = await importSource("dialects/mdat/generators/package-fields");
   const spellings = [
     "org/tide",
     "github:org/tide#main",

@@ -5,6 +5,7 @@ import type { RenderContext } from "../../../core/block.js";
 import { Problem } from "../../../core/diagnostic.js";
 import { MissingFile } from "../../../core/files.js";
 import { folderOf, inFolder } from "../../../text/paths.js";
+import type { MissingFiles } from "../../missing-files.js";
 import { drawSketch, type Drawings } from "./tldraw-cli.js";
 
 export interface Picture {
@@ -43,8 +44,8 @@ export async function remoteSketch(
   picture: Picture,
 ): Promise<string | undefined> {
   const url = sketchUrl(address);
-  const drawings = context.makesFiles ? await drawIfReachable(context, url) : undefined;
-  if (context.makesFiles && !drawings) return undefined;
+  const drawings = context.mode.makesFiles ? await drawIfReachable(context, url) : undefined;
+  if (context.mode.makesFiles && !drawings) return undefined;
   const hash = drawings ? hashOf(drawings[0]) : ENDING.exec(context.body())?.[1];
   const images = { ...picture, stem: posix.parse(url.pathname).name, hash: hash ?? "*" };
   await requireImages(context, images, async () => drawings ?? drawSketch(context, url));
@@ -91,7 +92,15 @@ async function requireImages(
   const start = inFolder(images.folder, images.stem);
   const supersedes = (path: string): boolean =>
     path.startsWith(start) && WHOLE_ENDING.test(path.slice(start.length));
-  context.lacks({ paths, make, supersedes });
+  const missing: MissingFiles = {
+    code: "missing-companion",
+    message: `this block lacks ${paths.join(" and ")}`,
+    remedy: "Run `docs-staged update`, and `git add` the files that it makes.",
+    paths,
+    make,
+    supersedes,
+  };
+  context.warn(missing, "blocker");
 }
 
 function markup(context: RenderContext, images: Images): string {
