@@ -132,6 +132,8 @@ export interface ProvidedText {
 export interface Hints {
   /** The block's file in HEAD. */
   committed(): Promise<string | undefined>;
+  /** Whether the block's body in HEAD is known to be no render: it is stale there, or new. */
+  wasNotInSync(): Promise<boolean>;
   /** A file as it was before the commit under way, if the block's tag is still the same. */
   previous(path: string): Promise<string | undefined>;
   /** The project's other files with a block of this dialect and name. It searches them all. */

@@ -35,6 +35,7 @@ import {
 } from "./document.js";
 import { findFile, MissingFile, notText, resolvePath } from "./files.js";
 import type { NamedLines, NamedPart } from "./mentions.js";
+import { fixOf } from "./policy.js";
 import { pathsBelow } from "./snapshot.js";
 import { Trace } from "./trace.js";
 
@@ -155,7 +156,13 @@ export class RecordingContext implements RenderContext {
   }
 
   readonly hints: Hints = {
-    committed: async () => this.host.policy.committed?.(this.located.document),
+    committed: async () =>
+      (await this.host.policy.history?.document(this.located.document))?.source.text,
+    wasNotInSync: async () => {
+      const { history } = this.host.policy;
+      const former = await history?.render(this.located);
+      return former ? !former.trace.deferred && fixOf(former) !== undefined : history !== undefined;
+    },
     previous: async (path) => this.host.policy.previous?.(this.located, path),
     providerNames: async () => [
       ...(await this.host.docs.catalogue(this.located.document.project)).keys(),

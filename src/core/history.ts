@@ -75,10 +75,6 @@ export class History {
     );
   }
 
-  /** Serves `Policy.committed`. */
-  readonly committed = async (document: Document): Promise<string | undefined> =>
-    (await this.document(document))?.source.text;
-
   async text(path: string, limit: number): Promise<string | undefined> {
     const { source } = (await this.renderer()).textOf(await this.formerPath(path), false, limit);
     return source.then(

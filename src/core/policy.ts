@@ -30,8 +30,11 @@ export interface Policy {
   review?(rendering: Rendering): Promise<Review>;
   /** Serves `Hints.previous`. */
   previous?(located: LocatedBlock, path: string): Promise<string | undefined>;
-  /** Serves `Hints.committed`. */
-  committed?(document: Document): Promise<string | undefined>;
+  /** HEAD, for the other `Hints`. */
+  readonly history?: {
+    document(document: Document): Promise<Document | undefined>;
+    render(located: LocatedBlock): Promise<Rendering | undefined>;
+  };
   readonly mode?: RunMode;
 }
 

@@ -70,7 +70,7 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
         (!selects || (await retagged?.reaches(rendering, docs)) === true || selects(rendering)),
       reachesOutside: selection.reachesOutside ?? (() => trusted),
       review: selection.review,
-      committed: workTree.git?.historyAt().committed,
+      history: workTree.git?.historyAt(),
       mode: { ...selection.mode, watchesScripts: selects !== undefined && trusted },
     });
     const present = retagged

@@ -115,7 +115,7 @@ async function planTip(git: Git, { name, tip, bases, isOrphan }: PushedCommit): 
 
   const policy: Policy = {
     mode: { watchesScripts: true },
-    committed: ({ source }) => Promise.resolve(source.text),
+    history: git.historyAt(tip),
     async selects(rendering) {
       for (const { impact } of pasts)
         if ((await impact.causeOf(rendering)) === undefined) return false;

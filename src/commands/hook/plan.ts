@@ -71,7 +71,7 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
       return !absent.missed && !(fetches && (await lastWithTag(rendering, parents.slice(0, 1))));
     },
     review: (rendering) => reviewer.review(rendering, causes.get(rendering.block)),
-    committed: history.committed,
+    history,
     async previous(located, path) {
       const parent = parents.some((one) => one.changed.has(path))
         ? await lastWithTag(located, parents)

@@ -57,7 +57,7 @@ export async function refresh(
       (await retagged?.reaches(rendering, after.docs)) === true ||
       (await impact.causeOf(rendering)) === "change",
     reachesOutside: state.runsCode,
-    committed: past.head.committed,
+    history: past.head,
     previous: async (located, path) => {
       const stored = await sameBlockIn(state.docs, located);
       const isFollower = changed.has(path) && stored && tagOf(stored) === tagOf(located);

@@ -67,7 +67,7 @@ async function renderConflicts(
   const renderer = new Renderer(docs, {
     selects: ({ block }) => wanted.has(block),
     reachesOutside: () => true,
-    committed: head.committed,
+    history: head,
   });
   const renders = new Map<UnmergedFile, Map<Block, BlockStatus>>();
   for (const [block, { file, document, inBasis }] of wanted) {

@@ -41,6 +41,9 @@ export class ProjectData {
   private readonly silent = new Set<string>();
   private readonly used = new WeakMap<RenderContext, string[]>();
 
+  /** The renders that were given plain text with a line break at its end. */
+  private readonly withLineBreak = new WeakSet<RenderContext>();
+
   constructor(private readonly host: DialectHost) {
     this.sources = new Map(
       Object.entries(host.config.data ?? {}).map(([name, source]) => [
@@ -59,14 +62,22 @@ export class ProjectData {
   }
 
   /** The namespaces that `isUsed` picks. */
-  async load(context: RenderContext, isUsed: (name: string) => boolean): Promise<Table> {
+  async load(
+    context: RenderContext,
+    isUsed: (name: string) => boolean,
+    trimsText = false,
+  ): Promise<Table> {
     const entries = Object.entries(await this.plainValues(context)).filter(([name]) =>
       isUsed(name),
     );
     const problems = [];
     for (const [name, source] of this.sources) {
       try {
-        if (isUsed(name)) entries.push([name, await this.valueOf(context, name, source)]);
+        if (!isUsed(name)) continue;
+        const value = await this.valueOf(context, name, source);
+        const isText = typeof value === "string" && value.endsWith("\n");
+        if (isText) this.withLineBreak.add(context);
+        entries.push([name, isText && trimsText ? value.slice(0, -1) : value]);
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
         problems.push(error);
@@ -85,6 +96,11 @@ export class ProjectData {
         message: `${label} printed nothing, which takes the text out of this block`,
         remedy: `${ON_STDERR} If it has nothing to say, run \`docs-staged update\` and stage the result.`,
       }));
+  }
+
+  /** Whether a render would come out otherwise with `trimsText`. */
+  mayTrim(context: RenderContext): boolean {
+    return this.withLineBreak.has(context);
   }
 
   doubtsAbout(text: string): Finding[] {

@@ -9,16 +9,22 @@ import { asCell } from "../../formats/markdown/tables.js";
 import { readsEscapes } from "../../formats/placement/escapes.js";
 import { hasMargin, leavesContainer, withMargin } from "../../formats/placement/margins.js";
 import type { Placement } from "../../formats/placement/placement.js";
-import { isBlank, lineBefore } from "../../text/lines.js";
+import { isBlank } from "../../text/lines.js";
 import { slice, type Source } from "../../text/source.js";
 import { pad, withFencesApart } from "./padding.js";
 import type { Pair } from "./pairs.js";
+import type { Profile } from "./profiles.js";
 import { callsOf } from "./transformers.js";
 
 export interface NativeBlock {
   readonly source: Source;
   readonly pair: Pair;
   readonly placement: Placement;
+  readonly profile: Profile;
+}
+
+export interface LaidOut extends Required<Rendered> {
+  readonly warning?: Finding;
 }
 
 const BREAKS_PAGE: Finding = {
@@ -37,7 +43,7 @@ export function layOut(
   alsoInSync: readonly string[],
   config: ResolvedConfig,
   block: NativeBlock,
-): Rendered & { readonly warning?: Finding } {
+): LaidOut {
   const { source, pair, placement } = block;
   // mdt may check the same file, but does not know MDX's comments.
   const hasMdxTags = source.text[pair.open.start] === "{";
@@ -65,16 +71,31 @@ export function layOut(
   return { body, accepts, warning: breaksPage ? BREAKS_PAGE : undefined };
 }
 
+/** Whether the first text of a block in line comments would be code, though nothing asks for that. */
+export function becomesCode(
+  body: string,
+  config: ResolvedConfig,
+  block: Omit<NativeBlock, "profile">,
+): boolean {
+  const { source, pair, placement } = block;
+  const isBare = (line: string): boolean => !isBlank(line) && !hasMargin(line, placement);
+  const isLeftToUs =
+    !config.padding && callsOf(pair.tag.transformers, "linePrefix", "indent").length === 0;
+  if (placement.kind !== "line-comment" || config.mdtFile === undefined || !isLeftToUs)
+    return false;
+  const hasBareLine = (text: string): boolean => text.split("\n").slice(1, -1).some(isBare);
+  return hasBareLine(body) && !hasBareLine(slice(source.text, pair.body));
+}
+
 /** As mdt lays it out, wherever it stands. */
 function padded(
   content: string,
   { padding }: ResolvedConfig,
-  { source, pair, placement }: NativeBlock,
+  block: NativeBlock,
   prefix?: string,
 ): string {
-  const closingLine = (): string => lineBefore(source.text, pair.close.start);
-  const body = pair.tag.kind === "inline" ? content : pad(content, padding, closingLine, prefix);
-  return isInMarkdown(placement) ? withFencesApart(body) : body;
+  const body = block.pair.tag.kind === "inline" ? content : pad(content, padding, block, prefix);
+  return isInMarkdown(block.placement) ? withFencesApart(body) : body;
 }
 
 function fitted(content: string, config: ResolvedConfig, block: NativeBlock): string {

@@ -23,8 +23,8 @@ export interface FileKind {
   /** In a source file, a lone tag may be part of a string, and is passed over. */
   readonly isMarkdown: boolean;
   readonly isTemplate: boolean;
-  /** mdt reads no hyphen in a name. */
-  readonly allowsHyphens: boolean;
+  /** mdt reads no hyphen in a name, and passes over a malformed tag in a source file. */
+  readonly isUnderMdt: boolean;
 }
 
 interface Found {
@@ -38,7 +38,9 @@ export function pairTags(source: Source, comments: readonly Comment[], kind: Fil
   const found: Found[] = [];
   for (const comment of comments) {
     const tag = parseTag(comment.inner);
-    const isUnread = tag?.name.includes("-") && (!kind.allowsHyphens || tagFault(tag));
+    const isUnread = tag?.name.includes("-")
+      ? kind.isUnderMdt || tagFault(tag)
+      : kind.isUnderMdt && !kind.isMarkdown && tag?.fault;
     if (!tag || isUnread || (tag.kind === "close" && tag.fault)) {
       if (kind.isMarkdown && hasBadName(comment.inner))
         warnings.push({ ...nearMiss(source, comment), severity: "warning" });

@@ -64,7 +64,7 @@ export class TemplateRenderer {
 
     const mentioned = remember(this.names, text, () => mentionedNames(text));
     const isUsed = (name: string): boolean => mentioned.has(name) && !Object.hasOwn(bound, name);
-    const variables = { ...(await this.data.load(context, isUsed)), ...bound };
+    const variables = { ...(await this.data.load(context, isUsed, template.trimsText)), ...bound };
     const known = [...this.data.namespaces, ...Object.keys(bound)];
     const { renderJinja } = await import("./jinja.js");
     return renderJinja(context.project, template, variables, (hole) => {

@@ -1,6 +1,7 @@
 import type { ResolvedConfig } from "../../config/load.js";
 import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js";
 import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
+import type { Table } from "../../formats/data/values.js";
 import type { Generated } from "../../generators/generated.js";
 import { didYouMean } from "../../text/nearest.js";
 import { placeAt, slice } from "../../text/source.js";
@@ -8,9 +9,12 @@ import { counted } from "../../text/wording.js";
 import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
 import type { Call } from "./built-ins.js";
 import type { ProjectData } from "./data.js";
-import { layOut, type NativeBlock } from "./layout.js";
+import { chooseForm } from "./forms.js";
+import { becomesCode, layOut, type LaidOut, type NativeBlock } from "./layout.js";
+import { V0_9_1, type Profile } from "./profiles.js";
 import type { TemplateRenderer } from "./providers.js";
 import type { Tag } from "./tags.js";
+import type { Template } from "./template.js";
 import { namespacesTested, tagFault, transform } from "./transformers.js";
 
 /** What the blocks of one project share. */
@@ -29,7 +33,7 @@ const NO_DATA: Finding = {
 export async function renderBlock(
   context: RenderContext,
   project: NativeProject,
-  block: NativeBlock,
+  block: Omit<NativeBlock, "profile">,
 ): Promise<Rendered | undefined> {
   const { source, pair } = block;
   const { tag } = pair;
@@ -42,33 +46,63 @@ export async function renderBlock(
   const tested = namespacesTested(tag.transformers);
   const data =
     tested.length > 0 ? await project.data.load(context, (name) => tested.includes(name)) : {};
-  const transformed = (text: string): string =>
-    transform(text, tag.transformers, data, context.project.maxFileSize);
-  const finish = (text: string, ...alsoInSync: string[]): Rendered => {
-    const laidOut = layOut(transformed(text), alsoInSync.map(transformed), project.config, block);
+  const inFormOf = (
+    profile: Profile,
+    text: string,
+    alsoInSync: readonly string[] = [],
+  ): LaidOut => {
+    const transformed = (one: string): string =>
+      transform(one, tag.transformers, { data, profile }, context.project.maxFileSize);
+    return layOut(transformed(text), alsoInSync.map(transformed), project.config, {
+      ...block,
+      profile,
+    });
+  };
+  const stored = slice(source.text, pair.body);
+  const finish = async (
+    textOf: (trimsText: boolean) => string | Promise<string>,
+    alsoInSync: readonly string[] = [],
+  ): Promise<Rendered> => {
+    const text = await textOf(false);
+    const form = { stored, hasMdtFile: project.config.mdtFile !== undefined };
+    const laidOut = await chooseForm(context, form, async (profile) =>
+      inFormOf(
+        profile,
+        profile.trimsText && project.data.mayTrim(context) ? await textOf(true) : text,
+        alsoInSync,
+      ),
+    );
     if (laidOut.warning) context.warn(laidOut.warning);
+    if (becomesCode(laidOut.body, project.config, block) && !laidOut.accepts(stored)) {
+      const { leavesComment } = await import("../../formats/placement/guard.js");
+      context.warn(leavesComment({ dialect: "mdt", name: tag.name }, block.placement), "objection");
+    }
     for (const silence of project.data.silenceIn(context))
-      if (onlyLosesWords(slice(source.text, pair.body), laidOut.body))
-        context.warn(silence, "flaw");
+      if (onlyLosesWords(stored, laidOut.body)) context.warn(silence, "flaw");
     return laidOut;
   };
 
   if (isInline) {
     const template = { text: tag.args[0] ?? "", place: placeAt(source, pair.open.start) };
     if (project.data.isEmpty && template.text.includes("{{")) context.warn(NO_DATA, "flaw");
-    return finish(await project.templates.render(context, template, {}));
+    return finish((trimsText) => project.templates.render(context, { ...template, trimsText }, {}));
   }
-  if (provided) return finish(await renderProvider(context, project, tag, provided));
+  if (provided) {
+    const { template, bound } = callOf(tag, provided);
+    return finish((trimsText) =>
+      project.templates.render(context, { ...template, trimsText }, bound),
+    );
+  }
   const asProvider = (text: string): string => (text === "" ? "\n\n" : `\n\n${text}\n\n`);
   const generated = await generate(project, tag, {
     context,
     args: tag.args,
     page: source.text,
-    layOut: (text) => layOut(transformed(asProvider(text)), [], project.config, block).body,
+    layOut: (text) => inFormOf(V0_9_1, asProvider(text)).body,
   });
   if (generated === undefined) return undefined;
   const { text, alsoInSync = [] } = typeof generated === "string" ? { text: generated } : generated;
-  return finish(asProvider(text), ...alsoInSync.map(asProvider));
+  return finish(() => asProvider(text), alsoInSync.map(asProvider));
 }
 
 /** A template or a fence round an empty output still has words, so the text need not be empty. */
@@ -77,12 +111,11 @@ function onlyLosesWords(stored: string, body: string): boolean {
   return after.length < before.length && after.every((word) => stored.includes(word));
 }
 
-function renderProvider(
-  context: RenderContext,
-  { templates }: NativeProject,
+/** The provider's template, with the tag's arguments bound to its parameters. */
+function callOf(
   { name, args }: Tag,
   { source, provider, text }: ProvidedText,
-): Promise<string> {
+): { template: Template; bound: Table } {
   const { parameters } = provider;
   if (args.length !== parameters.length) {
     const where = describePlace(placeAt(source, provider.open.start));
@@ -93,7 +126,7 @@ function renderProvider(
     });
   }
   const bound = Object.fromEntries(parameters.map((parameter, index) => [parameter, args[index]]));
-  return templates.render(context, { text, place: placeAt(source, provider.body.start) }, bound);
+  return { template: { text, place: placeAt(source, provider.body.start) }, bound };
 }
 
 async function generate(

@@ -35,7 +35,7 @@ function scan(source: Source, project: NativeProject): Scan {
   const kind = {
     isTemplate: template,
     isMarkdown: template || isMarkdown(source.path),
-    allowsHyphens: project.config.mdtFile === undefined,
+    isUnderMdt: project.config.mdtFile !== undefined,
   };
   const comments = kind.isMarkdown
     ? findMarkdownComments(source.text, { mdx: isMdx(source) })

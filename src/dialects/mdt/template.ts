@@ -6,6 +6,8 @@ import type { Place } from "../../text/source.js";
 
 /** The text of a provider or an inline block, before it is rendered. */
 export interface Template {
+  /** As in `Profile`. It does not hold for EJS, which mdt does not know. */
+  readonly trimsText?: boolean;
   readonly text: string;
   /** Where the text starts. */
   readonly place: Place;

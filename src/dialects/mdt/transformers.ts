@@ -1,11 +1,17 @@
 import type { Finding } from "../../core/diagnostic.js";
 import { tooLarge } from "../../core/limits.js";
 import { ownValue, type Table } from "../../formats/data/values.js";
-import { codeSpan, fenced } from "../../formats/markdown/code.js";
+import { fenced } from "../../formats/markdown/code.js";
 import { shiftHeadings } from "../../formats/markdown/headings.js";
 import { didYouMean } from "../../text/nearest.js";
 import { counted } from "../../text/wording.js";
+import type { Profile } from "./profiles.js";
 import type { Tag, TransformerCall } from "./tags.js";
+
+interface Setting {
+  readonly data: Table;
+  readonly profile: Profile;
+}
 
 interface Transformer {
   /** The fewest and the most arguments. */
@@ -14,7 +20,7 @@ interface Transformer {
   readonly takes?: { readonly pattern: RegExp; readonly example: string };
   /** How many copies of its arguments it may add, if more than two. */
   readonly copies?: (text: string, first: string) => number;
-  apply(text: string, args: readonly [string, string], data: Table): string;
+  apply(text: string, args: readonly [string, string], setting: Setting): string;
 }
 
 const occurrences = (text: string, part: string): number => text.split(part).length;
@@ -29,7 +35,9 @@ function perLine(
     copies: (text) => occurrences(text, "\n"),
     apply: (text, [affix, emptyToo]) =>
       (text === "" ? [] : text.replace(/\n$/, "").split("\n"))
-        .map((line) => (line ? onText(line, affix) : emptyToo === "true" ? onEmpty(affix) : ""))
+        .map((line) =>
+          line ? onText(line, affix) : /^true$|^-?[1-9]/.test(emptyToo) ? onEmpty(affix) : "",
+        )
         .join("\n"),
   };
 }
@@ -55,12 +63,12 @@ const TRANSFORMERS = new Map<string, Transformer>(
       (line, affix) => line + affix,
       (affix) => affix.trimStart(),
     ),
-    code: { arity: [0, 0], apply: codeSpan },
+    code: { arity: [0, 0], apply: (text, _args, { profile }) => profile.codeSpan(text) },
     codeBlock: { arity: [0, 1], apply: (text, [language]) => fenced(text, language) },
     replace: {
       arity: [2, 2],
       copies: occurrences,
-      apply: (text, [from, to]) => text.replaceAll(from, () => to),
+      apply: (text, [from, to]) => (from === "" ? text : text.replaceAll(from, () => to)),
     },
     headings: {
       arity: [1, 1],
@@ -69,7 +77,7 @@ const TRANSFORMERS = new Map<string, Transformer>(
     },
     if: {
       arity: [1, 1],
-      apply: (text, [path], data) =>
+      apply: (text, [path], { data }) =>
         isTruthy(path.split(".").reduce<unknown>(ownValue, data)) ? text : "",
     },
   }),
@@ -147,7 +155,7 @@ export function namespacesTested(calls: readonly TransformerCall[]): string[] {
 export function transform(
   text: string,
   calls: readonly TransformerCall[],
-  data: Table,
+  setting: Setting,
   limit: number,
 ): string {
   let result = text;
@@ -158,7 +166,7 @@ export function transform(
     const growth =
       (transformer?.copies?.(result, first) ?? 2) * Math.max(first.length, second.length);
     if (result.length + growth > 2 * limit) throw tooLarge("the transformed text", limit);
-    result = transformer?.apply(result, [first, second], data) ?? result;
+    result = transformer?.apply(result, [first, second], setting) ?? result;
   }
   return result;
 }

@@ -77,10 +77,13 @@ function guard(
   return { body: escapeClosers(body, placement) };
 }
 
-function leavesComment({ dialect, name }: Block, { margin }: Placement): Finding {
+export function leavesComment(
+  { dialect, name }: Pick<Block, "dialect" | "name">,
+  { margin }: Placement,
+): Finding {
   return {
     code: "leaves-comment",
-    message: "the new text and its closing tag fall outside the comment, which breaks the code",
+    message: "the new text falls outside the comment, which breaks the code",
     remedy:
       dialect === "mdt"
         ? `Write {=${name}|trim|linePrefix:"${margin}":true}, give the closing tag a line of comment, and set \`padding\` to 0 before and 0 after.`

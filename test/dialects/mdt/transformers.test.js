@@ -1,6 +1,6 @@
 import test from "ava";
 import { BASIC, provider, readme } from "../../support/native.js";
-import { folder, updated } from "../../support/project.js";
+import { folder, updated, repository } from "../../support/project.js";
 
 const CASES = [
   ["trim", " a \n", "a"],
@@ -41,7 +41,7 @@ test("each transformer gives what it should", (t) => {
 });
 
 for (const [padding, expected] of [
-  ["", "\n/// a"],
+  ["", "\n/// a\n/// "],
   ["[padding]", "\n///\n/// a\n///\n/// "],
   ["[padding]\nbefore = 0\nafter = 2", "\n/// a\n///\n///\n/// "],
 ]) {
@@ -74,4 +74,19 @@ test("a lenient comparison passes white space, and no more", (t) => {
   });
   t.is(project.run("check").code, 0);
   t.is(project.write({ "README.md": readme(" old") }).run("check").code, 1);
+});
+
+test("a block keeps the form of the mdt that wrote it", (t) => {
+  const page = (end, text) => `<!-- {=a|trim} -->\n${text}${end}<!-- {/a} -->\n`;
+  const files = (text) => ({
+    "docs.t.md": `<!-- {@a} -->\n${text}\n<!-- {/a} -->\n`,
+    "older.md": page("", text),
+    "newer.md": page("\n", text),
+  });
+  const project = repository(t, files("One."));
+  t.is(project.run("check").code, 0);
+  t.is(project.stage({ "docs.t.md": files("Two.")["docs.t.md"] }).commit().code, 0);
+  for (const [name, text] of Object.entries(files("Two."))) t.is(project.committed(name), text);
+  t.is(project.edit("newer.md", "Two.", "Three.").run("keep").code, 0);
+  for (const [name, text] of Object.entries(files("Three."))) t.is(project.read(name), text);
 });
