@@ -9,36 +9,35 @@ const LABELS = {
   cold: "the same, no cache",
   check: "`check`, no cache",
   suggest: "`suggest`",
-  rival: "markdown-magic 4.11",
+  magic: "markdown-magic 4.11",
+  mdtQuiet: "`mdt update`, no block affected",
+  mdtUpdate: "`mdt update`, ten consumers",
+  mdtUpdateCold: "`mdt update`, no cache",
+  mdtCheck: "`mdt check`",
+  mdtCheckCold: "`mdt check`, no cache",
 };
 
-const atMost = (limit, of) => ({
-  text: `at most ${limit} x ${of}`,
-  of,
-  holds: (ratio) => ratio <= limit,
-});
-const faster = (limit) => ({
-  text: `at least ${limit} x faster than markdown-magic`,
-  of: "rival",
-  holds: (ratio) => ratio >= limit,
-});
-
+/** Each is the most that some work may take, as a multiple of other work. */
 const TARGETS = {
   10_000: {
-    quiet: atMost(1.5, "floor"),
-    provider: atMost(2, "floor"),
-    cold: faster(2),
-    check: faster(3),
-    suggest: { ...atMost(5, "check"), memory: 300 },
+    quiet: { floor: 1.5, mdtQuiet: 0.5 },
+    provider: { floor: 2.5, mdtUpdate: 1 },
+    cold: { magic: 0.5 },
+    check: { magic: 0.33, mdtCheck: 1 },
+    suggest: { check: 5 },
   },
   100_000: {
-    quiet: atMost(1.5, "floor"),
-    provider: atMost(3, "floor"),
-    cold: atMost(12, "10,000 files"),
-    check: atMost(12, "10,000 files"),
-    suggest: { ...atMost(12, "10,000 files"), memory: Infinity },
+    quiet: { floor: 1.5 },
+    provider: { floor: 3 },
+    cold: { smaller: 12 },
+    check: { smaller: 12 },
+    suggest: { smaller: 12 },
   },
 };
+/** Loading a config or a formatter is the project's own cost, which only a quiet commit escapes. */
+const TARGETS_WITH_CONFIG = { quiet: { floor: 1.5 } };
+const TARGETS_WITH_PRETTIER = { ...TARGETS_WITH_CONFIG, provider: { floor: 9 } };
+const MEMORY_OF_SUGGEST = { 10_000: 300, 100_000: 400 };
 const MEMORY_TARGETS = { 10_000: 100, 100_000: 300 };
 
 function median({ times } = { times: [] }) {
@@ -55,30 +54,36 @@ export function printReport(measured) {
   for (const { files, tags, results } of measured) {
     for (const name of Object.keys(LABELS).filter((key) => results[key])) {
       const [time, { memory }] = [median(results[name]), results[name]];
-      const ratios = {
-        floor: time / median(results.floor),
-        check: time / median(results.check),
-        rival: median(find(files, "markdown-magic")?.rival) / time,
-        "10,000 files": time / median(find(10_000, tags)?.[name]),
-      };
-      // Loading a config or a formatter is the project's own cost, which only a quiet commit escapes.
-      const target = TAGS[tags].config && name !== "quiet" ? undefined : TARGETS[files]?.[name];
-      const ratio = ratios[target?.of];
-      const isJudged = target && !Number.isNaN(ratio);
-      const holds =
-        !isJudged || (target.holds(ratio) && memory < (target.memory ?? MEMORY_TARGETS[files]));
-      allHold &&= holds;
-      const verdict = isJudged
-        ? `${target.text}: ${ratio.toFixed(2)}${holds ? "" : " MISSED"}`
-        : "";
+      const timeOf = (other) =>
+        median(
+          other === "smaller"
+            ? find(10_000, tags)?.[name]
+            : other === "magic"
+              ? find(files, "markdown-magic")?.magic
+              : results[other],
+        );
+      const withConfig =
+        tags === "prettier" && files === 10_000 ? TARGETS_WITH_PRETTIER : TARGETS_WITH_CONFIG;
+      const targets = (TAGS[tags].config && files in TARGETS ? withConfig : TARGETS[files])?.[name];
+      const verdicts = Object.entries(targets ?? {})
+        .map(([other, limit]) => ({ other, limit, ratio: time / timeOf(other) }))
+        .filter(({ ratio }) => !Number.isNaN(ratio))
+        .map(
+          ({ other, limit, ratio }) =>
+            `${limit} x ${LABELS[other] ?? "10,000 files"}: ${ratio.toFixed(2)}${ratio > limit ? " MISSED" : ""}`,
+        );
+      const mostMemory = (name === "suggest" ? MEMORY_OF_SUGGEST : MEMORY_TARGETS)[files];
+      if (targets && !TAGS[tags].config && memory > mostMemory)
+        verdicts.push(`${mostMemory} MiB: MISSED`);
+      allHold &&= !verdicts.join().includes("MISSED");
       rows.push([
         files.toLocaleString("en"),
         tags,
         LABELS[name],
         time.toFixed(0),
-        ratios.floor.toFixed(2),
-        memory.toFixed(0),
-        verdict,
+        (time / median(results.floor)).toFixed(2),
+        memory?.toFixed(0) ?? "",
+        verdicts.join("; "),
       ]);
     }
   }

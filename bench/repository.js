@@ -115,6 +115,7 @@ export class BenchRepository {
     }
     this.git("init", "--quiet");
     this.git("config", "gc.auto", "0");
+    this.write(".git/info/exclude", ".mdt\n");
     this.git("add", "--all");
     this.commit();
     this.git("repack", "-adq");

@@ -6,7 +6,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { printReport } from "./report.js";
 import { BenchRepository, TAGS } from "./repository.js";
-import { RIVAL, SCENARIOS } from "./scenarios.js";
+import { PEERS, SCENARIOS } from "./scenarios.js";
 
 const { values: options } = parseArgs({
   options: {
@@ -24,7 +24,12 @@ const scratch = path.resolve(
   options.keep ?? fs.mkdtempSync(path.join(os.tmpdir(), "docs-staged-bench-")),
 );
 
-function runOnce(repository, { prepare, args, verify }, preload = [], moreEnv = {}) {
+function runOnce(
+  repository,
+  { prepare, program = process.execPath, args, verify },
+  preload = [],
+  moreEnv = {},
+) {
   prepare(repository);
   const settings = {
     cwd: repository.root,
@@ -33,20 +38,24 @@ function runOnce(repository, { prepare, args, verify }, preload = [], moreEnv = 
     maxBuffer: 2 ** 30,
   };
   const started = performance.now();
-  const result = spawnSync(process.execPath, [...preload, ...args], settings);
+  const result = spawnSync(program, [...preload, ...args], settings);
   const milliseconds = performance.now() - started;
   try {
     verify(repository, result);
   } catch (error) {
     throw new Error(
-      /EMFILE/.exec(result.stdout + result.stderr)?.[0] ?? result.stderr.slice(-500),
+      result.error?.code ??
+        /EMFILE/.exec(result.stdout + result.stderr)?.[0] ??
+        result.stderr.slice(-500),
       { cause: error },
     );
   }
   return milliseconds;
 }
 
+/** It is known only of a Node process. */
 function peakMemory(repository, scenario) {
+  if (scenario.program) return runOnce(repository, scenario) && undefined;
   const file = path.join(scratch, "peak-memory");
   const preload = ["--require", path.join(import.meta.dirname, "peak-memory.cjs")];
   runOnce(repository, scenario, preload, { PEAK_MEMORY_FILE: file });
@@ -63,11 +72,11 @@ function measure(files, tags) {
     if (/^(?:check|suggest)$/.test(name) && TAGS[tags].config) continue;
     results[name] = { scenario, memory: peakMemory(repository, scenario), times: [] };
   }
-  if (tags === "markdown-magic") {
+  for (const [name, scenario] of Object.entries(PEERS[tags] ?? {})) {
     try {
-      results.rival = { scenario: RIVAL, memory: peakMemory(repository, RIVAL), times: [] };
+      results[name] = { scenario, memory: peakMemory(repository, scenario), times: [] };
     } catch (error) {
-      console.log(`markdown-magic fails on ${files} files: ${error.message}`);
+      console.log(`${scenario.program ?? tags} is left out at ${files} files: ${error.message}`);
       repository.git("reset", "--quiet", "--hard");
     }
   }

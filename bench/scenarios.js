@@ -87,14 +87,38 @@ export const SCENARIOS = {
   },
 };
 
-/** The real tool, on the commit of `provider`. */
-export const RIVAL = {
-  prepare: stageProvider,
-  args: [MARKDOWN_MAGIC],
-  verify(repository, { status }) {
-    assert.equal(status, 0);
-    assertRefreshed(repository);
-    repository.git("add", ...repository.consumers);
-    repository.commit();
+function assertUpdated(repository, { status }) {
+  assert.equal(status, 0);
+  assertRefreshed(repository);
+  repository.git("add", ...repository.consumers);
+  repository.commit();
+}
+
+const dropMdtCache = ({ root }) =>
+  fs.rmSync(path.join(root, ".mdt"), { recursive: true, force: true });
+const passes = (_repository, { status }) => assert.equal(status, 0);
+const mdt = (command, prepare, verify) => ({ program: "mdt", args: [command], prepare, verify });
+
+/** The real tools, by the tags that they read. The warm runs of mdt follow one that has filled its cache. */
+export const PEERS = {
+  "markdown-magic": {
+    magic: { prepare: stageProvider, args: [MARKDOWN_MAGIC], verify: assertUpdated },
+  },
+  native: {
+    mdtCheckCold: mdt("check", dropMdtCache, passes),
+    mdtCheck: mdt("check", () => undefined, passes),
+    mdtQuiet: mdt("update", stageSource, (repository, result) => {
+      passes(repository, result);
+      repository.commit();
+    }),
+    mdtUpdate: mdt("update", stageProvider, assertUpdated),
+    mdtUpdateCold: mdt(
+      "update",
+      (repository) => {
+        stageProvider(repository);
+        dropMdtCache(repository);
+      },
+      assertUpdated,
+    ),
   },
 };

@@ -14,7 +14,7 @@ const packageOf = (specifier) => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)[0];
 
 /** Modules that share a file with all that they import, less what an earlier group has taken. */
 const TOGETHER = {
-  "every-commit": ["commands/hook/index", "commands/hook/run"],
+  "every-commit": ["commands/hook/index", "commands/hook/run", "os/engine"],
   pipeline: [
     "commands/hook/fix",
     "commands/hook/act",

@@ -1,5 +1,6 @@
 import { format } from "node:util";
 import { HOOK } from "../commands/hook/index.js";
+import { tuneForShortRun } from "../os/engine.js";
 import { NOT_FOR_PROJECT_CODE } from "../os/environment.js";
 import { textFlag, type Invocation } from "../session/invocation.js";
 import { failure, type ExitCode } from "../session/result.js";
@@ -34,6 +35,7 @@ async function main(args: readonly string[]): Promise<ExitCode> {
     invocation = { operands, flags, common };
     if (!flags.help && !flags.version) {
       const { run } = await command.load();
+      if (!command.endsProcess) tuneForShortRun();
       return await (command.endsProcess ? run(invocation) : containing(() => run(invocation)));
     }
     const text = flags.help
@@ -48,6 +50,8 @@ async function main(args: readonly string[]): Promise<ExitCode> {
 
 void main(process.argv.slice(2)).then((exitCode) => {
   process.exitCode = exitCode;
+  // This spares the milliseconds in which Node would tidy up.
+  process.once("beforeExit", () => process.exit());
   // A plugin may have left a timer or a socket open, which must not hold the commit up.
   setTimeout(
     () => process.stdout.write("", () => process.stderr.write("", () => process.exit())),

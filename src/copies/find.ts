@@ -14,7 +14,7 @@ import { findDriftedPassages } from "./drifted-passages.js";
 import { FenceFinder } from "./fences.js";
 import { findIncludes } from "./includes.js";
 import { isLeftOut } from "./left-out.js";
-import { readPage, type Page } from "./pages.js";
+import { readPage, Repeats, type Page } from "./pages.js";
 import { findPassages } from "./passages.js";
 import { findProvided } from "./providers.js";
 import { planTagging, type Tagging } from "./tagging.js";
@@ -85,7 +85,8 @@ export async function findCopies(
   const provided = await Promise.all(
     docs.projects.map(async (one) => findProvided(pagesOf(one), await docs.catalogue(one))),
   );
-  const includes = findIncludes(pages);
+  const repeats = new Repeats(pages);
+  const includes = findIncludes(pages, repeats);
   const finder = new FenceFinder(pages);
   const known = new Map(pages.map(({ source }) => [source.path, source]));
   for (const path of finder.isEmpty ? [] : paths) {
@@ -95,7 +96,7 @@ export async function findCopies(
   const fences = finder.results();
   const lists = pages.flatMap(findContentsLists);
   const passages = docs.projects.flatMap((project) =>
-    findPassages(pagesOf(project), (heading) => freeName(heading, names)),
+    findPassages(repeats, project, (heading) => freeName(heading, names)),
   );
   const tagging = await planTagging(
     workTree,

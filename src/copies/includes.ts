@@ -1,36 +1,25 @@
 import { rebaseLinks } from "../formats/markdown/links.js";
 import { outlineOf } from "../formats/markdown/outline.js";
-import { remember } from "../text/memo.js";
 import { nameOf } from "../text/paths.js";
 import { contains } from "../text/source.js";
 import { LEAST_WEIGHT_OF_PASSAGE, textIn, wayTo, weightOf, type Copy } from "./copy.js";
-import { excerptOf, isFree, type Page, type Run } from "./pages.js";
+import { excerptOf, isFree, Repeats, type Page, type Run } from "./pages.js";
 
 // Passages that are another document, or one of its sections.
 
 /** A section that more pages have belongs to none of them. */
 const MOST_ALIKE = 8;
 
-const LINKED_FOLDER = /(\]\(|\]: |(?:src|href)=["'])[^\s:()"']*\//g;
+const keysOf = ({ page, from, to }: Run): number[] =>
+  page.pieces.slice(from, to).map(({ key }) => key);
 
-export function findIncludes(pages: readonly Page[]): Copy[] {
-  // A link that was copied to another folder keeps only its last name.
-  const keys = new Map(
-    pages.map((page) => [
-      page,
-      page.pieces.map((piece) => textIn(piece).replace(LINKED_FOLDER, "$1")),
-    ]),
-  );
-  const keysOf = ({ page, from, to }: Run): string[] => keys.get(page)?.slice(from, to) ?? [];
-  const places = new Map<string, { page: Page; at: number }[]>();
-  for (const [page, own] of keys)
-    for (const [at, key] of own.entries()) remember(places, key, () => []).push({ page, at });
-
+export function findIncludes(pages: readonly Page[], repeats: Repeats): Copy[] {
+  const isWorthIt = (run: Run): boolean =>
+    excerptOf(run).end - excerptOf(run).start >= LEAST_WEIGHT_OF_PASSAGE &&
+    keysOf(run).every((key) => repeats.countOf(key) > 1);
   const candidates = pages
-    .flatMap(partsOf)
-    .filter((run) => keysOf(run).every((key) => (places.get(key)?.length ?? 0) > 1))
+    .flatMap((page) => partsOf(page).filter(isWorthIt))
     .map((run) => ({ run, length: excerptOf(run).end - excerptOf(run).start }))
-    .filter(({ length }) => length >= LEAST_WEIGHT_OF_PASSAGE)
     .sort(
       (a, b) =>
         b.length - a.length ||
@@ -42,22 +31,23 @@ export function findIncludes(pages: readonly Page[]): Copy[] {
   const sources = new Set<Page>();
   for (const { run } of candidates) {
     const own = keysOf(run);
-    const whole = own.join("\n");
+    const whole = own.join();
     if (seen.has(whole)) continue;
     seen.add(whole);
-    const counts = own.map((key) => places.get(key)?.length ?? 0);
+    const counts = own.map((key) => repeats.countOf(key));
     const rarest = counts.indexOf(counts.reduce((least, count) => Math.min(least, count)));
-    const runs = (places.get(own[rarest] ?? "") ?? [])
+    const runs = repeats
+      .placesOf(own[rarest] ?? 0)
       .map(({ page, at }) => ({ page, from: at - rarest, to: at - rarest + own.length }))
       .filter(
         (other) =>
           other.from >= 0 &&
-          own.every((key, at) => keys.get(other.page)?.[other.from + at] === key),
+          own.every((key, at) => other.page.pieces[other.from + at]?.key === key),
       );
     const origin = originAmong(runs);
     if (
       !origin ||
-      weightOf(whole) < LEAST_WEIGHT_OF_PASSAGE ||
+      weightOf(textIn(excerptOf(run))) < LEAST_WEIGHT_OF_PASSAGE ||
       origin.page.taken.some((span) => contains(span, excerptOf(origin)))
     )
       continue;

@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import type { Project } from "../core/project.js";
 import { findMarkdownComments, isMdx } from "../formats/markdown/comments.js";
 import { findLeaves, type Leaf } from "../formats/markdown/leaves.js";
@@ -10,6 +11,8 @@ import type { Excerpt } from "./copy.js";
 export interface Piece extends Excerpt {
   /** A heading's level, else 0. */
   readonly level: number;
+  /** A hash of its text. A link that was copied to another folder counts by its last name. */
+  readonly key: number;
 }
 
 export interface Page {
@@ -23,6 +26,7 @@ export interface Page {
   readonly taken: Span[];
 }
 
+const LINKED_FOLDER = /(\]\(|\]: |(?:src|href)=["'])[^\s:()"']*\//g;
 const OPENS = /\b(?:start|begin)|^\s*(?:toc|usage|commands)\s*$/i;
 const CLOSES = /\b(?:end|stop)|stop\s*$/i;
 
@@ -45,14 +49,11 @@ export function readPage(
     const [head, tail] = [leaves[from], leaves[(cuts[at] ?? leaves.length) - 1]];
     if (!head || !tail) return [];
     const level = head.kind === "heading" && !head.container ? head.level : 0;
-    return [
-      {
-        source,
-        start: head.start - lineBefore(text, head.start).length,
-        end: lineEnd(text, tail.end, tail.kind === "row"),
-        level,
-      },
-    ];
+    const start = head.start - lineBefore(text, head.start).length;
+    const end = lineEnd(text, tail.end, tail.kind === "row");
+    // V8 stores a number of 30 bits in place.
+    const key = crc32(text.slice(start, end).replace(LINKED_FOLDER, "$1")) >>> 2;
+    return [{ source, start, end, level, key }];
   });
   const fences = leaves
     .filter(
@@ -124,6 +125,36 @@ function otherToolsParts(text: string): Span[] {
 
 export function isFree({ taken, isChosen }: Page, span: Span): boolean {
   return isChosen && !taken.some(({ start, end }) => start < span.end && span.start < end);
+}
+
+/** The pieces whose key stands more than once. A repository may have a million, so each is two numbers. */
+export class Repeats {
+  private readonly places = new Map<number, number[]>();
+
+  constructor(private readonly pages: readonly Page[]) {
+    const keys = Uint32Array.from(
+      pages.flatMap(({ pieces }) => pieces.map(({ key }) => key)),
+    ).sort();
+    for (const [at, key] of keys.entries()) if (key === keys[at + 1]) this.places.set(key, []);
+    for (const [number, { pieces }] of pages.entries())
+      for (const [at, { key }] of pieces.entries()) this.places.get(key)?.push(number, at);
+  }
+
+  get keys(): Iterable<number> {
+    return this.places.keys();
+  }
+
+  countOf(key: number): number {
+    return (this.places.get(key)?.length ?? 2) / 2;
+  }
+
+  placesOf(key: number): { page: Page; at: number }[] {
+    const numbers = this.places.get(key) ?? [];
+    return numbers.flatMap((number, index) => {
+      const page = index % 2 === 0 && this.pages[number];
+      return page ? { page, at: numbers[index + 1] ?? 0 } : [];
+    });
+  }
 }
 
 /** Some pieces in a row, up to but not including `to`. */

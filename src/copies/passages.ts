@@ -1,29 +1,47 @@
+import type { Project } from "../core/project.js";
 import { remember } from "../text/memo.js";
 import { LEAST_WEIGHT_OF_PASSAGE, textIn, weightOf, type Copy } from "./copy.js";
-import { excerptOf, isFree, type Page, type Run } from "./pages.js";
+import { excerptOf, isFree, Repeats, type Page, type Run } from "./pages.js";
 
 // Runs of whole Markdown blocks that stand in several documents. Each grows from one shared block.
 
 const LEAST_SEED_LENGTH = 30;
 
+/** More than anyone reviews at once. The next run finds the rest. */
+const MOST_PASSAGES = 500;
+
 /** `nameFor` gives a free name of a provider for a heading. */
-export function findPassages(pages: readonly Page[], nameFor: (heading: string) => string): Copy[] {
-  const places = new Map<string, { page: Page; at: number }[]>();
-  for (const page of pages) {
-    for (const [at, piece] of page.pieces.entries())
-      if (piece.level === 0 && piece.end - piece.start >= LEAST_SEED_LENGTH)
-        remember(places, textIn(piece), () => []).push({ page, at });
-  }
-  const seeds = [...places]
-    .filter(([, all]) => all.length > 1)
-    .sort(([a, inA], [b, inB]) => b.length * inB.length - a.length * inA.length);
+export function findPassages(
+  repeats: Repeats,
+  project: Project,
+  nameFor: (heading: string) => string,
+): Copy[] {
+  const placesOf = (key: number): { page: Page; at: number }[] =>
+    repeats.placesOf(key).filter(({ page }) => page.project === project);
+  const seeds = Array.from(repeats.keys, (key) => {
+    const [first, ...others] = placesOf(key);
+    const { level = 1, start = 0, end = 0 } = first?.page.pieces[first.at] ?? {};
+    const isSeed = level === 0 && end - start >= LEAST_SEED_LENGTH && others.length > 0;
+    return {
+      key,
+      worth: isSeed ? (end - start) * (others.length + 1) : 0,
+      path: first?.page.source.path ?? "",
+      start,
+    };
+  })
+    .filter(({ worth }) => worth > 0)
+    .sort(
+      (a, b) =>
+        b.worth - a.worth || Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start,
+    );
 
   const copies: Copy[] = [];
   // What one passage takes may leave the rest of another's places in agreement.
   for (let count = -1; count < copies.length;) {
     count = copies.length;
-    for (const [, all] of seeds) {
-      const free = all.filter(({ page, at }) => isOpen(page, at));
+    for (const { key } of seeds) {
+      if (copies.length === MOST_PASSAGES) return copies;
+      const free = mostAlike(placesOf(key).filter(({ page, at }) => isOpen(page, at)));
       const onePerPage = new Map(
         free.toReversed().map(({ page, at }) => [page, { page, from: at, to: at + 1 }]),
       );
@@ -52,6 +70,25 @@ export function findPassages(pages: readonly Page[], nameFor: (heading: string) 
     }
   }
   return copies;
+}
+
+/** Pieces with one key may differ in their links. */
+function mostAlike<T extends { page: Page; at: number }>(places: readonly T[]): T[] {
+  const byText = new Map<string, T[]>();
+  for (const place of places)
+    remember(
+      byText,
+      textIn(excerptOf({ page: place.page, from: place.at, to: place.at + 1 })),
+      () => [],
+    ).push(place);
+  return largestOf(byText.values());
+}
+
+function largestOf<T>(groups: Iterable<T[]>): T[] {
+  return [...groups].reduce(
+    (largest, group) => (group.length > largest.length ? group : largest),
+    [],
+  );
 }
 
 function isOpen(page: Page, at: number): boolean {
@@ -94,10 +131,5 @@ function grow(runs: Run[]): Run[] {
       if (next !== undefined) remember(groups, `${step}${next}`, () => []).push(run);
     }
   }
-  return grow(
-    [...groups.values()].reduce(
-      (largest, group) => (group.length > largest.length ? group : largest),
-      [],
-    ),
-  );
+  return grow(largestOf(groups.values()));
 }

@@ -7,7 +7,7 @@ import { indentationOf, isBlank, lineBefore } from "../text/lines.js";
 import { didYouMean } from "../text/nearest.js";
 import { placeAt, slice, sourceFromText, splice, type Source, type Span } from "../text/source.js";
 import { regionsOf } from "./regions.js";
-import { followRename, type Parts } from "./renamed-parts.js";
+import { cachedParts, followRename, type Parts } from "./renamed-parts.js";
 
 // A function, a class or the like by its name, and its documentation.
 
@@ -127,10 +127,7 @@ function isDoubtful(text: string, { start, end }: Span, fault: number): boolean 
 }
 
 /** The code of each declaration, less its own name. */
-async function declarationsOf(file: {
-  readonly path: string;
-  readonly text: string;
-}): Promise<Parts> {
+const declarationsOf = cachedParts(async (file): Promise<Parts> => {
   const parts = new Map<string, string>();
   for (const one of (await parseSource(file))?.declarations ?? []) {
     const own = one.name.slice(one.name.lastIndexOf(".") + 1);
@@ -140,7 +137,7 @@ async function declarationsOf(file: {
     parts.set(one.name, (parts.get(one.name) ?? "") + code);
   }
   return parts;
-}
+});
 
 function unparsed(source: Source, offset: number): Problem {
   return new Problem({

@@ -5,7 +5,7 @@ import { linesOf } from "../text/line-ranges.js";
 import { forRecentTexts } from "../text/memo.js";
 import { didYouMean } from "../text/nearest.js";
 
-import { followRename, type Parts } from "./renamed-parts.js";
+import { cachedParts, followRename, type Parts } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 
 interface Marker {
@@ -133,6 +133,8 @@ export function regionsOf(text: string): Parts {
   );
 }
 
+const regionParts = cachedParts((file) => regionsOf(file.text));
+
 /** The lines between `#region name` and its `#endregion`. */
 export async function readRegion(
   context: RenderContext,
@@ -151,7 +153,7 @@ export async function readRegion(
       text,
       name,
       written: `#${name}`,
-      partsOf: (file) => regionsOf(file.text),
+      partsOf: regionParts,
     });
     return region;
   }

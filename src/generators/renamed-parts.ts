@@ -1,6 +1,7 @@
 import type { RenderContext } from "../core/block.js";
-import { respell } from "../core/mentions.js";
+import { respell, type ChangedFile } from "../core/mentions.js";
 import { withoutWhiteSpace } from "../text/lines.js";
+import { forRecentTexts, remember } from "../text/memo.js";
 import { likeness } from "../text/nearest.js";
 import { extensionOf } from "../text/paths.js";
 
@@ -14,7 +15,16 @@ export interface PartInTag {
   /** As `partsOf` names it, and as the tag writes it, with any `#`. */
   readonly name: string;
   readonly written: string;
-  partsOf(file: { readonly path: string; readonly text: string }): Parts | Promise<Parts>;
+  readonly partsOf: (file: ChangedFile) => Parts | Promise<Parts>;
+}
+
+/** For `partsOf`. Many tags may name parts of one file, which is then taken apart once. */
+export function cachedParts(partsOf: PartInTag["partsOf"]): PartInTag["partsOf"] {
+  const byExtension = new Map<string, (text: string) => Parts | Promise<Parts>>();
+  return ({ path, text }) =>
+    remember(byExtension, extensionOf(path), () =>
+      forRecentTexts((one) => partsOf({ path, text: one })),
+    )(text);
 }
 
 /** Has the tag follow a part that is renamed while its text stays. */
@@ -39,6 +49,7 @@ export function followRename(context: RenderContext, part: PartInTag): void {
         after.has(name)
           ? stemOf(other) === stemOf(name) && before.get(other) !== after.get(other)
           : !before.has(other);
+      if (after.has(name) && !after.has(`${stemOf(name)}-1`)) return tag;
       const [next, another] = [...after.keys()].filter(
         (other) => isHeir(other) && after.get(other) === before.get(name),
       );

@@ -13,7 +13,7 @@ import { extensionOf, isMarkdown } from "../text/paths.js";
 import { placeAt, slice, sourceFromText, type Span } from "../text/source.js";
 import type { Generated } from "./generated.js";
 import { regionsOf } from "./regions.js";
-import { followRename } from "./renamed-parts.js";
+import { cachedParts, followRename } from "./renamed-parts.js";
 import { chooseReading, type Reading } from "./targets.js";
 
 const outlines = {
@@ -21,6 +21,11 @@ const outlines = {
   mdx: forRecentTexts((text) => outlineOf(text, { mdx: true })),
   former: forRecentTexts((text) => linkHeadings(findHeadings(text))),
 };
+
+const sectionParts = cachedParts(({ path, text }) => {
+  const headings = outlines[extensionOf(path) === "mdx" ? "mdx" : "markdown"](text);
+  return new Map(headings.map((one) => [one.slug.normalize(), textUnder(one, headings, text)]));
+});
 
 /**
  * A heading and what stands under it, chosen by its anchor on GitHub. `page` is the stored text
@@ -73,12 +78,7 @@ export async function readSection(
     text,
     name: wanted,
     written: `#${anchor}`,
-    partsOf(file) {
-      const headings = outline(file.text);
-      return new Map(
-        headings.map((one) => [one.slug.normalize(), textUnder(one, headings, file.text)]),
-      );
-    },
+    partsOf: sectionParts,
   });
   context.comesFrom(placeAt(sourceFromText(path, text), section.start), (file) =>
     apartFrom(file, find(file, reading) ?? { start: 0, end: 0 }),

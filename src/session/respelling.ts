@@ -15,10 +15,12 @@ export async function respells(
 ): Promise<boolean> {
   if (originals.map(withoutWhiteSpace).includes(withoutWhiteSpace(bodyOf(located)))) return true;
   const { path, text } = located.document.source;
-  if (!isMarkdown(path)) return false;
+  const lettersOf = (one: string): string => one.replace(/&#?\w+;|[^a-z]/gi, "").toLowerCase();
+  const likely = originals.filter((one) => lettersOf(one) === lettersOf(bodyOf(located)));
+  if (!isMarkdown(path) || likely.length === 0) return false;
   const { haveSameTree } = await import("../formats/markdown/same-tree.js");
-  // The whole file is parsed, since it decides what a reference or an indent in the body means.
-  return originals.some((original) =>
+  // The whole file counts, since it decides what a reference or an indent in the body means.
+  return likely.some((original) =>
     haveSameTree(text, splice(text, [{ ...located.block.body, text: original }])),
   );
 }

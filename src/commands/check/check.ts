@@ -1,5 +1,4 @@
 import { tidy } from "../../core/diagnostic.js";
-import { postponeOptimiser } from "../../os/optimiser.js";
 import { presentRun } from "../../report/output.js";
 import { withProgress } from "../../report/progress.js";
 import { workTreeSummary } from "../../report/summary.js";
@@ -61,7 +60,6 @@ export function check(options: CheckOptions): Promise<RunResult> {
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands: paths, flags } = invocation;
-  postponeOptimiser();
   if (flags.pushed && flags.since)
     throw usageProblem("--pushed does not go with --since", "Choose one.");
   if (flags.pushed) return (await import("./pushed.js")).run(invocation);

@@ -6,7 +6,7 @@ import { mayHoldTags } from "../../core/markers.js";
 import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/table.js";
 import { installedVersion } from "../../project-code/installed-version.js";
 import {
-  readGraphCache,
+  readGraphCaches,
   SCRIPT_RECORD,
   writeGraphCache,
   type CachedGraph,
@@ -41,9 +41,17 @@ export async function lookUp(
   readers: Readers,
   pendingCommit: Promise<Commit>,
 ): Promise<LookUp | undefined> {
-  const cached = readGraphCache(readers.repository.gitDir);
-  // Git may have pruned the objects that the cache names. The full run reports any other failure.
-  return cached && bringForward(readers, cached, pendingCommit).catch(() => undefined);
+  let first: LookUp | undefined;
+  for (const cached of readGraphCaches(readers.repository.gitDir)) {
+    // Git may have pruned the objects that it names. The full run reports any other failure.
+    const found = await bringForward(readers, cached, pendingCommit).catch(() => undefined);
+    if (found?.isQuiet) return found;
+    first ??= found;
+    // No other graph could rule out a commit whose own files are in this one.
+    const { changes } = await pendingCommit;
+    if (first && cached.graph.reachedBy(changes.map(toPathChange)).size > 0) break;
+  }
+  return first;
 }
 
 async function bringForward(

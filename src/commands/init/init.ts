@@ -8,6 +8,7 @@ import { textFlag, type Invocation } from "../../session/invocation.js";
 import type { CommonOptions, ExitCode } from "../../session/result.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 
+import { isMarkdown } from "../../text/paths.js";
 import { escapeControls } from "../../text/quoting.js";
 import { adviceForOtherClones } from "../../wiring/other-clones.js";
 import { planWiring } from "../../wiring/plan.js";
@@ -29,7 +30,7 @@ export interface Wiring {
   readonly steps: readonly Step[];
   readonly notes: readonly Diagnostic[];
   readonly otherClones: string | undefined;
-  /** How many copies could become blocks. Undefined if there are blocks already. */
+  /** How many copies are known that could become blocks. Undefined if there are blocks already. */
   readonly copies: number | undefined;
 }
 
@@ -92,7 +93,12 @@ async function initOnInstall(invocation: Invocation): Promise<ExitCode> {
   });
 }
 
+/** With more, counting copies would take longer than all the rest. */
+const FEW = { files: 300, pages: 30 };
+
 async function countCopies(workTree: WorkTree): Promise<number> {
+  const paths = workTree.docs.snapshot.list();
+  if (paths.length > FEW.files || paths.filter(isMarkdown).length > FEW.pages) return 0;
   const { findCopies } = await import("../../copies/find.js");
   // A failure here must not fail `init`: the hook is wired, and `suggest` would report it.
   const found = await findCopies(workTree, workTree.docs.snapshot.list()).catch(() => undefined);
@@ -129,6 +135,8 @@ There are no blocks yet. To show a file in a page, put these two lines there, an
 
     <!-- {=code:"path/to/file"} -->
     <!-- {/code} -->
+
+\`docs-staged suggest\` finds the copies that could be blocks.
 `;
 
 function nextStep(copies: number | undefined): string {

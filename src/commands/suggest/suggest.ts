@@ -1,6 +1,7 @@
 import { countedCopies } from "../../copies/copy.js";
 import { findCopies, type Findings } from "../../copies/find.js";
 import { Problem, throwAny } from "../../core/diagnostic.js";
+import { collectOften } from "../../os/engine.js";
 import { holdingSignals } from "../../os/signals.js";
 import { toReport } from "../../report/json.js";
 import { present, presentRun } from "../../report/output.js";
@@ -14,6 +15,7 @@ import { findingsText, toNote, toSuggestions } from "./print.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands, flags } = invocation;
+  collectOften();
   const { findings, result } = await withProgress(invocation, (options) =>
     withWorkTree(options, async (workTree) => {
       throwAny(

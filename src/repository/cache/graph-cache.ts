@@ -1,11 +1,17 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
 import { Graph } from "../../core/graph.js";
 import type { Marker } from "../../core/markers.js";
 import { ShardedMap } from "../../core/sharded-map.js";
 import type { Installation } from "../../project-code/installed-version.js";
 import type { FileChange } from "../git/changes.js";
-import { readCacheFile, writeCacheFile } from "./store.js";
+import { listCacheFiles, readCacheFile, removeCacheFile, writeCacheFile } from "./store.js";
 
-const FILE = { name: "graph", format: 2 };
+/** The latest graph. That of another branch has the same format, under the name `graph-BRANCH`. */
+const LATEST = "graph";
+const FORMAT = 2;
+const MOST_BRANCHES = 8;
 
 /** In the graph, what a config read stands under its path after this, which no file's name starts with. */
 export const SCRIPT_RECORD = "\0";
@@ -30,17 +36,55 @@ export interface CachedGraph {
 /** The first line of the file. The others are the graph's. */
 interface Summary extends Omit<CachedGraph, "graph"> {
   readonly build: string;
+  readonly branch: string;
 }
 
-export function readGraphCache(gitDir: string): CachedGraph | undefined {
-  const [first = "null", ...lines] = readCacheFile(gitDir, FILE)?.split("\n") ?? [];
-  const summary = JSON.parse(first) as Summary | null;
+/** Each is read only when it is asked for: the latest, and then those of other branches. */
+export function* readGraphCaches(gitDir: string): Generator<CachedGraph> {
+  const latest = read(gitDir, LATEST);
+  if (latest) yield toGraph(latest);
+  for (const name of ofBranches(gitDir)) {
+    const other = read(gitDir, name);
+    if (other) yield toGraph(other);
+  }
+}
+
+/** The graph that it replaces is kept if that was made on another branch. */
+export async function writeGraphCache(
+  gitDir: string,
+  { graph, ...rest }: CachedGraph,
+): Promise<void> {
+  const branch = branchOf(gitDir, rest.base);
+  const former = read(gitDir, LATEST);
+  if (former && former.summary.branch !== branch) {
+    const name = `${LATEST}-${former.summary.branch}`;
+    await writeCacheFile(gitDir, { name, format: FORMAT }, former.text);
+    removeCacheFile(gitDir, `${LATEST}-${branch}`);
+    for (const old of ofBranches(gitDir).slice(MOST_BRANCHES)) removeCacheFile(gitDir, old);
+  }
+  const summary: Summary = { ...rest, build: BUILD_ID, branch };
+  const text = [JSON.stringify(summary), ...graph.edges.lines].join("\n");
+  await writeCacheFile(gitDir, { name: LATEST, format: FORMAT }, text);
+}
+
+function read(gitDir: string, name: string): { summary: Summary; text: string } | undefined {
+  const text = readCacheFile(gitDir, { name, format: FORMAT }) ?? "null";
+  const summary = JSON.parse(text.split("\n", 1)[0] ?? "") as Summary | null;
   // Another build may find other blocks, or other inputs for them.
-  if (summary?.build !== BUILD_ID) return undefined;
-  return { ...summary, graph: new Graph(new ShardedMap(lines)) };
+  return summary?.build === BUILD_ID ? { summary, text } : undefined;
 }
 
-export function writeGraphCache(gitDir: string, { graph, ...rest }: CachedGraph): Promise<void> {
-  const summary: Summary = { ...rest, build: BUILD_ID };
-  return writeCacheFile(gitDir, FILE, [JSON.stringify(summary), ...graph.edges.lines].join("\n"));
+function toGraph({ summary, text }: { summary: Summary; text: string }): CachedGraph {
+  return { ...summary, graph: new Graph(new ShardedMap(text.split("\n").slice(1))) };
+}
+
+function ofBranches(gitDir: string): string[] {
+  return listCacheFiles(gitDir).filter((name) => name.startsWith(`${LATEST}-`));
+}
+
+/** It only sorts graphs into files. Whether one holds is told by the files of its commit. */
+function branchOf(gitDir: string, base: string): string {
+  const head = readFileSync(join(gitDir, "HEAD"), "latin1");
+  // With reftable, that file names no branch.
+  return crc32(head.includes("/.invalid") ? base : head).toString(16);
 }

@@ -46,9 +46,12 @@ export async function writeCacheFile(gitDir: string, file: CacheFile, text: stri
   });
 }
 
+/** The latest written come first. */
 export function listCacheFiles(gitDir: string): string[] {
+  const timeOf = (name: string): number =>
+    fs.statSync(join(gitDir, FOLDER, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   try {
-    return fs.readdirSync(join(gitDir, FOLDER));
+    return fs.readdirSync(join(gitDir, FOLDER)).sort((a, b) => timeOf(b) - timeOf(a));
   } catch {
     return [];
   }

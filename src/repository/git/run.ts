@@ -1,5 +1,4 @@
-// simple-git serves the commands that are seldom run (see porcelain.ts). Those on the path of
-// every commit are spawned here: loading it costs more than such a commit may take in all.
+// Git is spawned directly, since most commits have no time to load a library. See merge-base.ts.
 import { spawn, spawnSync, type ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { errorCodeOf, Problem } from "../../core/diagnostic.js";

@@ -167,3 +167,15 @@ test("check --since selects by the record", (t) => {
   t.is(project.write({ "notes.txt": "a" }).run("check", "--since", "HEAD").code, 0);
   t.is(project.write({ "in/a.txt": "new" }).run("check", "--since", "HEAD").code, 1);
 });
+
+test("back on a branch where the hook has run, a quiet commit loads no config", (t) => {
+  const top = 'const text = fs.readFileSync("in/a.txt", "utf8");';
+  const project = scripted(t, "text", {}, { top });
+  project.git("switch", "--quiet", "--create", "side");
+  assertFollows(t, project, { "in/a.txt": "new" }, "new");
+  for (const branch of ["main", "side", "main"]) {
+    project.git("switch", "--quiet", branch);
+    t.is(commitQuietly(t, project, { "notes.txt": project.git("rev-parse", "HEAD") }), "");
+  }
+  assertFollows(t, project, { "in/a.txt": "newer" }, "newer");
+});
