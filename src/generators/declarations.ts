@@ -1,11 +1,15 @@
 import type { RenderContext } from "../core/block.js";
 import { describePlace, Problem } from "../core/diagnostic.js";
+import { resolvePath } from "../core/files.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
 import type { Declaration, Outline } from "../formats/source/language.js";
 import { codeOf, LANGUAGE_NAMES, parseSource, type ParsedFile } from "../formats/source/outline.js";
-import { indentationOf, isBlank, lineBefore } from "../text/lines.js";
+import { indentationOf, isBlank, lineBefore, withoutWhiteSpace } from "../text/lines.js";
 import { didYouMean } from "../text/nearest.js";
+import { folderOf, isMarkdown } from "../text/paths.js";
 import { placeAt, slice, sourceFromText, splice, type Source, type Span } from "../text/source.js";
+import { listed } from "../text/wording.js";
+import type { Generated } from "./generated.js";
 import { regionsOf } from "./regions.js";
 import { cachedParts, followRename, type Parts } from "./renamed-parts.js";
 
@@ -19,7 +23,7 @@ export async function readDeclaration(
 ): Promise<string> {
   const { source, found } = await findNamed(context, path, name);
   context.comesFrom(placeAt(source, found[0]?.start ?? 0));
-  return codeOf(source.text, found);
+  return unlessAmbiguous(context, source, found, codeOf(source.text, found));
 }
 
 /** The doc comment of a declaration, or with no name that of the file, as Markdown. */
@@ -27,8 +31,8 @@ export async function readDocComment(
   context: RenderContext,
   path: string,
   name: string | undefined,
-): Promise<string> {
-  const { source, file } = await findNamed(context, path, name);
+): Promise<Generated> {
+  const { source, file, found } = await findNamed(context, path, name);
   const docs = docsOf(file, name);
   const first = docs[0]?.[0];
   if (!first) {
@@ -42,14 +46,49 @@ export async function readDocComment(
     });
   }
   context.comesFrom(placeAt(source, first.start), (text) => apartFromDocs(path, text, name));
-  const texts = new Set(docs.map((spans) => file.markdownOf(spans)));
-  return rebaseLinks([...texts].join("\n\n"), path, context.path);
+  const included = new Map<string, string>();
+  for (const written of docs.flatMap((spans) => file.filesIn(spans))) {
+    const other = resolvePath(written, folderOf(path));
+    const text = await context.read(other);
+    included.set(written, isMarkdown(other) ? rebaseLinks(text, other, path) : text);
+  }
+  const markdown = (groupsTags: boolean): string => {
+    const texts = new Set(docs.map((spans) => file.markdownOf(spans, { included, groupsTags })));
+    return rebaseLinks([...texts].join("\n\n"), path, context.path);
+  };
+  return {
+    text: unlessAmbiguous(context, source, found, markdown(false)),
+    alsoInSync: [markdown(true)],
+  };
+}
+
+/** The members of several `impl` blocks are no overloads. A body that shows them all stays while it is true. */
+function unlessAmbiguous(
+  context: RenderContext,
+  source: Source,
+  found: readonly Declaration[],
+  text: string,
+): string {
+  const blocks = new Map(found.flatMap(({ impl }) => (impl ? [[impl.start, impl.name]] : [])));
+  if (blocks.size < 2 || withoutWhiteSpace(context.body()).includes(withoutWhiteSpace(text)))
+    return text;
+  const names = [...blocks].map(([start, name]) => `${name} (line ${placeAt(source, start).line})`);
+  throw new Problem({
+    code: "missing-region",
+    message: `"${found[0]?.name ?? ""}" fits several \`impl\` blocks of ${source.path}: ${listed(names)}`,
+    remedy: "Put one of those names in the tag. If they are alike, mark a region.",
+  });
+}
+
+function declarationsNamed({ declarations }: Outline, written: string): Declaration[] {
+  const name = written.replaceAll("::", ".");
+  return declarations.filter((one) => one.name === name || one.impl?.name === name);
 }
 
 /** Those of the file, or of each declaration of a name. */
 function docsOf(file: Outline, written: string | undefined): (readonly Span[])[] {
   if (written === undefined) return [file.docs];
-  const found = file.declarations.filter(({ name }) => name === written.replaceAll("::", "."));
+  const found = declarationsNamed(file, written);
   return found.map(({ docs }) => docs).filter(({ length }) => length > 0);
 }
 
@@ -101,7 +140,7 @@ async function findNamed(
   }
   if (written === undefined) return { source, file, found: [] };
   const name = written.replaceAll("::", ".");
-  const found = file.declarations.filter((one) => one.name === name);
+  const found = declarationsNamed(file, name);
   const fault = file.faults.find((at) =>
     found.length === 0
       ? file.declarations.length === 0
@@ -149,8 +188,13 @@ function unparsed(source: Source, offset: number): Problem {
 
 function missing({ path, text }: Source, { declarations }: Outline, name: string): Problem {
   const names = [...declarations.map((one) => one.name), ...regionsOf(text).keys()];
-  const member = names.find((other) => other.endsWith(`.${name}`));
-  const hint = member === undefined ? didYouMean(name, names) : didYouMean(member, [member]);
+  const members = [
+    ...new Set(declarations.filter((one) => one.name.endsWith(`.${name}`)).map((one) => one.name)),
+  ];
+  const hint =
+    members.length > 0
+      ? `Did you mean ${listed(members.map((one) => `"${one}"`))}? `
+      : didYouMean(name, names);
   return new Problem({
     code: "missing-region",
     message: `${path} has no region "${name}", and no declaration of that name`,

@@ -4,11 +4,12 @@ import { LIMITS } from "../core/limits.js";
 import { isDataFile, parseData } from "../formats/data/formats.js";
 import { isTable, ownValue } from "../formats/data/values.js";
 import { alignedTable } from "../formats/markdown/aligned-table.js";
+import { rebaseLinks } from "../formats/markdown/links.js";
 import { didYouMean } from "../text/nearest.js";
 import { extensionOf } from "../text/paths.js";
 import { sourceFromText, startOfFile, type Source } from "../text/source.js";
 import { listed } from "../text/wording.js";
-import { followRename, type Parts } from "./renamed-parts.js";
+import { cachedParts, followRename, type Parts } from "./renamed-parts.js";
 
 /** A header, and the rows under it. */
 type Grid = readonly (readonly string[])[];
@@ -18,13 +19,13 @@ export async function readTable(
   context: RenderContext,
   path: string,
   keys: string | undefined,
-  columns: readonly string[] | undefined,
+  { columns, isMarkdown }: { columns: readonly string[] | undefined; isMarkdown: boolean },
 ): Promise<string> {
   const source = sourceFromText(path, await context.read(path));
   const label = keys === undefined ? path : `${path}#${keys}`;
-  const { grid, hasKeys } = await readGrid(source, keys);
+  const { grid, hasKeys } = await readGrid(source, keys, columns);
   if (keys !== undefined)
-    followRename(context, { ...source, name: keys, written: `#${keys}`, partsOf: tablesOf });
+    followRename(context, { ...source, name: keys, written: `#${keys}`, partsOf: tableParts });
   context.comesFrom(startOfFile(path), (text) =>
     apartFromTable(sourceFromText(path, text), keys, columns),
   );
@@ -38,7 +39,11 @@ export async function readTable(
   });
   const order = chosen && hasKeys ? [0, ...chosen.filter((at) => at > 0)] : chosen;
   const rows = order ? grid.map((row) => order.map((at) => row[at] ?? "")) : grid;
-  return alignedTable(rows, {
+  const cells = isMarkdown
+    ? rows.map((row) => row.map((cell) => rebaseLinks(cell, path, context.path)))
+    : rows;
+  return alignedTable(cells, {
+    isMarkdown,
     mdx: extensionOf(context.path) === "mdx",
     limit: context.project.maxFileSize,
   });
@@ -47,6 +52,7 @@ export async function readTable(
 async function readGrid(
   source: Source,
   keys: string | undefined,
+  columns: readonly string[] = [],
 ): Promise<{ grid: Grid; hasKeys: boolean }> {
   const { path } = source;
   if (/^[ct]sv$/.test(extensionOf(path)) && keys === undefined)
@@ -56,7 +62,10 @@ async function readGrid(
     const label = keys === undefined ? path : `${path}#${keys}`;
     throw badTable(`${label} is neither a list nor a map`, "Name one after the #.");
   }
-  return { grid: gridOf(value, keys?.split(".").at(-1) ?? "value"), hasKeys: isTable(value) };
+  return {
+    grid: gridOf(value, keys?.split(".").at(-1) ?? "value", columns),
+    hasKeys: isTable(value),
+  };
 }
 
 /** The values of a file that lie outside a table, or in the columns that it leaves out. */
@@ -77,7 +86,12 @@ async function apartFromTable(
   const { grid, hasKeys } = await readGrid(source, keys);
   const [header = [], ...rows] = grid;
   for (const [at, name] of header.entries()) {
-    if (!columns || columns.includes(name) || (hasKeys && at === 0)) continue;
+    if (
+      !columns ||
+      columns.some((one) => `${one}.`.startsWith(`${name}.`)) ||
+      (hasKeys && at === 0)
+    )
+      continue;
     values.set(`the column "${name}"`, JSON.stringify(rows.map((row) => row[at]).filter(Boolean)));
   }
   return values;
@@ -111,6 +125,7 @@ export async function tablesOf({
   return parts;
 }
 
+const tableParts = cachedParts(tablesOf);
 const MOST_KEYS = 6;
 
 /** A key may itself hold dots. */
@@ -128,7 +143,8 @@ function valueAt(value: unknown, keys: string, path: string): unknown {
   );
 }
 
-function gridOf(value: object, listName: string): Grid {
+/** Of the `columns`, those that are dotted paths into the items are added to their own keys. */
+function gridOf(value: object, listName: string, columns: readonly string[]): Grid {
   const items: unknown[] = Object.values(value);
   if (Array.isArray(value) && items.length > 0 && items.every(Array.isArray))
     return items.map((row) => row.map(cellOf));
@@ -136,13 +152,18 @@ function gridOf(value: object, listName: string): Grid {
   const records = items.map((item) =>
     isTable(item) ? item : item === null ? {} : { [plain]: item },
   );
-  const header = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  const valueIn = (record: unknown, name: string): unknown =>
+    ownValue(record, name) ?? name.split(".").reduce(ownValue, record);
+  const dotted = columns.filter((name) =>
+    records.some((record) => valueIn(record, name) !== undefined),
+  );
+  const header = [...new Set([...records.flatMap((record) => Object.keys(record)), ...dotted])];
   if (header.length * records.length > LIMITS.tableCells)
     throw badTable(
       `the table would have more than ${LIMITS.tableCells} cells`,
       "Name a smaller list, or one whose entries have the same keys.",
     );
-  const rows = records.map((record) => header.map((name) => cellOf(ownValue(record, name))));
+  const rows = records.map((record) => header.map((name) => cellOf(valueIn(record, name))));
   if (!isTable(value) || items.length === 0) return [header, ...rows];
   const names = Object.keys(value);
   return [

@@ -3,6 +3,12 @@ export function lineBefore(text: string, offset: number): string {
   return text.slice(offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1, offset);
 }
 
+/** The rest of the line that holds `offset`. */
+export function lineAfter(text: string, offset: number): string {
+  const end = text.indexOf("\n", offset);
+  return text.slice(offset, end < 0 ? undefined : end);
+}
+
 export function isBlank(text: string): boolean {
   return text.trim() === "";
 }

@@ -119,3 +119,51 @@ test("cells read as they were typed, and Prettier leaves the table alone", async
     assert.equal(await format(table, { parser: "markdown" }), table);
   });
 });
+
+const UNCLEAR = {
+  "flag,meaning\n-a,all\n-b,red, green, or blue\n":
+    /a\.csv:3:.*this row has 4 cells, and the first has 2/,
+  "Artikel;Preis, netto\nKessel;12,50\n": /a\.csv:1:.*separated by "," or by ";"\n.*sep=;/,
+  "name,size,name\na,1,b\n": /two columns are named "name"/,
+  "Name\nSmith, Ann\nJones, Bo\n": /a\.csv:2:.*this row has 2 cells/,
+};
+for (const [text, message] of Object.entries(UNCLEAR)) {
+  test(`no reading is guessed for ${JSON.stringify(text)}`, (t) => {
+    const { code, stderr } = folder(t, { "a.csv": text, "a.md": consumer('table:"a.csv"') }).run(
+      "update",
+    );
+    t.is(code, 2);
+    t.regex(stderr, message);
+  });
+}
+
+const CELLS = [
+  ['table:"a.csv"', "Recipe\ncd docs; make\nnpm test\n", "Recipe/cd docs; make/npm test"],
+  ['table:"a.csv"', 'name, colours\npot, "red, green"\nurn\n', "name|colours/pot|red, green/urn|"],
+  ['table:"a.csv"', "name;price\npot;12,50\nurn;7,25\n", "name|price/pot|12,50/urn|7,25"],
+  ['table:"a.csv"', "page\nhttps://a.org/~b/c.html\n", "page/https://a.org/~b/c.html"],
+  ['table:"a.yml":"size.most"', "pot:\n  size: { most: 2 }\n", "name|size.most/pot|2"],
+  [
+    'table:"a.yml":"":"markdown"',
+    'pot: "`a|b`\\n[c](d.md)"\n',
+    "name|value/pot|`a\\|b`<br>[c](d.md)",
+  ],
+];
+for (const [tag, text, cells] of CELLS) {
+  test(`the cells of ${JSON.stringify(text)}`, (t) => {
+    const page = updated(t, { [/a\.\w+/.exec(tag)[0]]: text, "a.md": consumer(tag) }).read("a.md");
+    const rows = page.match(/^\| (?!--).*/gm).map((row) =>
+      row
+        .slice(1, -1)
+        .replace(/ +\| +/g, "|")
+        .trim(),
+    );
+    t.is(rows.join("/"), cells);
+  });
+}
+
+test("keep puts a cell in quotes to give it a comma", (t) => {
+  const project = repository(t, { ...FORMS, "README.md": consumer('table:"a.csv"', TABLE) });
+  t.is(project.edit("README.md", "| b ", '| b, or "c" ').run("keep").code, 0);
+  t.is(project.read("a.csv"), 'name,size\na,1.10\n"b, or ""c""",007\n');
+});

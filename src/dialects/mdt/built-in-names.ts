@@ -14,7 +14,7 @@ const SIGNATURES = {
   code: { arity: [1, 2], example: '{=code:"src/a.ts#L3-L9"}' },
   doc: { arity: [1, 1], example: '{=doc:"src/a.ts#boil"}', isCommonName: true },
   table: {
-    arity: [1, 2],
+    arity: [1, 3],
     example: '{=table:"action.yml#inputs":"description"}',
     isCommonName: true,
   },

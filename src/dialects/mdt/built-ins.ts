@@ -75,15 +75,24 @@ async function linesAt(context: RenderContext, path: string, range: LineRange): 
   throw misuse(`${path} has no lines ${HASH_RANGE.spell(range)}`, "#L3-L9, with lines that it has");
 }
 
-async function doc(call: Call): Promise<string> {
+async function doc(call: Call): Promise<Generated> {
   const { readDocComment } = await import("../../generators/declarations.js");
   return readDocComment(call.context, ...(await target(call)));
 }
 
 async function table(call: Call): Promise<string> {
   const { readTable } = await import("../../generators/table.js");
-  const columns = call.args[1]?.split(",").map((name) => name.trim());
-  return readTable(call.context, ...(await target(call)), columns);
+  const [, names = "", cells = "text"] = call.args;
+  if (cells !== "text" && cells !== "markdown")
+    throw misuse(
+      `cells are "text" or "markdown", and not "${cells}"`,
+      '{=table:"action.yml#inputs":"description":"markdown"}',
+    );
+  const columns = names === "" ? undefined : names.split(",").map((name) => name.trim());
+  return readTable(call.context, ...(await target(call)), {
+    columns,
+    isMarkdown: cells === "markdown",
+  });
 }
 
 async function file(call: Call): Promise<string | Generated> {

@@ -1,21 +1,26 @@
-// A table of plain text, spelt and padded as Prettier leaves one.
+// A table, spelt and padded as Prettier leaves one.
 import { eastAsianWidth } from "get-east-asian-width";
 import { stripVTControlCharacters } from "node:util";
 import { tooLarge } from "../../core/limits.js";
+import { asCell } from "./tables.js";
+import { tableCell } from "./writing.js";
 
 // Built at run time, since the compiler's target lacks the `v` flag.
 const EMOJI = new RegExp(String.raw`\p{RGI_Emoji}`, "gv");
 /** What could be read as markup. An underscore inside a word cannot. */
 const MARKUP = /[\\`*[<~|]|&(?=#?\w+;)|\$(?=.*\$)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 /** GitHub links these as they stand, and would show a backslash in one. */
-const ADDRESS = /(\bhttps?:\/\/(?:(?!&#?\w+;)[^\s<>|\\`*[\]~$])*[\w/])/;
+const ADDRESS = /(\bhttps?:\/\/(?:(?!&#?\w+;)[^\s<>\\`])*[\w/]|\bwww\.[\w.-]+\/[\w./~%?=#-]*[\w/])/;
 
 /** Throws for one of more than `limit` characters, before it is padded. */
 export function alignedTable(
   rows: readonly (readonly string[])[],
-  { mdx = false, limit = Infinity } = {},
+  { isMarkdown = false, mdx = false, limit = Infinity } = {},
 ): string {
-  const [header = [], ...body] = rows.map((row) => row.map((text) => asText(text, mdx)));
+  const lineBreak = mdx ? "<br />" : "<br>";
+  const cellOf = (text: string): string =>
+    isMarkdown ? asCell(text, lineBreak) : asText(text, mdx, lineBreak);
+  const [header = [], ...body] = rows.map((row) => row.map(cellOf));
   const widths = header.map((_, at) =>
     [header, ...body].reduce((most, row) => Math.max(most, widthOf(row[at] ?? "")), 3),
   );
@@ -29,11 +34,13 @@ export function alignedTable(
     .join("\n");
 }
 
-function asText(text: string, mdx: boolean): string {
+function asText(text: string, mdx: boolean, lineBreak: string): string {
   const escape = (part: string, at: number, parts: readonly string[]): string => {
     // An address runs on up to a space or a `<`, and would take in the backslash of an escape.
-    if (at % 2 === 1)
-      return /^\S*\\/.test((parts[at + 1] ?? "").replace(MARKUP, "\\$&")) ? `<${part}>` : part;
+    const isBare =
+      !/[|*[\]$]/.test(part) && !/^\S*\\/.test((parts[at + 1] ?? "").replace(MARKUP, "\\$&"));
+    if (at % 2 === 1 && isBare) return part;
+    if (at % 2 === 1 && part.startsWith("http")) return `<${tableCell(part)}>`;
     const escaped = part.replace(MARKUP, "\\$&");
     return mdx ? escaped.replaceAll("{", "\\{") : escaped;
   };
@@ -47,7 +54,7 @@ function asText(text: string, mdx: boolean): string {
         .map(escape)
         .join(""),
     )
-    .join(mdx ? "<br />" : "<br>");
+    .join(lineBreak);
 }
 
 /** In the columns of a terminal. */

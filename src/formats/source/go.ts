@@ -1,8 +1,8 @@
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/go";
-import { dedent, isBlank, lineBefore, trimEdges } from "../../text/lines.js";
+import { isBlank, lineBefore } from "../../text/lines.js";
 import { slice, type Span } from "../../text/source.js";
-import { fenced } from "../markdown/code.js";
+import { fromGoDoc } from "./docs/godoc.js";
 import {
   commentsAbove,
   commentText,
@@ -56,22 +56,15 @@ function outline(text: string): Outline {
   return { declarations, docs: docsOf(top.getChild("PackageClause")), faults };
 }
 
-/** Indented lines are code, unless they are a list. */
-const INDENTED = /(?:^[ \t]+\S.*\n*)+/gm;
-
-function markdownOf(comments: readonly string[]): string {
-  const text = comments.map((one) => commentText(one).replace(/^ /, "")).join("\n");
-  return trimEdges(
-    text.replace(INDENTED, (lines, at: number) => {
-      const own = dedent(lines).trimEnd();
-      const gap = at === 0 || text.startsWith("\n\n", at - 2) ? "" : "\n";
-      return `${gap}${/^(?:[-*+]|\d+[.)]) /.test(own) ? own : fenced(own)}\n\n`;
-    }),
-  );
-}
-
 export const GO: Language = {
   outline,
-  markdownOf,
+  markdownOf: (comments) =>
+    fromGoDoc(
+      comments
+        .map((one) =>
+          one.startsWith("//") ? commentText(one).replace(/^ /, "") : commentText(one),
+        )
+        .join("\n"),
+    ),
   countErrors: (text) => readSyntax(parser, text).faults.length,
 };

@@ -1,9 +1,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/java";
-import { dedent, trimEdges } from "../../text/lines.js";
 import { slice, type Span } from "../../text/source.js";
-import { fenced } from "../markdown/code.js";
-import { fromJsDoc } from "./jsdoc.js";
+import { fromJavadoc } from "./docs/javadoc.js";
 import {
   commentsAbove,
   commentText,
@@ -58,16 +56,6 @@ function outline(text: string): Outline {
   return { declarations, docs, faults };
 }
 
-const PREFORMATTED = /<pre>\s*(?:\{@code|<code>)?([^]*?)(?:\}|<\/code>)?\s*<\/pre>/g;
-
-function markdownOf(comment: string): string {
-  const text = commentText(comment)
-    .replace(/\s*^[ \t]*<p>\s*/gm, "\n\n")
-    .replace(/<\/p>/g, "")
-    .replace(PREFORMATTED, (_, code: string) => `\n${fenced(dedent(trimEdges(code)), "java")}\n`);
-  return fromJsDoc(text.replace(/\n{3,}/g, "\n\n"), "java");
-}
-
 /** The compiler decodes `\u` before it looks for comments. */
 const BAD_ESCAPE = /(?<!\\)(?:\\\\)*\\u+(?![u]|[\da-fA-F]{4})/g;
 
@@ -75,5 +63,6 @@ export const JAVA: Language = {
   outline,
   countErrors: (text) =>
     readSyntax(parser, text).faults.length + (text.match(BAD_ESCAPE)?.length ?? 0),
-  markdownOf: (comments) => comments.map(markdownOf).join("\n\n"),
+  markdownOf: (comments, setting) =>
+    comments.map((one) => fromJavadoc(commentText(one), setting)).join("\n\n"),
 };

@@ -2,7 +2,7 @@
 import { parse, type ParserPlugin } from "@babel/parser";
 import type { Node } from "@babel/types";
 import { slice, type Span } from "../../text/source.js";
-import { fromJsDoc } from "./jsdoc.js";
+import { fromJsDoc } from "./docs/jsdoc.js";
 import {
   commentsAbove,
   commentText,
@@ -169,6 +169,6 @@ function countErrors(text: string, extension: string): number {
 export const JAVASCRIPT: Language = {
   outline,
   countErrors,
-  markdownOf: (comments, extension) =>
-    comments.map((one) => fromJsDoc(commentText(one), extension)).join("\n\n"),
+  markdownOf: (comments, setting) =>
+    comments.map((one) => fromJsDoc(commentText(one), setting.extension, setting)).join("\n\n"),
 };

@@ -1,5 +1,5 @@
 import { partitionPoint } from "../../text/binary-search.js";
-import { dedent, trimEdges } from "../../text/lines.js";
+import { dedent, indentationOf, isBlank, trimEdges } from "../../text/lines.js";
 import type { Span } from "../../text/source.js";
 
 export interface Declaration extends Span {
@@ -7,6 +7,8 @@ export interface Declaration extends Span {
   readonly name: string;
   /** Its doc comments or its docstring. In Rust they may stand among its attributes. */
   readonly docs: readonly Span[];
+  /** In Rust: the `impl` block that it is or stands in, and a name that tells it from those of other blocks. */
+  readonly impl?: { readonly start: number; readonly name: string };
 }
 
 export interface Outline {
@@ -20,12 +22,25 @@ export interface Outline {
   readonly isTooDeep?: boolean;
 }
 
+/** What a doc comment may refer to. */
+export interface DocSetting {
+  readonly extension: string;
+  /** The texts of the files that `Language.filesIn` names. */
+  readonly included: ReadonlyMap<string, string>;
+  /** The value of a constant of the file, or with no name that of the declaration itself. */
+  constant(name: string): string | undefined;
+  /** Puts JSDoc's descriptions first and its lists next, an order that stored documents have. */
+  readonly groupsTags?: boolean;
+}
+
 export interface Language {
   outline(text: string, extension: string): Outline;
   /** In the whole text. A grammar may count some in sound code, so only a rise tells anything. */
   countErrors(text: string, extension: string): number;
   /** Doc comments, with their delimiters, as Markdown. */
-  markdownOf(comments: readonly string[], extension: string): string;
+  markdownOf(comments: readonly string[], setting: DocSetting): string;
+  /** The paths of the files that doc comments take in, as they are written there. */
+  filesIn?(comments: readonly string[]): string[];
 }
 
 /** The comments that stand right above an offset, with no code between, from the top. */
@@ -50,7 +65,16 @@ export function commentsAbove(
 export function commentText(comment: string): string {
   if (comment.startsWith("//")) return comment.replace(/^\/\/[/!]?/, "").trimEnd();
   const [first = "", ...rest] = comment.replace(/^\/\*[*!]?|\*+\/$/g, "").split("\n");
-  const hasStars = rest.every((line) => /^\s*(?:\*|$)/.test(line));
+  const withText = rest.filter((line) => !isBlank(line));
+  const starred = withText.filter((line) => /^\s*\*/.test(line));
+  // A comment with no stars of its own may hold a list, whose bullets stand with its other lines.
+  const isMargin = (line: string): boolean =>
+    withText.every(
+      (other) => starred.includes(other) || indentationOf(other) !== indentationOf(line),
+    );
+  const hasStars =
+    starred.some((line) => line.trim() === "*" || isMargin(line)) &&
+    2 * starred.length >= withText.length;
   const lines = rest.map((line) => (hasStars ? line.replace(/^\s*\*? ?/, "") : line));
   return trimEdges(`${first.trim()}\n${hasStars ? lines.join("\n") : dedent(lines.join("\n"))}`);
 }

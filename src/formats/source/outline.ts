@@ -1,8 +1,8 @@
-import { indentationOf, lineBefore } from "../../text/lines.js";
+import { indentationOf, lineAfter, lineBefore } from "../../text/lines.js";
 import { forRecentTexts, remember } from "../../text/memo.js";
 import { extensionOf } from "../../text/paths.js";
 import { contains, slice, splice, type Source, type Span } from "../../text/source.js";
-import type { Declaration, Language, Outline } from "./language.js";
+import type { Declaration, DocSetting, Language, Outline } from "./language.js";
 
 // The declarations of a source file. Each language loads only when a tag names one of its files.
 
@@ -27,7 +27,8 @@ export function hasParser(path: string): boolean {
 }
 
 export interface ParsedFile extends Outline {
-  markdownOf(docs: readonly Span[]): string;
+  filesIn(docs: readonly Span[]): string[];
+  markdownOf(docs: readonly Span[], setting?: Partial<DocSetting>): string;
 }
 
 const parsedByExtension = new Map<string, (text: string) => Outline>();
@@ -53,12 +54,27 @@ export async function parseSource({
       }
     }),
   );
-  const markdownOf = (docs: readonly Span[]): string =>
-    language.markdownOf(
-      docs.map((span) => slice(text, span)),
-      extension,
-    );
-  return { ...parse(text), markdownOf };
+  const outline = parse(text);
+  const textsOf = (docs: readonly Span[]): string[] => docs.map((span) => slice(text, span));
+  return {
+    ...outline,
+    filesIn: (docs) => language.filesIn?.(textsOf(docs)) ?? [],
+    markdownOf(docs, setting) {
+      const valueOf = (written: string): string | undefined => {
+        const name = `.${written.replace(/^#/, "").replace("#", ".")}`;
+        const constant = outline.declarations.find((one) =>
+          written === "" ? one.docs === docs : `.${one.name}`.endsWith(name),
+        );
+        return constant && /=\s*("(?:\\.|[^"\\])*"|[^\s;(]+)\s*;$/.exec(slice(text, constant))?.[1];
+      };
+      return language.markdownOf(textsOf(docs), {
+        extension,
+        included: new Map(),
+        constant: valueOf,
+        ...setting,
+      });
+    },
+  };
 }
 
 /** See `Language.countErrors`. It is 0 for a file in another language. */
@@ -78,12 +94,14 @@ export function codeOf(text: string, declarations: readonly Declaration[]): stri
       end: end - one.start + indentationOf(text.slice(end, one.end)).length,
       text: "",
     }));
-    const lines = splice(slice(text, one), cuts).split("\n");
+    const comment =
+      /^[,;]?[ \t]*(?:\/\/.*|\/\*.*\*\/)$/.exec(lineAfter(text, one.end).trimEnd())?.[0] ?? "";
+    const lines = (splice(slice(text, one), cuts) + comment).split("\n");
     const code = lines
       .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line))
       .join("\n");
     const gap = text.slice(declarations[at - 1]?.end, one.start);
-    return at === 0 ? code : (/^[ \t]*\n[ \t]*$/.test(gap) ? "\n" : "\n\n") + code;
+    return at === 0 ? code : (/^[ \t]*(?:\/[/*].*)?\n[ \t]*$/.test(gap) ? "\n" : "\n\n") + code;
   });
   return pieces.join("");
 }

@@ -1,57 +1,63 @@
-import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/python";
 import { dedent, trimEdges } from "../../text/lines.js";
 import type { Span } from "../../text/source.js";
-import { codeSpan, fenced } from "../markdown/code.js";
 import { BAD_ESCAPE } from "../placement/escapes.js";
+import { fromDocstring } from "./docs/docstring.js";
 import type { Declaration, Language, Outline } from "./language.js";
-import { childrenNamed, childrenOf, readSyntax } from "./lezer.js";
+import { readSyntax } from "./lezer.js";
+import { logicalLines, type LogicalLine } from "./python-lines.js";
 
+const NAME = String.raw`[\p{ID_Start}_]\p{ID_Continue}*`;
+const DEFINITION = new RegExp(String.raw`^(?:(?:async\s+)?def|(class))\s+(${NAME})[^:]*:\s*`, "u");
+const ASSIGNMENT = new RegExp(
+  String.raw`^(?:type\s+(${NAME})|(${NAME})\s*:(?!=)|((?:[\p{ID_Continue}\s,*]+=(?!=))+))`,
+  "u",
+);
 /** What these hold belongs to the scope round them. */
-const TRANSPARENT = /^(?:IfStatement|TryStatement|WithStatement|Body|StatementGroup)$/;
+const TRANSPARENT = /^(?:if|elif|else|try|except|finally|(?:async\s+)?with)\b[^:]*:\s*/;
 
 function outline(text: string): Outline {
-  const { top, faults, textOf, spanOf } = readSyntax(parser, text);
-  const docstring = (statement: SyntaxNode | null | undefined): Span[] => {
-    const string = statement?.name === "ExpressionStatement" ? statement.firstChild : undefined;
-    return string?.name === "String" && !string.nextSibling ? [spanOf(string)] : [];
+  const { lines, faults } = logicalLines(text);
+  /** `skipped` characters of the line come before the statement. */
+  const docstring = (line: LogicalLine | undefined, skipped = 0): Span[] => {
+    const string = line && /^"+(?=\s*;?$)/.exec(line.outer.slice(skipped))?.[0];
+    const start = (line?.start ?? 0) + skipped;
+    return string && !/^r?[bft]/i.test(text.slice(start, start + 2))
+      ? [{ start, end: start + string.length }]
+      : [];
   };
-  const statementsIn = (body: SyntaxNode | null): SyntaxNode[] =>
-    childrenNamed(body, /^(?!Comment$|:$)/);
-  /** A body runs on over the comments after it. */
-  const endOf = (node: SyntaxNode): number => {
-    const last = statementsIn(node).at(-1);
-    const isCompound = last && /Body|Statement|Definition/.test(last.name);
-    return isCompound ? endOf(last) : spanOf(node).end;
-  };
-
   const declarations: Declaration[] = [];
-  const visit = (scope: SyntaxNode | null, outer: string): void => {
-    for (const node of childrenOf(scope)) {
-      const [definition = node] =
-        node.name === "DecoratedStatement" ? childrenNamed(node, /Definition$/) : [];
-      const span = { start: node.from, end: endOf(node) };
-      if (TRANSPARENT.test(node.name)) visit(node, outer);
-      else if (definition.name.endsWith("Definition")) {
-        const name = outer + textOf(definition.getChild("VariableName"));
-        const body = definition.getChild("Body");
-        declarations.push({ name, ...span, docs: docstring(statementsIn(body)[0]) });
-        if (definition.name === "ClassDefinition") visit(body, `${name}.`);
-      } else if (node.name === "AssignStatement") {
-        const valueStart = node.getChildren("AssignOp").at(-1)?.from ?? node.to;
-        for (const target of node
-          .getChildren("VariableName")
-          .filter(({ from }) => from < valueStart))
+  const visit = (from: number, to: number, outer: string): void => {
+    let firstDecorator: LogicalLine | undefined;
+    for (let at = from, next; at < to; at = next) {
+      const line = lines[at];
+      if (!line) break;
+      for (next = at + 1; next < to && (lines[next]?.indent ?? 0) > line.indent;) next++;
+      const span = { start: (firstDecorator ?? line).start, end: lines[next - 1]?.end ?? line.end };
+      firstDecorator = line.outer.startsWith("@") ? (firstDecorator ?? line) : undefined;
+      const [head, isClass, own = ""] = DEFINITION.exec(line.outer) ?? [];
+      if (head !== undefined) {
+        const docs = next > at + 1 ? docstring(lines[at + 1]) : docstring(line, head.length);
+        declarations.push({ name: outer + own, ...span, docs });
+        if (isClass) visit(at + 1, next, `${outer}${own}.`);
+      } else if (next > at + 1) {
+        if (TRANSPARENT.test(line.outer)) visit(at + 1, next, outer);
+      } else {
+        const { length: skipped } = TRANSPARENT.exec(line.outer)?.[0] ?? "";
+        const targets = ASSIGNMENT.exec(line.outer.slice(skipped))?.slice(1).join(" ") ?? "";
+        const docs = next < to ? docstring(lines[next]) : [];
+        for (const name of targets.match(new RegExp(NAME, "gu")) ?? [])
           declarations.push({
-            name: outer + textOf(target),
-            ...span,
-            docs: docstring(node.nextSibling),
+            name: outer + name,
+            start: line.start + skipped,
+            end: span.end,
+            docs,
           });
       }
     }
   };
-  visit(top, "");
-  return { declarations, docs: docstring(statementsIn(top)[0]), faults };
+  visit(0, lines.length, "");
+  return { declarations, docs: docstring(lines[0]), faults };
 }
 
 function stringValue(literal: string): string {
@@ -59,35 +65,6 @@ function stringValue(literal: string): string {
   const value = /r/i.test(prefix) ? inner : inner.replace(/\\([\\"'])|\\\n/g, "$1");
   const [first = "", ...rest] = value.split("\n");
   return trimEdges(`${first.trim()}\n${dedent(rest.join("\n"))}`);
-}
-
-/** A section in Google's style, with what is indented under it. */
-const SECTION =
-  /^(Args|Arguments|Attributes|Parameters|Raises|Returns|Yields|Examples?|Notes?):\n((?:\n*[ \t]+\S.*\n?)+)/gm;
-const FIELD = /^:(\w+)(?: ([^:\n]+))?:[ \t]*(.*(?:\n[ \t]+\S.*)*)/gm;
-const DOCTEST = /^([ \t]*)>>> .*(?:\n\1.*\S.*)*/gm;
-
-function markdownOf(literal: string): string {
-  const oneLine = (lines: string): string => lines.trim().replace(/\s*\n\s*/g, " ");
-  let text = stringValue(literal).replace(SECTION, (_, title: string, indented: string) => {
-    const entries = dedent(indented)
-      .trim()
-      .split(/\n+(?=\S)/);
-    const named = entries.map((entry) => /^([*\w.]+)( \([^\n]*?\))?:\s([^]*)/.exec(entry));
-    const isList = !/^(?:Ex|Note)/.test(title) && named.every(Boolean);
-    const items = named.map(
-      (one) => `- ${codeSpan(one?.[1] ?? "")}${one?.[2] ?? ""}: ${oneLine(one?.[3] ?? "")}`,
-    );
-    return `\n**${title}**\n\n${isList ? items.join("\n") : dedent(indented).trim()}\n`;
-  });
-  text = text.replace(FIELD, (_, field: string, name: string | undefined, about: string) => {
-    const label = field === "param" ? [] : [field];
-    return `- ${[...label, ...(name ? [codeSpan(name)] : [])].join(" ")}: ${oneLine(about)}`;
-  });
-  // In Markdown, `>>>` would start a quote.
-  if (!text.includes("```"))
-    text = text.replace(DOCTEST, (session) => `\n${fenced(dedent(session), "pycon")}`);
-  return text.replace(/\n\n\n(?=\*\*|```pycon)/g, "\n\n").trim();
 }
 
 /** The grammar takes any backslash in a string, and Python does not. */
@@ -104,5 +81,5 @@ function countErrors(text: string): number {
 export const PYTHON: Language = {
   outline,
   countErrors,
-  markdownOf: (literals) => literals.map(markdownOf).join("\n\n"),
+  markdownOf: (literals) => literals.map((one) => fromDocstring(stringValue(one))).join("\n\n"),
 };

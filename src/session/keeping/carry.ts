@@ -5,7 +5,7 @@ import { firstUnwritable } from "../../text/encoding.js";
 import { applyEdits, offsetAt, type Edit, type Place, type Source } from "../../text/source.js";
 import { editDistance, mergeEdits, wordEdits } from "../../text/word-edits.js";
 import { editablePlaces } from "../hand-edits.js";
-import { combinations, placesFor, undoings } from "./guesses.js";
+import { combinations, inQuotedCell, placesFor, undoings } from "./guesses.js";
 import { harmOf } from "./harm.js";
 import { sameBlockIn, State } from "./state.js";
 
@@ -155,7 +155,12 @@ async function* guesses(
       const undone = undo(render);
       const choices = wordEdits(undone, undo(wanted))
         .filter(({ text }) => firstUnwritable(text, source.encoding) === undefined)
-        .map((one) => placesFor(one, undone, source.text, origin));
+        .map((one) =>
+          placesFor(one, undone, source.text, origin).flatMap((edit) => [
+            ...inQuotedCell(edit, source),
+            edit,
+          ]),
+        );
       for (const edits of combinations(choices)) {
         const key = JSON.stringify([source.path, edits]);
         if (!tried.has(key)) yield { source, edits };

@@ -1,5 +1,6 @@
 import { rebaseLinks } from "../../formats/markdown/links.js";
-import { isMarkdown } from "../../text/paths.js";
+import { lineAfter, lineBefore } from "../../text/lines.js";
+import { extensionOf, isMarkdown } from "../../text/paths.js";
 import { slice, type Edit, type Source, type Span } from "../../text/source.js";
 
 // Guesses at the edit of a source that gives an edit of its render. A render has to confirm each.
@@ -79,6 +80,25 @@ export function placesFor(edit: Edit, render: string, source: string, origin: nu
     .sort((a, b) => b.score - a.score || distance(a) - distance(b))
     .slice(0, MOST_PLACES)
     .map(({ start, end, text }) => ({ start, end, text }));
+}
+
+/** In CSV, the same edit with its cell in quotes, for each separator that the new text holds. */
+export function inQuotedCell(edit: Edit, { path, text }: Source): Edit[] {
+  const separators = /^[ct]sv$/.test(extensionOf(path)) ? [",", ";", "\t"] : [];
+  const header = text.slice(0, 2000);
+  return separators
+    .filter(
+      (sign) => header.includes(sign) && (edit.text.includes(sign) || /["\n]/.test(edit.text)),
+    )
+    .map((sign) => {
+      const before = lineBefore(text, edit.start);
+      const inner = edit.text.replaceAll('"', '""');
+      if (before.split('"').length % 2 === 0) return { ...edit, text: inner };
+      const head = before.slice(before.lastIndexOf(sign) + 1).trimStart();
+      const [tail = ""] = lineAfter(text, edit.end).split(sign);
+      const cell = `"${head.replaceAll('"', '""')}${inner}${tail.replaceAll('"', '""')}"`;
+      return { start: edit.start - head.length, end: edit.end + tail.length, text: cell };
+    });
 }
 
 /**
