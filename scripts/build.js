@@ -23,6 +23,7 @@ const TOGETHER = {
     "report/summary",
   ],
   "work-tree": ["cli/parse", "commands/check/check"],
+  links: ["session/following/links/mend"],
   "markdown-magic": ["dialects/markdown-magic/scanner"],
 };
 

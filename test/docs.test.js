@@ -62,12 +62,14 @@ test(`recipe: ${CI}`, (t) => {
 /** Warnings, notes, and what only commands other than the hook report. */
 const STOP_NO_COMMIT = `
   bad-command bad-range comment-in-value conflict drifted edit-clashes edit-harms-source edit-not-in-source
-  moved-part moved-range source-not-checked-out unwritable-format
+  dead-link moved-link moved-part moved-range source-not-checked-out unwritable-format
   edited-differently fence-in-snippet forbidden-command formatter-fight leaves-container
   lfs-pointer manual-step misplaced-provider missing-rule near-miss no-blocks not-wired offline
   old-tool prettier replaced-text slow-code source-unmerged stray-tag tag-in-string tag-order
   unaccounted undeclared-inputs unknown-directive unknown-rule unread-tags unscanned-file
-  unseen-output unstaged-body unstaged-source untrusted unused-provider`.match(/\S+/g);
+  unseen-output unstaged-body unstaged-source untracked-config untrusted unused-provider`.match(
+  /\S+/g,
+);
 
 test("every diagnostic that stops a commit has its entry", (t) => {
   const source = filesIn("src", ".ts").map(read).join("\n");

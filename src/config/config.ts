@@ -47,6 +47,7 @@ export interface DialectSettings {
 
 export interface Config {
   readonly mode?: Mode;
+  readonly links?: boolean | { readonly exclude?: string | readonly string[] };
   readonly data?: Readonly<Record<string, DataSource>>;
   readonly padding?: { readonly before?: boolean | number; readonly after?: boolean | number };
   readonly check?: { readonly comparison?: "strict" | "lenient" };

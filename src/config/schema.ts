@@ -32,6 +32,10 @@ export const configSchema = (tools: readonly Tool[]): Schema & { readonly $schem
     mode: about("What the hook does with a stale block. The default is `stage`.", {
       enum: ["stage", "write", "block"],
     }),
+    links: about(
+      "Has the hook mend the links that a commit breaks. `{ exclude }` takes globs of pages to leave out.",
+      either(FLAG, table({ exclude: either(TEXT, TEXTS) })),
+    ),
     data: about(
       "Template data by namespace: a path, `{ path, format }` or `{ command, format, watch }`.",
       mapOf(

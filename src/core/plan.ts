@@ -1,4 +1,5 @@
 import { remember } from "../text/memo.js";
+import type { Edit } from "../text/source.js";
 import type { Block } from "./block.js";
 import { tidy, toDiagnostic, toDiagnostics, type Diagnostic } from "./diagnostic.js";
 import { duplicateProvider } from "./docs.js";
@@ -16,6 +17,8 @@ export interface Change {
   readonly isNew?: boolean;
   /** The new tags of the blocks whose source has moved. */
   readonly tags?: ReadonlyMap<Block, Tags>;
+  /** Gives the edits that mend the file's links, in this version of it or another. */
+  readonly linkEditsIn?: (document: Document) => readonly Edit[];
 }
 
 /** All that a run has found. Nothing has been written. */

@@ -4,6 +4,7 @@ import { bodyOf, diagnosticAt } from "../core/document.js";
 import type { Change } from "../core/plan.js";
 import { changedLines } from "../text/hunks.js";
 import { escapeControls } from "../text/quoting.js";
+import { placeAt } from "../text/source.js";
 
 const LEVELS: Readonly<Record<Severity, string>> = {
   error: "error",
@@ -26,6 +27,17 @@ export function annotation({ severity, code, place, message, detail, remedy }: D
   );
   const text = [message, detail, remedy].filter(Boolean).join("\n");
   return `::${LEVELS[severity]} ${list.join(",")}::${escape(text, /[%\r\n]/g)}\n`;
+}
+
+/** One for each link that a change mends. */
+export function staleLinks({ before, linkEditsIn }: Change, isFixed: boolean): Diagnostic[] {
+  return (linkEditsIn?.(before) ?? []).map(({ start, text }) => ({
+    severity: isFixed ? "note" : "blocker",
+    code: "moved-link",
+    message: `the target of this link has moved to ${text}`,
+    remedy: isFixed ? "It has been mended." : "Put that in the link.",
+    place: placeAt(before.source, start),
+  }));
 }
 
 /** One for each block that a change fixes. */

@@ -78,9 +78,10 @@ export async function presentRun(
   const { exitCode, changes, applied } = result;
   let { diagnostics } = result;
   if (format === "github") {
-    const { staleBlocks } = await import("./github.js");
+    const { staleBlocks, staleLinks } = await import("./github.js");
     diagnostics = [
       ...changes.flatMap((change) => staleBlocks(change, applied !== "nowhere")),
+      ...changes.flatMap((change) => staleLinks(change, applied !== "nowhere")),
       ...diagnostics,
     ];
   } else if (format === "text" && !quiet) {

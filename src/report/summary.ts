@@ -1,12 +1,25 @@
 import { describePlace } from "../core/diagnostic.js";
 import { placeOf } from "../core/document.js";
+import type { Change } from "../core/plan.js";
 import type { RunResult } from "../session/result.js";
 import { escapeLine } from "../text/quoting.js";
 import { counted } from "../text/wording.js";
 
 function stale({ changes }: RunResult): string {
   const blocks = changes.reduce((sum, { fixes }) => sum + fixes.size, 0);
-  return `${counted(blocks, "block")} in ${counted(changes.length, "file")}`;
+  const links = linksIn(changes);
+  const parts = [
+    ...(blocks > 0 || links === 0 ? [counted(blocks, "block")] : []),
+    ...(links > 0 ? [counted(links, "link")] : []),
+  ];
+  return `${parts.join(" and ")} in ${counted(changes.length, "file")}`;
+}
+
+function linksIn(changes: readonly Change[]): number {
+  return changes.reduce(
+    (sum, { before, linkEditsIn }) => sum + (linkEditsIn?.(before).length ?? 0),
+    0,
+  );
 }
 
 export function hookSummary(result: RunResult, verbose: boolean): string | undefined {
@@ -37,6 +50,8 @@ function countsOf(result: RunResult): string | undefined {
   if (exitCode === 2) return undefined;
   const checked = `Checked ${counted(blocks - notChecked, "block")}`;
   const rest = notChecked > 0 ? ` ${counted(notChecked, "block")} not checked.` : "";
+  if (linksIn(changes) > 0)
+    return `${checked}.${rest} Stale: ${stale(result)}. To mend them, pipe this command into \`git apply\`.`;
   if (changes.length > 0) {
     return result.applied === "work-tree"
       ? `${checked}, and refreshed ${stale(result)}.${rest}`

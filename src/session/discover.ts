@@ -29,6 +29,17 @@ export class ConfiguredDocs extends Docs<ConfiguredProject> {
     super(snapshot, projects, providerHint);
   }
 
+  /** The project whose `links` key holds for a path. A nested project inherits it. */
+  linksSetIn(path: string): ConfiguredProject | undefined {
+    return this.projects.findLast(
+      ({ folder, config }) => config.links !== undefined && isWithin(folder, path),
+    );
+  }
+
+  get guardsLinks(): boolean {
+    return this.projects.some(({ config }) => config.links);
+  }
+
   /** A copy with edited documents. They must hold no settings or data, which are not read again. */
   withDocuments(sources: readonly Source[]): ConfiguredDocs {
     const snapshot = withSources(this.snapshot, sources);

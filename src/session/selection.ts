@@ -54,6 +54,7 @@ export interface Selection {
   /** Whether a block may run code or fetch. By default it may, in a project that is trusted. */
   readonly reachesOutside?: Policy["reachesOutside"];
   readonly mode?: RunMode;
+  readonly mendLinks?: (pass: Pass) => Promise<Following>;
   readonly onProgress?: Progress;
 }
 
@@ -80,7 +81,10 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
       : documents;
     return { ...(await makePlan(renderer, { documents: present, answersFor, onProgress })), docs };
   };
-  const whole = await planFollowing(planWith, [(pass) => followLines(workTree, pass)]);
+  const whole = await planFollowing(planWith, [
+    (pass) => followLines(workTree, pass),
+    ...(selection.mendLinks ? [selection.mendLinks] : []),
+  ]);
   const plan = { ...whole, statuses: whole.statuses.filter((status) => !isLookAlike(status)) };
   const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
   return {

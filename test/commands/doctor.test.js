@@ -6,15 +6,17 @@ import { repository, withPrettier } from "../support/project.js";
 const wired = (t, files) => {
   const project = repository(t, files).write({ ".git/hooks/pre-commit": null });
   project.run("init");
+  project.git("add", "--all");
   return project;
 };
 const findings = (project) =>
   JSON.parse(project.run("doctor", "--format", "json").stdout).diagnostics;
 
 test("a healthy project has nothing to mend", (t) => {
-  t.like(wired(t, BASIC).run("doctor"), {
+  t.like(wired(t, BASIC).save().run("doctor"), {
     code: 0,
-    output: "The hook is wired through git. Checked 1 block: nothing to mend.\n",
+    output:
+      "The hook is wired through git. It guards the links in your Markdown pages. Checked 1 block: nothing to mend.\n",
   });
 });
 

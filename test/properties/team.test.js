@@ -1,5 +1,5 @@
 // Random histories of a project as a team works in it: with commands, watched scripts and line
-// ranges, private files of every kind, squashes, rebases, sparse checkouts and stray updates.
+// ranges, links, private files of every kind, squashes, rebases, sparse checkouts and stray updates.
 import assert from "node:assert/strict";
 import test from "ava";
 import { hook, update } from "docs-staged";
@@ -12,6 +12,7 @@ const CONFIG = `import fs from "node:fs";
 const paths = (folder) => fs.readdirSync(folder).flatMap((name) =>
   name === ".DS_Store" ? [] : fs.readdirSync(folder + "/" + name).map((file) => [folder, name, file].join("/")));
 export default {
+  links: true,
   dialects: { "markdown-magic": true, embedme: true },
   data: { declared: { command: "cat declared/*/*.txt", watch: ["declared/**"] }, unknown: { command: "cat unknown/*/*.txt" } },
   generators: {
@@ -38,6 +39,8 @@ const FILES = {
   ".gitignore": "*.local\n.DS_Store\n",
   "docs-staged.config.mjs": CONFIG,
   "code.js": "top();\nabove();\nfirst();\nlast();\nbelow();\n",
+  "manual/guide.md": "# Guide\n\n## Start\n\nFill the kettle, and switch it on.\n",
+  "links.md": "[Start](manual/guide.md#start)\n\nThe end.\n",
   "range.md": RANGES.map((range) => range(3, 4)).join("\n"),
   ...Object.fromEntries(
     FOLDERS.flatMap((folder) => [
@@ -85,16 +88,18 @@ class Team {
       const shown = this.project.staged(`${folder}.md`).match(/^\w+$/gm) ?? [];
       assert.deepEqual(shown.sort(), names.sort(), `${folder}.md is not what the commit gives`);
     }
-    this.assertSound();
+    this.assertSound(exitCode === 0);
     if (exitCode === 0) this.git("commit", "--quiet", "--allow-empty", "--message", "step");
     return exitCode === 0;
   }
 
-  assertSound() {
+  assertSound(isPassed) {
     const staged = this.git("grep", "--cached", "-h", "", "--", "*.md");
     assert.doesNotMatch(staged, /secret/);
     for (const [, code] of staged.matchAll(/```js\n([^`]*)```/g))
       assert.match(code, /^first\(\);\n(?:inner.*\n)*last\(\);\n$/);
+    const [, page, anchor] = /\((.*)#(.*)\)/.exec(this.project.staged("links.md"));
+    if (isPassed) assert.match(this.project.staged(page), new RegExp(`^## ${anchor}$`, "im"));
     for (const [path, { text }] of this.drafts) assert.ok(this.project.read(path).includes(text));
   }
 
@@ -170,8 +175,23 @@ const STEPS = {
     if (choice % 2 === 0) team.project.write({ ".git/docs-staged": null });
     return STEPS.move(team, { choice: choice >> 1 });
   },
+  rename(team, { choice }) {
+    const page = team.git("ls-files", "manual").trim();
+    if (choice % 3 > 0) {
+      const [heading] = /^## .*/m.exec(team.project.read(page));
+      team.project.edit(page, heading, `## ${team.name("Start")}`).git("add", page);
+    }
+    if (choice % 3 < 2) team.git("mv", page, `manual/${team.name("guide")}.md`);
+    if (choice % 2 === 0) {
+      const text = team.name("secret");
+      team.project.edit("links.md", "The end.", `The end. ${text}`);
+      team.drafts.set("links.md", { text, isNew: false });
+    }
+    return team.commit();
+  },
   sparse(team) {
-    team.git("sparse-checkout", "set", "--cone", ...FOLDERS.map((folder) => `${folder}/in`));
+    const folders = ["manual", ...FOLDERS.map((folder) => `${folder}/in`)];
+    team.git("sparse-checkout", "set", "--cone", ...folders);
     team.isSparse = true;
   },
   update: (team) => team.update(),
@@ -179,7 +199,7 @@ const STEPS = {
 };
 
 const step = fc.record({
-  kind: fc.constantFrom(...Object.keys(STEPS), "add", "add", "draft", "draft"),
+  kind: fc.constantFrom(...Object.keys(STEPS), "add", "add", "draft", "draft", "rename"),
   folder: fc.constantFrom(...FOLDERS),
   choice: fc.nat(23),
 });

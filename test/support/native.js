@@ -18,6 +18,9 @@ export const BASIC = {
   "notes.txt": "notes\n",
 };
 
+/** With this, `init` has only hooks to write. */
+export const LINKS_SET = { ".docs-stagedrc.json": { links: true } };
+
 /** The commit, the index and the work tree all hold `text`, and nothing else is pending. */
 export function assertLanded(t, project, result, text = readme("new"), name = "README.md") {
   t.is(result.code, 0, result.output);

@@ -43,7 +43,7 @@ test("a simple-git-hooks key that is a string is left to the user", (t) => {
   const { code, stderr } = project.run("init");
   t.is(code, 0);
   t.regex(stderr, /points at another config, \.\/tools\n.*pre-commit: /);
-  t.is(project.status(), "");
+  t.is(project.git("diff"), "");
 });
 
 test("while the hook is not wired, init does not say that it is in charge", (t) => {

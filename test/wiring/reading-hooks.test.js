@@ -1,12 +1,13 @@
 // What `doctor` reads from hooks that people wrote, held against what a real commit then does.
 import test from "ava";
-import { assertLanded, BASIC, readme, template } from "../support/native.js";
+import { assertLanded, BASIC, LINKS_SET, readme, template } from "../support/native.js";
 import { CLI, repository } from "../support/project.js";
 import { HUSKY, install, LEFTHOOK, needing, tool } from "../support/tools.js";
 
 const BIN = "node_modules/.bin/docs-staged";
 const FILES = {
   ...BASIC,
+  ...LINKS_SET,
   "package.json": { scripts: { all: "npm run docs", docs: "docs-staged", other: "true" } },
   "tools/docs.sh": `#!/bin/sh\nset -e\n${BIN}\necho done\n`,
 };

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import test from "ava";
-import { assertLanded, BASIC, template } from "../support/native.js";
+import { assertLanded, BASIC, LINKS_SET, template } from "../support/native.js";
 import { CLI, repository, withPrettier } from "../support/project.js";
 import { install, LINT_STAGED } from "../support/tools.js";
 
 function unwired(t, files = {}) {
-  return repository(t, { ...BASIC, ...files }).write({ ".git/hooks/pre-commit": null });
+  const project = repository(t, { ...BASIC, ...LINKS_SET, ...files });
+  return project.write({ ".git/hooks/pre-commit": null });
 }
 const installed = (t, files) =>
   install(unwired(t, files), { "docs-staged": CLI, "lint-staged": LINT_STAGED[16][1] });
@@ -182,13 +183,17 @@ test("it puts the hook in charge of another tool's blocks only if they are in sy
     ".gitignore": "node_modules\n",
   });
   t.regex(project.run("init").stderr, /some blocks of revise are not what we would render/);
-  t.false(project.exists(".docs-stagedrc.json"));
+  t.notRegex(project.read(".docs-stagedrc.json"), /dialects/);
 
   withPrettier(project).run("init");
   t.deepEqual(JSON.parse(project.read(".docs-stagedrc.json")), {
+    links: true,
     dialects: { revise: true },
     prettier: true,
   });
   project.write({ ".docs-stagedrc.json": null, "page.md": page("* a") }).run("init");
-  t.deepEqual(JSON.parse(project.read(".docs-stagedrc.json")), { dialects: { revise: true } });
+  t.deepEqual(JSON.parse(project.read(".docs-stagedrc.json")), {
+    dialects: { revise: true },
+    links: true,
+  });
 });

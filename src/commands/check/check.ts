@@ -32,7 +32,7 @@ export function check(options: CheckOptions): Promise<RunResult> {
     const narrowing =
       since === undefined
         ? { audits: !paths?.length, answersFor: () => true }
-        : await (await import("./since.js")).affectedSince(workTree, since);
+        : await (await import("./since.js")).affectedSince(workTree, since, named);
     const plan = await planSelection(workTree, {
       documents,
       onProgress,
@@ -50,7 +50,9 @@ export function check(options: CheckOptions): Promise<RunResult> {
     }
     const unread = await unreadTagWarnings(workTree.docs, answered);
     const diagnostics = tidy([...plan.diagnostics, ...violations, ...unread]);
-    if (plan.statuses.length === 0 && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);
+    const isIdle =
+      plan.statuses.length === 0 && (since === undefined || !workTree.docs.guardsLinks);
+    if (isIdle && diagnostics.length === 0) diagnostics.push(NO_BLOCKS);
     const { hashAlgorithm } = workTree.git?.repository ?? {};
     const result = { ...unapplied({ ...plan, diagnostics }), hashAlgorithm };
     const fails = options.strict && diagnostics.some(({ severity }) => severity === "warning");

@@ -13,7 +13,7 @@ import { withWorkTree } from "../../session/work-tree.js";
 import { startOfFile } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { fightingFormatters } from "./formatters.js";
-import { overlookedFiles } from "./overlooked.js";
+import { overlookedFiles, untrackedSettings } from "./overlooked.js";
 import { checkWiring } from "./wiring.js";
 
 export interface Examination {
@@ -21,6 +21,7 @@ export interface Examination {
   /** The manager that runs the hook, if one does. */
   readonly manager: string | undefined;
   readonly blocks: number;
+  readonly guardsLinks: boolean;
 }
 
 export function doctor(options: CommonOptions): Promise<Examination> {
@@ -29,6 +30,7 @@ export function doctor(options: CommonOptions): Promise<Examination> {
     const plan = await planSelection(workTree, { documents, onProgress: options.onProgress });
     const wiring = await checkWiring(workTree, options);
     const unread = await unreadTagWarnings(workTree.docs, documents);
+    const { guardsLinks } = workTree.docs;
     const advice: Finding[] = [
       ...documents.flatMap((document) => document.advice),
       ...unused(documents, plan),
@@ -36,7 +38,7 @@ export function doctor(options: CommonOptions): Promise<Examination> {
       ...(await overlookedFiles(workTree)),
       ...(await fightingFormatters(workTree, plan)),
       ...stale(plan),
-      ...(plan.statuses.length + unread.length === 0
+      ...(plan.statuses.length + unread.length === 0 && !guardsLinks
         ? [{ ...NO_BLOCKS, remedy: "`docs-staged suggest` finds copies to make into blocks." }]
         : []),
     ];
@@ -45,9 +47,10 @@ export function doctor(options: CommonOptions): Promise<Examination> {
       ...(await auditProjects(workTree)),
       ...plan.diagnostics,
       ...unread,
+      ...(await untrackedSettings(workTree)),
       ...advice.map((finding): Diagnostic => ({ ...finding, severity: "warning" })),
     ]);
-    return { diagnostics, manager: wiring.manager, blocks: plan.statuses.length };
+    return { diagnostics, manager: wiring.manager, blocks: plan.statuses.length, guardsLinks };
   });
 }
 
@@ -82,8 +85,11 @@ function stale({ changes }: Plan): Finding[] {
 }
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
-  const { diagnostics, manager, blocks } = await withProgress(invocation, doctor);
-  const wiring = manager === undefined ? "" : `The hook is wired through ${manager}. `;
+  const { diagnostics, manager, blocks, guardsLinks } = await withProgress(invocation, doctor);
+  const wiring =
+    manager === undefined
+      ? ""
+      : `The hook is wired through ${manager}. ${guardsLinks ? "It guards the links in your Markdown pages. " : ""}`;
   const { length } = diagnostics.filter(({ severity }) => severity !== "note");
   const findings = length > 0 ? counted(length, "finding") : "nothing to mend";
   return present(invocation, {

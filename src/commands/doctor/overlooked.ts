@@ -1,11 +1,26 @@
-import type { Finding } from "../../core/diagnostic.js";
+import { MANIFEST } from "../../config/file-names.js";
+import type { Diagnostic, Finding } from "../../core/diagnostic.js";
 import { storedSource } from "../../core/files.js";
 import { findMarkdownComments, findPlainComments } from "../../formats/markdown/comments.js";
+import { listUntracked } from "../../repository/git/listing.js";
 import type { WorkTree } from "../../session/work-tree.js";
-import { below, isMarkdown } from "../../text/paths.js";
+import { below, isMarkdown, nameOf } from "../../text/paths.js";
 import { placeAt } from "../../text/source.js";
 
 const NATIVE_TAG = /^\s*\{[=~]\w/;
+
+/** The hook reads settings from the index, so these have no effect on it yet. */
+export async function untrackedSettings({ git, docs }: WorkTree): Promise<Diagnostic[]> {
+  const untracked = new Set(git && (await listUntracked(git.repository)));
+  return docs.reader.files
+    .filter((path) => untracked.has(path) && nameOf(path) !== MANIFEST)
+    .map((path) => ({
+      severity: "note",
+      code: "untracked-config",
+      message: `the hook does not read ${path} until it is staged`,
+      remedy: "Add it to your next commit.",
+    }));
+}
 
 /** Files with native tags that are not searched, though no setting excludes them. */
 export async function overlookedFiles({ docs }: WorkTree): Promise<Finding[]> {

@@ -1,4 +1,5 @@
 import { tagOf, tagsOf } from "../../core/document.js";
+import type { Snapshot } from "../../core/snapshot.js";
 import { readWrittenBodies, tagRecord } from "../../repository/cache/written-bodies.js";
 import { baseOf, undo } from "../../repository/git/changes.js";
 import type { AbsentBlobs } from "../../repository/git/partial-clone.js";
@@ -63,6 +64,7 @@ export async function planCommit(
     (pass) => undoOwnTags(run, pass),
     (pass) => followNames(run, pass, ownTags),
     (pass) => followLines(git, pass),
+    (pass) => mendLinks(git, pass, head),
   ]);
   return { ...plan, ownTags };
 }
@@ -110,6 +112,16 @@ async function followLines(git: Git, { statuses, docs, parents }: HookPass): Pro
   const { Ranges, slidRange } = await import("../../session/following/ranges.js");
   const { moved, inDoubt } = await new Ranges(git, docs, parents).follow(suspects);
   return { moved, diagnostics: inDoubt.map(([one, slip]) => slidRange(one, slip, "blocker")) };
+}
+
+async function mendLinks(git: Git, pass: HookPass, head: Snapshot): Promise<Following> {
+  if (!pass.docs.guardsLinks) return { moved: [] };
+  const { followLinks } = await import("../../session/following/links/mend.js");
+  const origins = pass.parents.map((parent, at) => ({
+    ...parent,
+    before: at === 0 ? head : git.objects.commit(parent.commit),
+  }));
+  return followLinks(git, pass, origins);
 }
 
 function hintsOf({ known }: HookRun): Pick<DocsOptions, "providerHint" | "settingsHint"> {

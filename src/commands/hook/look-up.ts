@@ -4,6 +4,7 @@ import { governedFolder } from "../../config/file-names.js";
 import type { OutdatedGraph } from "../../core/candidates.js";
 import { mayHoldTags } from "../../core/markers.js";
 import { isSearchedByDefault, mayHoldProviders, TOOLS } from "../../dialects/table.js";
+import { losesAnchor } from "../../formats/markdown/anchor-lines.js";
 import { installedVersion } from "../../project-code/installed-version.js";
 import {
   readGraphCaches,
@@ -21,13 +22,15 @@ import {
 } from "../../repository/git/changes.js";
 import type { ObjectReader } from "../../repository/git/objects.js";
 import { isPartialClone } from "../../repository/git/partial-clone.js";
-import { extensionOf } from "../../text/paths.js";
+import { readSituation } from "../../repository/git/situation.js";
+import { hasUtf16Mark } from "../../text/encoding.js";
+import { extensionOf, isMarkdown } from "../../text/paths.js";
 import type { Commit } from "./commit.js";
 import type { Readers } from "./readers.js";
 
 export interface LookUp extends OutdatedGraph {
   readonly cached: CachedGraph;
-  /** Whether the commit is known to affect no block. */
+  /** Whether the commit is known to affect no block, and to break no link. */
   readonly isQuiet: boolean;
 }
 
@@ -89,7 +92,8 @@ async function bringForward(
     // The graph may already lack the providers that a template loses in this commit.
     ![...edited].some(mayHoldProviders) &&
     commit.named.every((path) => edited.has(path)) &&
-    !(await addsMarkers(readers.objectReader, cached, all));
+    !(await addsMarkers(readers.objectReader, cached, all)) &&
+    !(cached.guardsLinks && (await mayBreakLinks(readers, commit.changes)));
   if (isQuiet && lag.length > TOLERATED_LAG) {
     await writeGraphCache(repository.gitDir, { ...cached, base, staged: commit.changes });
   }
@@ -120,6 +124,23 @@ async function isReconfigured(
     if ((await scripts.fingerprint(path, governedFolder(path))) !== fingerprint) return true;
   }
   return false;
+}
+
+async function mayBreakLinks(
+  { repository, objectReader }: Readers,
+  changes: readonly FileChange[],
+): Promise<boolean> {
+  // A merge may bring in links to what this branch has moved.
+  const isMerging =
+    changes.some(({ path }) => isMarkdown(path)) &&
+    readSituation(repository, repository.env).concluding;
+  if (isMerging || changes.some(({ after }) => !after)) return true;
+  const answers = changes.map(async ({ path, before, after }) => {
+    if (!isMarkdown(path) || !before || !after) return false;
+    const [was, is] = await Promise.all([before, after].map(({ oid }) => objectReader.read(oid)));
+    return typeof was !== "object" || hasUtf16Mark(was) || losesAnchor(was.toString(), String(is));
+  });
+  return (await Promise.all(answers)).includes(true);
 }
 
 async function addsMarkers(

@@ -85,7 +85,9 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
   const unstagedInputs = new UnstagedInputs(gate, impact);
   const reviewer = new Reviewer({ run, docs, history, unstagedInputs, renderer });
 
-  const candidates = await findCandidates(docs, run.known, () =>
+  const rewritten = (retagged?.paths ?? []).map((path) => ({ path, cameOrWent: false }));
+  const known = run.known && { ...run.known, changes: [...run.known.changes, ...rewritten] };
+  const candidates = await findCandidates(docs, known, () =>
     history.providersIn([...edited].filter(mayHoldProviders)),
   );
   const plan = await makePlan(renderer, {

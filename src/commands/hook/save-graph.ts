@@ -36,6 +36,7 @@ export async function saveGraph(
     staged: chain(commit.changes, await Promise.all(asTraced)),
     graph: plan.graph,
     markers: docs.markers,
+    guardsLinks: docs.guardsLinks,
     anyExtension: docs.projects.some(({ searchesAnyFile }) => searchesAnyFile),
     settingsFiles: reader.files,
     settingsInputs: [

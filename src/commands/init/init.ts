@@ -8,7 +8,9 @@ import { textFlag, type Invocation } from "../../session/invocation.js";
 import type { CommonOptions, ExitCode } from "../../session/result.js";
 import { withWorkTree, type WorkTree } from "../../session/work-tree.js";
 
-import { isMarkdown } from "../../text/paths.js";
+import { MANIFEST } from "../../config/file-names.js";
+import { fromRoot } from "../../session/arguments.js";
+import { inFolder, isMarkdown } from "../../text/paths.js";
 import { escapeControls } from "../../text/quoting.js";
 import { adviceForOtherClones } from "../../wiring/other-clones.js";
 import { planWiring } from "../../wiring/plan.js";
@@ -17,6 +19,7 @@ import { Survey } from "../../wiring/survey.js";
 import { trailOf } from "../../wiring/trail.js";
 import { adoptDialects } from "./adopt.js";
 import { carryOut, manualSteps } from "./carry-out.js";
+import { addToOurConfig } from "./our-config.js";
 import { stepsJson, stepsText } from "./steps-text.js";
 
 export interface InitOptions extends CommonOptions {
@@ -30,6 +33,7 @@ export interface Wiring {
   readonly steps: readonly Step[];
   readonly notes: readonly Diagnostic[];
   readonly otherClones: string | undefined;
+  readonly guardsLinks: boolean;
   /** How many copies are known that could become blocks. Undefined if there are blocks already. */
   readonly copies: number | undefined;
 }
@@ -55,17 +59,39 @@ export async function init(options: InitOptions): Promise<Wiring> {
       isGuarded ? trailOf(survey, "pre-commit") : undefined,
     );
     const adoption = await take(steps);
+    const linking = await take(turnOnLinks(workTree));
     const hasBlocks = adoption.length > 0 || documents.some(({ blocks }) => blocks.length > 0);
     return {
       manager,
       packageManager: survey.packageManager,
-      steps: [...wiring, ...adoption],
+      steps: [...wiring, ...adoption, ...linking],
+      guardsLinks: workTree.docs.guardsLinks || linking.some(({ kind }) => kind === "write"),
       notes,
       otherClones:
         isGuarded && manager.startsWith("git") ? adviceForOtherClones(survey) : undefined,
       copies: hasBlocks ? undefined : await countCopies(workTree),
     };
   });
+}
+
+function turnOnLinks({ root, cwd, docs }: WorkTree): Step[] {
+  const here = inFolder(fromRoot(root, cwd, "."), MANIFEST);
+  const project = docs.projectOf(here);
+  if (docs.linksSetIn(here) || project.failures.length > 0) return [];
+  const step = addToOurConfig(
+    root,
+    project,
+    [{ keys: ["links"], value: true }],
+    "makes links follow the files and headings that you rename",
+  );
+  return [
+    step.kind === "manual"
+      ? {
+          ...step,
+          reason: `links follow renamed files and headings only with a key in ${step.path ?? "the config"}`,
+        }
+      : step,
+  ];
 }
 
 /** A package manager runs this for everyone, on every install. So it only switches the hooks on. */
@@ -139,18 +165,21 @@ There are no blocks yet. To show a file in a page, put these two lines there, an
 \`docs-staged suggest\` finds the copies that could be blocks.
 `;
 
-function nextStep(copies: number | undefined): string {
+function nextStep({ copies, guardsLinks }: Wiring): string {
   if (copies === undefined) return "";
-  if (copies === 0) return FIRST_BLOCK;
-  return `\nThere are no blocks yet, but the documents hold ${countedCopies(copies)}. \`docs-staged suggest\` lists them.\n`;
+  const guarded = guardsLinks
+    ? "\nWith the config committed, the hook guards the links in your Markdown pages.\n"
+    : "";
+  if (copies === 0) return guarded + FIRST_BLOCK;
+  return `${guarded}\nThere are no blocks yet, but the documents hold ${countedCopies(copies)}. \`docs-staged suggest\` lists them.\n`;
 }
 
 function wiringText(wiring: Wiring, dryRun: boolean, palette: Palette): string {
-  const { manager, packageManager, steps, copies, otherClones } = wiring;
+  const { manager, packageManager, steps, otherClones } = wiring;
   const hooks = manager === "git" ? "plain git hooks" : manager;
   const done =
     stepsText(steps, dryRun, palette) ||
     (steps.length > 0 ? "Nothing was changed.\n" : "Already wired: nothing to change.\n");
   const sharing = otherClones === undefined ? "" : `\n${escapeControls(otherClones)}\n`;
-  return `Using ${hooks} and ${packageManager}.\n${done}${sharing}${nextStep(copies)}`;
+  return `Using ${hooks} and ${packageManager}.\n${done}${sharing}${nextStep(wiring)}`;
 }

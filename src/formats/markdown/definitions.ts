@@ -11,10 +11,12 @@ export interface Definition extends Span {
   readonly title: string;
 }
 
-const GAP = String.raw`[ \t]*(?:\n[ \t>]*)?`;
-const TITLE = String.raw`"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|\((?:\\.|[^\\()])*\)`;
+/** One piece of a destination that has no angle brackets. A template may fill in a part of it. */
+export const BARE_DESTINATION = String.raw`(?:\\[^\w\s]|\\(?![^\w\s])|\{\{ [\w. ]+ \}\}|[^\s()\\]|\((?:[^\s()]|\([^\s()]*\))*\))`;
+export const GAP = String.raw`[ \t]*(?:\n[ \t>]*)?`;
+export const TITLE = String.raw`"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|\((?:\\.|[^\\()])*\)`;
 const LINK = new RegExp(
-  String.raw`[ \t>]*\[(?!\^)((?:\\.|[^\\[\]]){1,999})\]:${GAP}(?:<([^<>\n]*)>|([^\s<]\S*))(?:(?=\s)${GAP}(${TITLE}))?[ \t]*(?:\n|$)`,
+  String.raw`[ \t>]*\[(?!\^)((?:\\.|[^\\[\]]){1,999})\]:${GAP}(?:<([^<>\n]*)>|(?!<)(${BARE_DESTINATION}+))(?:(?=\s)${GAP}(${TITLE}))?[ \t]*(?:\n|$)`,
   "dy",
 );
 const FOOTNOTE = /^\[(\^[^\s\]]+)\]:.*(?:\n(?!\[\^[^\s\]]+\]:).+|\n+ {4}.+)*/gm;

@@ -3,8 +3,9 @@ import { nameOf } from "../../text/paths.js";
 import { contains, slice, splice, type Span } from "../../text/source.js";
 import { matchOutsideCode, replaceOutsideCode } from "./code.js";
 import { definitionsByLabel, normalLabel, type Definition } from "./definitions.js";
+import { findDestinations } from "./destinations.js";
 import type { LinkedHeading } from "./heading-links.js";
-import { escapePath, findDestinations } from "./links.js";
+import { escapePath } from "./links.js";
 import { outlineOf } from "./outline.js";
 
 export interface Whole {

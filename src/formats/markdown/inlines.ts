@@ -14,7 +14,7 @@ export interface Inline extends Span {
 }
 
 /** Raw HTML that hides what is inside it as a comment does. */
-const OTHER_HTML: readonly CommentSyntax[] = [
+export const OTHER_HTML: readonly CommentSyntax[] = [
   { opener: "<?", closer: "?>" },
   { opener: "<![CDATA[", closer: "]]>" },
 ];

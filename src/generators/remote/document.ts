@@ -1,9 +1,9 @@
 import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
+import { findDestinations } from "../../formats/markdown/destinations.js";
 import { decodeAnchor, standingAlone } from "../../formats/markdown/excerpts.js";
 import { withoutFrontMatter } from "../../formats/markdown/front-matter.js";
 import { sectionOf } from "../../formats/markdown/headings.js";
-import { findDestinations } from "../../formats/markdown/links.js";
 import { outlineOf } from "../../formats/markdown/outline.js";
 import { linesOf } from "../../text/line-ranges.js";
 import { trimEdges } from "../../text/lines.js";

@@ -1,12 +1,19 @@
 import type { Block } from "../../core/block.js";
-import { bodyOf, scanDocument, tagOf, type LocatedBlock } from "../../core/document.js";
+import {
+  bodyOf,
+  scanDocument,
+  tagOf,
+  unscanned,
+  type Document,
+  type LocatedBlock,
+} from "../../core/document.js";
 import { matchBlocks } from "../../core/identity.js";
 import type { Tags } from "../../core/mentions.js";
 import { retag } from "../../core/moves.js";
 import type { Change } from "../../core/plan.js";
 import { rewrite } from "../../core/rewrite.js";
 import { encode } from "../../text/encoding.js";
-import { sourceFromBytes } from "../../text/source.js";
+import { applyEdits, sourceFromBytes, type Source } from "../../text/source.js";
 
 export interface Transplant {
   /** Undefined if the version stays as it is. */
@@ -19,22 +26,28 @@ export interface Transplant {
 
 /**
  * Carries fixes over to another version of their file, block by block. Nothing else in it
- * changes, and a body or a tag is replaced only if it is the one that was found stale.
+ * changes, and a body, a tag or a link is replaced only if it is the one that was found stale.
  */
 export async function transplant(change: Change, version: Buffer): Promise<Transplant> {
-  const { before, after, fixes, tags } = change;
+  const { before, after, fixes, tags, linkEditsIn } = change;
   if (version.equals(encode(before.source))) {
     return { bytes: encode(after.source), spared: [], complete: true };
   }
   const source = sourceFromBytes(before.source.path, version);
   if (!source) return { bytes: undefined, spared: [], complete: false };
 
-  const document = await scanDocument(source, before.project);
+  const scan = async (one: Source): Promise<Document> =>
+    before.project.claims(one.path)
+      ? scanDocument(one, before.project)
+      : unscanned(one, before.project);
+  const stored = await scan(source);
+  const relinked = linkEditsIn?.(stored) ?? [];
+  const document = relinked.length > 0 ? await scan(applyEdits(source, relinked)) : stored;
   const matches = matchBlocks(before, document);
   const bodies = new Map<Block, string>();
   const retags = new Map<number, Tags>();
   const spared = [];
-  let complete = true;
+  let complete = relinked.length >= (linkEditsIn?.(before).length ?? 0);
   for (const [block, fix] of fixes) {
     const match = matches.get(block);
     const stale = { document: before, block };
@@ -49,7 +62,8 @@ export async function transplant(change: Change, version: Buffer): Promise<Trans
       complete = false;
     }
   }
-  if (bodies.size + retags.size === 0) return { bytes: undefined, spared, complete };
+  if (bodies.size + retags.size === 0)
+    return { bytes: relinked.length > 0 ? encode(document.source) : undefined, spared, complete };
   const filled = await rewrite(document, bodies);
   const byBlock = new Map(
     filled.blocks.flatMap((block, index) => {

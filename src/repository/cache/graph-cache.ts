@@ -22,6 +22,7 @@ export interface CachedGraph {
   readonly staged: readonly FileChange[];
   readonly graph: Graph;
   readonly markers: readonly Marker[];
+  readonly guardsLinks: boolean;
   /** Whether a config has files searched whatever their extension. */
   readonly anyExtension: boolean;
   readonly settingsFiles: readonly string[];

@@ -1,12 +1,14 @@
-// Tags follow their sources by planning again: first as they stand, then as they ought to be.
+// Tags and links follow their targets by planning again: first as they stand, then as they ought to be.
 import { tidy, type Diagnostic } from "../../core/diagnostic.js";
 import type { Plan } from "../../core/plan.js";
 import type { BlockStatus } from "../../core/renderer.js";
 import type { ConfiguredDocs } from "../discover.js";
-import { Retagged, type Moved } from "./retagged.js";
+import { Retagged, type Moved, type Relinked } from "./retagged.js";
 
 export interface Following {
   readonly moved: readonly Moved[];
+  /** Only the last step may give these. */
+  readonly relinked?: readonly Relinked[];
   readonly diagnostics?: readonly Diagnostic[];
 }
 
@@ -25,11 +27,14 @@ export async function planFollowing<P extends Pass>(
   const all: Moved[] = [];
   const said: Diagnostic[] = [];
   for (const step of steps) {
-    const { moved, diagnostics = [] } = await step(pass);
+    const { moved, relinked = [], diagnostics = [] } = await step(pass);
     said.push(...diagnostics);
-    if (moved.length === 0) continue;
+    if (moved.length + relinked.length === 0) continue;
     all.push(...moved.map((one) => ({ ...one, ...retagged?.asTyped(one) })));
-    retagged = await Retagged.of(all);
+    retagged = await Retagged.of(
+      all,
+      relinked.map((one) => ({ ...one, document: retagged?.typedAt(one.path) ?? one.document })),
+    );
     pass = await planWith(retagged);
   }
   const plan = (await retagged?.restore(pass, pass.docs)) ?? pass;

@@ -3,7 +3,7 @@ import type { FileChange } from "../../repository/git/changes.js";
 
 import { findRenames, type Rename } from "../../repository/git/changes.js";
 import type { Repository } from "../../repository/git/repository.js";
-import { once } from "../../text/memo.js";
+import { once, remember } from "../../text/memo.js";
 import { isWithin } from "../../text/paths.js";
 
 /** Below this, `git status` shows a removed file and a new one. */
@@ -44,8 +44,8 @@ export class Renames {
   async presentPath(former: string): Promise<string | undefined> {
     const renames = (await this.all()).filter(({ similarity }) => similarity >= GIT_SIMILARITY);
     if (this.removed.has(former)) {
-      const to = renames.find(({ from }) => from === former)?.to;
-      return to === undefined ? undefined : this.amongCopies(former, to);
+      const rename = await this.renameOf(former);
+      return rename && rename.similarity >= GIT_SIMILARITY ? rename.to : undefined;
     }
     const inside = renames.filter(({ from }) => isWithin(former, from));
     if (inside.length === 0 || pathsBelow(this.snapshot.list(), former).length > 0) return former;
@@ -58,14 +58,43 @@ export class Renames {
     return another === undefined ? folder : undefined;
   }
 
+  /** Git's rename of a file, however little of it has stayed. Undefined if it has none, or two. */
+  async renameOf(former: string): Promise<Rename | undefined> {
+    const rename = this.removed.has(former) ? (await this.bySource()).get(former) : undefined;
+    const to = rename && this.amongCopies(former, rename.to);
+    return rename && to !== undefined ? { ...rename, to } : undefined;
+  }
+
+  /** The folder that has taken more than half of the `count` files of a former one. */
+  async folderWithMost(former: string, count: number): Promise<string | undefined> {
+    const votes = new Map<string, number>();
+    for (const from of [...this.removed].filter((path) => isWithin(former, path))) {
+      const to = (await this.renameOf(from))?.to.split("/");
+      const depth = from.slice(former.length).split("/").length - 1;
+      const folder = to && to.length >= depth ? to.slice(0, -depth).join("/") : undefined;
+      if (folder !== undefined) votes.set(folder, (votes.get(folder) ?? 0) + 1);
+    }
+    return [...votes].find(([, files]) => 2 * files > count)?.[0];
+  }
+
+  private readonly bySource = once(
+    async () => new Map((await this.all()).map((one) => [one.from, one])),
+  );
+
+  private readonly copies = once(() => {
+    const byContent = new Map<string | undefined, string[]>();
+    for (const [path, oid] of this.added) remember(byContent, oid, () => []).push(path);
+    return byContent;
+  });
+
   /** Git pairs identical files at random, so take the one whose path ends most like the old. */
   private amongCopies(former: string, chosen: string): string | undefined {
     const names = former.split("/").reverse();
     const sharedNames = (path: string): number =>
       [...path.split("/").reverse(), ""].findIndex((name, at) => name !== names[at]);
-    const [best, next] = [...this.added.keys()]
-      .filter((path) => this.added.get(path) === this.added.get(chosen))
-      .sort((a, b) => sharedNames(b) - sharedNames(a));
+    const [best, next] = (this.copies().get(this.added.get(chosen)) ?? []).toSorted(
+      (a, b) => sharedNames(b) - sharedNames(a),
+    );
     return best !== undefined && next !== undefined && sharedNames(best) === sharedNames(next)
       ? undefined
       : best;

@@ -1,41 +1,72 @@
 import type { Block } from "../../core/block.js";
 import { Docs } from "../../core/docs.js";
-import { bodyOf, tagOf, type Document, type LocatedBlock } from "../../core/document.js";
+import { bodyOf, tagOf, unscanned, type Document, type LocatedBlock } from "../../core/document.js";
 import type { Tags } from "../../core/mentions.js";
 import { retag } from "../../core/moves.js";
 import { byPath, type Change, type Plan } from "../../core/plan.js";
 import type { Rendering } from "../../core/policy.js";
 import { remember } from "../../text/memo.js";
-import type { Source } from "../../text/source.js";
+import { applyEdits, slice, type Edit, type Source } from "../../text/source.js";
 import type { ConfiguredDocs } from "../discover.js";
 
 export interface Moved extends LocatedBlock {
   readonly tags: Tags;
 }
 
-/** Documents whose tags have followed their sources, to be rendered in place of the stored ones. */
-export class Retagged {
-  private constructor(
-    private readonly files: ReadonlyMap<
-      string,
-      { typed: Document; tags: ReadonlyMap<Block, Tags>; source: Source }
-    >,
-  ) {}
+/** A file with links to mend. */
+export interface Relinked {
+  readonly path: string;
+  readonly document: Document;
+  readonly editsIn: (document: Document) => readonly Edit[];
+}
 
-  /** Undefined if no tag changes. Of two entries for one block, the later counts. */
-  static async of(moved: readonly Moved[]): Promise<Retagged | undefined> {
+interface Rewritten {
+  readonly typed: Document;
+  readonly tags: ReadonlyMap<Block, Tags>;
+  readonly linkEditsIn?: Relinked["editsIn"];
+  readonly source: Source;
+}
+
+/** Documents whose tags and links have followed their targets, to be rendered in place of the stored ones. */
+export class Retagged {
+  private constructor(private readonly files: ReadonlyMap<string, Rewritten>) {}
+
+  /** Undefined if nothing changes. Of two entries for one block, the later counts. */
+  static async of(
+    moved: readonly Moved[],
+    relinked: readonly Relinked[] = [],
+  ): Promise<Retagged | undefined> {
     const byDocument = new Map<Document, Map<Block, Tags>>();
     for (const { document, block, tags } of moved)
       remember(byDocument, document, () => new Map()).set(block, tags);
-    const files = [];
+    const files = new Map<string, Rewritten>();
+    const retagged = new Map<string, Document>();
     for (const [typed, all] of byDocument) {
       const tags = new Map(
         [...all].filter(([block, { open }]) => open !== tagOf({ document: typed, block })),
       );
-      const source = tags.size > 0 && (await retag(typed, tags))?.source;
-      if (source) files.push([source.path, { typed, tags, source }] as const);
+      const document = tags.size > 0 && (await retag(typed, tags));
+      if (!document) continue;
+      files.set(typed.source.path, { typed, tags, source: document.source });
+      retagged.set(typed.source.path, document);
     }
-    return files.length > 0 ? new Retagged(new Map(files)) : undefined;
+    for (const { path, document: typed, editsIn } of relinked) {
+      const document = retagged.get(path) ?? typed;
+      const source = applyEdits(document.source, editsIn(document));
+      if (source.text !== document.source.text)
+        files.set(path, {
+          typed,
+          tags: new Map(),
+          ...files.get(path),
+          linkEditsIn: editsIn,
+          source,
+        });
+    }
+    return files.size > 0 ? new Retagged(files) : undefined;
+  }
+
+  typedAt(path: string): Document | undefined {
+    return this.files.get(path)?.typed;
   }
 
   get paths(): string[] {
@@ -53,7 +84,7 @@ export class Retagged {
     return document && block ? { document, block } : located;
   };
 
-  /** Whether a block has new tags, or shows a block that has. */
+  /** Whether a block has new tags, or shows a block that has or a link that is mended. */
   async reaches(rendering: Rendering, docs: Docs): Promise<boolean> {
     const { document, block, trace } = rendering;
     const shown = new Set([block, ...trace.blocks.flat()]);
@@ -63,6 +94,8 @@ export class Retagged {
       const isMoved = (typed: Block, at: number): boolean =>
         !!file?.tags.has(typed) && !!blocks[at] && shown.has(blocks[at]);
       if (file?.typed.blocks.some(isMoved)) return true;
+      if (file?.linkEditsIn && path !== document.source.path && showsLink(rendering, file))
+        return true;
     }
     return false;
   }
@@ -79,8 +112,8 @@ export class Retagged {
   /** Makes the changes of a plan for the new tags start from the old ones. */
   private async changesWith(planned: readonly Change[], docs: Docs): Promise<Change[]> {
     const changes = new Map(planned.map((change) => [change.before.source.path, change]));
-    for (const [path, { typed, tags }] of this.files) {
-      const retagged = (await docs.document(path)) ?? typed;
+    for (const [path, { typed, tags, linkEditsIn, source }] of this.files) {
+      const retagged = (await docs.document(path)) ?? unscanned(source, typed.project);
       const change = changes.get(path);
       const fixes = typed.blocks.flatMap((block, at) => {
         const fix = change?.fixes.get(retagged.blocks[at] ?? block);
@@ -92,8 +125,17 @@ export class Retagged {
         after: change?.after ?? retagged,
         fixes: new Map(fixes),
         tags,
+        linkEditsIn,
       });
     }
     return [...changes.values()].sort(byPath);
   }
+}
+
+/** By the last name in its destination, since a block may spell the way there otherwise. */
+function showsLink(rendering: Rendering, { typed, linkEditsIn }: Rewritten): boolean {
+  const body = bodyOf(rendering);
+  return (linkEditsIn?.(typed) ?? []).some((edit) =>
+    body.includes(/[^/]*\/?$/.exec(slice(typed.source.text, edit))?.[0] ?? ""),
+  );
 }

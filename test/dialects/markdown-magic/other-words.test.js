@@ -108,7 +108,7 @@ test("init only names the word when a block is stale, or there are two words", (
   for (const readme of [tagged("KITE", "package old"), tagged("KITE") + tagged("SAIL")]) {
     const project = repository(t, { "README.md": readme, ...SOURCE });
     t.regex(project.run("init").output, /"matchWord": "KITE"/);
-    t.false(project.exists(".docs-stagedrc.json"));
+    t.notRegex(project.read(".docs-stagedrc.json"), /KITE/);
   }
 });
 
