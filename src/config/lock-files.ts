@@ -6,6 +6,7 @@ import {
   type LockFileName,
 } from "../project-code/installed-version.js";
 import { below, folderOf, foldersAbove, inFolder, isWithin, nameOf } from "../text/paths.js";
+import { escapePattern } from "../text/quoting.js";
 
 /** `manifest` is relative to the lock file. */
 type Search = (text: string, dependency: Dependency) => string | undefined;
@@ -37,15 +38,15 @@ function searchNpm(text: string, { manifest, tool }: Dependency): string | undef
   if (/"lockfileVersion"\s*:\s*1\b/.test(text)) {
     // Copies for other packages are nested deeper, and there are no workspaces.
     const indent = /^[ \t]+/m.exec(text)?.[0] ?? "";
-    const entry = `\\n${indent}${indent}"${literal(tool)}"${NPM_VERSION}`;
+    const entry = `\\n${indent}${indent}"${escapePattern(tool)}"${NPM_VERSION}`;
     return folderOf(manifest) === "" ? capture(text, entry) : undefined;
   }
   const own = folderOf(manifest);
-  if (own !== "" && capture(text, `"(${literal(own)})"\\s*:\\s*\\{`) === undefined)
+  if (own !== "" && capture(text, `"(${escapePattern(own)})"\\s*:\\s*\\{`) === undefined)
     return undefined;
   return foldersAbove(manifest)
     .map((folder) => inFolder(folder, `node_modules/${tool}`))
-    .map((key) => capture(text, `"${literal(key)}"${NPM_VERSION}`))
+    .map((key) => capture(text, `"${escapePattern(key)}"${NPM_VERSION}`))
     .find((version) => version !== undefined);
 }
 
@@ -54,26 +55,28 @@ function searchPnpm(text: string, { manifest, tool }: Dependency): string | unde
   const folder = folderOf(manifest);
   const importers = sections(text, "", "importers");
   const importer =
-    importers === "" && folder === "" ? text : sections(importers, "  ", literal(folder || "."));
+    importers === "" && folder === ""
+      ? text
+      : sections(importers, "  ", escapePattern(folder || "."));
   const indent = importer === text ? "" : "    ";
   const groups = sections(importer, indent, "(?:d|devD|optionalD)ependencies");
-  const entry = sections(groups, `${indent}  `, literal(tool));
+  const entry = sections(groups, `${indent}  `, escapePattern(tool));
   return capture(entry, `(?:^|\\n +version:) '?(?:\\S+?@)??${VERSION}`)?.split("_")[0];
 }
 
 /** An entry is headed by every `name@range` that it serves. Yarn 2 puts `npm:` before a range. */
 function searchYarn(text: string, { tool, range }: Dependency): string | undefined {
-  const request = `${literal(tool)}@(?:npm:)?${literal(range)}`;
+  const request = `${escapePattern(tool)}@(?:npm:)?${escapePattern(range)}`;
   return capture(text, `\\n(?:\\S.*, )?"?${request}"?(?:, .*)?:\\n +version:? "?${VERSION}`);
 }
 
 /** A workspace's own copy is listed under the workspace's name. */
 function searchBun(text: string, { manifest, tool }: Dependency): string | undefined {
-  const docs = `\\n {4}"${literal(folderOf(manifest))}": \\{`;
+  const docs = `\\n {4}"${escapePattern(folderOf(manifest))}": \\{`;
   if (capture(text, `(${docs})`) === undefined) return undefined;
   const name = capture(text, `${docs}\\s*"name": "([^"]+)"`);
   return [...(name === undefined ? [] : [`${name}/${tool}`]), tool]
-    .map((key) => capture(text, `"${literal(key)}": \\["[^"]+@${VERSION}"`))
+    .map((key) => capture(text, `"${escapePattern(key)}": \\["[^"]+@${VERSION}"`))
     .find((version) => version !== undefined);
 }
 
@@ -89,8 +92,4 @@ function sections(text: string, indent: string, key: string): string {
 
 function capture(text: string, pattern: string): string | undefined {
   return new RegExp(pattern).exec(text)?.[1];
-}
-
-function literal(text: string): string {
-  return text.replace(/\W/g, "\\$&");
 }

@@ -1,6 +1,7 @@
 import type { Finding } from "../core/diagnostic.js";
 import { isTable, ownValue, type Table } from "../formats/data/values.js";
 import { didYouMean } from "../text/nearest.js";
+import { escapePattern } from "../text/quoting.js";
 import { placeAt, type Place, type Source } from "../text/source.js";
 import type { Schema } from "./schema-parts.js";
 
@@ -122,7 +123,7 @@ export function describe(schema: Schema): string {
 export function placeOfKey(source: Source, keys: readonly string[]): Place {
   let offset = 0;
   for (const key of keys) {
-    const word = key.replace(/[^\w]/g, "\\$&");
+    const word = escapePattern(key);
     const pattern = new RegExp(`(?<![\\w-])${word}["']?[ \\t]*[:=.\\](]`, "g");
     pattern.lastIndex = offset;
     offset = pattern.exec(source.text)?.index ?? offset;

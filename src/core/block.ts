@@ -136,6 +136,8 @@ export interface Hints {
   wasNotInSync(): Promise<boolean>;
   /** A file as it was before the commit under way, if the block's tag is still the same. */
   previous(path: string): Promise<string | undefined>;
+  /** A way to read files in each of the latest commits that changed one of `paths`, newest first. */
+  commitsOf(paths: readonly string[]): AsyncIterable<(path: string) => Promise<string | undefined>>;
   /** The project's other files with a block of this dialect and name. It searches them all. */
   peers(): Promise<readonly Source[]>;
   providerNames(): Promise<readonly string[]>;
@@ -172,6 +174,8 @@ export interface RenderContext {
 
   /** The block's present body. */
   body(): string;
+  /** The body, as text that people write. An edit of it is no hand edit, and no formatter sees it. */
+  ownText(): string;
   /**
    * The block's file with the blocks before it in `order` rendered, and where its body is there.
    * It and the later ones keep their bodies, or have none if `pending` is "empty".

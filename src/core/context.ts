@@ -3,6 +3,7 @@ import {
   applyEdits,
   placeAt,
   slice,
+  sourceFromBytes,
   splice,
   startOfFile,
   type Edit,
@@ -36,8 +37,21 @@ import {
 import { findFile, MissingFile, notText, resolvePath } from "./files.js";
 import type { NamedLines, NamedPart } from "./mentions.js";
 import { fixOf } from "./policy.js";
-import { pathsBelow } from "./snapshot.js";
+import { pathsBelow, type Snapshot } from "./snapshot.js";
 import { Trace } from "./trace.js";
+
+async function* readersOfCommits(
+  snapshot: Snapshot,
+  paths: readonly string[],
+): ReturnType<Hints["commitsOf"]> {
+  for (const commit of await snapshot.commitsOf(paths)) {
+    yield async (path) => {
+      // A partial clone may lack an old version.
+      const entry = await commit.read(path).catch(() => undefined);
+      return entry?.kind === "file" ? sourceFromBytes(path, entry.bytes)?.text : undefined;
+    };
+  }
+}
 
 /** Serves one render of one block from the docs, and records it in `trace`. */
 export class RecordingContext implements RenderContext {
@@ -136,6 +150,11 @@ export class RecordingContext implements RenderContext {
     return this.options.body ?? bodyOf(this.located);
   }
 
+  ownText(): string {
+    this.trace.isOwnText = true;
+    return this.body();
+  }
+
   async document(pending: "kept" | "empty" = "kept"): Promise<{ text: string; body: Span }> {
     const { document, block } = this.located;
     this.host.budget.chargeRereading(this.located);
@@ -164,6 +183,7 @@ export class RecordingContext implements RenderContext {
       return former ? !former.trace.deferred && fixOf(former) !== undefined : history !== undefined;
     },
     previous: async (path) => this.host.policy.previous?.(this.located, path),
+    commitsOf: (paths) => readersOfCommits(this.host.docs.snapshot, paths),
     providerNames: async () => [
       ...(await this.host.docs.catalogue(this.located.document.project)).keys(),
     ],

@@ -13,6 +13,8 @@ export interface Change {
   readonly before: Document;
   readonly after: Document;
   readonly fixes: Bodies;
+  /** The blocks whose text is written by people. */
+  readonly ownTexts?: ReadonlySet<Block>;
   /** Whether the file has yet to be made. `before` is then empty. */
   readonly isNew?: boolean;
   /** The new tags of the blocks whose source has moved. */
@@ -69,9 +71,10 @@ export async function makePlan(renderer: Renderer, options: PlanOptions): Promis
     };
 
   const changes = [];
+  const ownTexts = new Set(statuses.flatMap(({ block, trace }) => (trace.isOwnText ? block : [])));
   for (const [before, fixes] of fixesByDocument) {
     try {
-      changes.push({ before, fixes, after: await rewrite(before, fixes) });
+      changes.push({ before, fixes, ownTexts, after: await rewrite(before, fixes) });
     } catch (error) {
       diagnostics.push(toDiagnostics(error));
     }

@@ -19,11 +19,11 @@ export type Bodies = ReadonlyMap<Block, string>;
 /** Finding each takes a scan of the whole file. */
 const MAX_BROKEN = 5;
 
-/** What some renderings gave, by document. */
+/** The text that some renderings generated, by document. */
 export function renderedBodies(renderings: readonly Rendering[]): Map<Document, Bodies> {
   const bodies = new Map<Document, Map<Block, string>>();
-  for (const { document, block, result } of renderings) {
-    if (result.kind === "rendered")
+  for (const { document, block, trace, result } of renderings) {
+    if (result.kind === "rendered" && !trace.isOwnText)
       remember(bodies, document, () => new Map()).set(block, result.body);
   }
   return bodies;

@@ -25,6 +25,8 @@ export interface Snapshot {
   isTracked(path: string): boolean;
   /** Whether git ignores a file of the work tree that the snapshot lacks. */
   isIgnored(path: string): Promise<boolean>;
+  /** The latest commits that led to this state and changed one of `paths`, newest first. */
+  commitsOf(paths: readonly string[]): Promise<readonly Snapshot[]>;
 }
 
 export function holds(sortedPaths: readonly string[], path: string): boolean {

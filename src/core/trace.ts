@@ -25,6 +25,8 @@ export class Trace {
   /** The milliseconds spent outside the snapshot. */
   outsideTime = 0;
   readsOwnBody = false;
+  /** Whether the body is text that people write, which a render only amends. */
+  isOwnText = false;
   readsOwnFile = false;
   /** Whether some of what it read has itself been rendered anew in this run. */
   readsFix = false;

@@ -9,6 +9,7 @@ import { didYouMean } from "../text/nearest.js";
 import { extensionOf } from "../text/paths.js";
 import { sourceFromText, startOfFile, type Source } from "../text/source.js";
 import { listed } from "../text/wording.js";
+import { valueAt } from "./keys.js";
 import { cachedParts, followRename, type Parts } from "./renamed-parts.js";
 
 /** A header, and the rows under it. */
@@ -57,7 +58,7 @@ async function readGrid(
   const { path } = source;
   if (/^[ct]sv$/.test(extensionOf(path)) && keys === undefined)
     return { grid: (await import("../formats/data/csv.js")).parseGrid(source), hasKeys: false };
-  const value = valueAt(await dataIn(source), keys ?? "", path);
+  const value = valueAt(await dataIn(source), keys ?? "", path, badTable);
   if (typeof value !== "object" || value === null) {
     const label = keys === undefined ? path : `${path}#${keys}`;
     throw badTable(`${label} is neither a list nor a map`, "Name one after the #.");
@@ -127,21 +128,6 @@ export async function tablesOf({
 
 const tableParts = cachedParts(tablesOf);
 const MOST_KEYS = 6;
-
-/** A key may itself hold dots. */
-function valueAt(value: unknown, keys: string, path: string): unknown {
-  if (keys === "") return value;
-  const own = typeof value === "object" && value !== null ? Object.keys(value) : [];
-  const [key] = own
-    .filter((one) => `${keys}.`.startsWith(`${one}.`))
-    .sort((a, b) => b.length - a.length);
-  if (key !== undefined) return valueAt(ownValue(value, key), keys.slice(key.length + 1), path);
-  const [wanted = ""] = keys.split(".");
-  throw badTable(
-    `${path} has no key "${wanted}" there`,
-    `${didYouMean(wanted, own)}Give the keys from the top, joined by dots.`,
-  );
-}
 
 /** Of the `columns`, those that are dotted paths into the items are added to their own keys. */
 function gridOf(value: object, listName: string, columns: readonly string[]): Grid {

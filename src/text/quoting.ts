@@ -53,3 +53,8 @@ export function unquotePath(quoted: string): string {
     );
   return Buffer.from(bytes, "latin1").toString();
 }
+
+/** For a regular expression without the `u` flag. */
+export function escapePattern(text: string): string {
+  return text.replace(/\W/g, "\\$&");
+}

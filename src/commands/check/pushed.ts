@@ -175,7 +175,7 @@ async function neverHadSource(
 ): Promise<boolean> {
   if (result.kind !== "failed") return trace.folders.length > 0;
   if (!(result.error instanceof MissingFile)) return true;
-  return (await latestCommitsOf(repository, result.error.path, [tip], 1)).length === 0;
+  return (await latestCommitsOf(repository, [result.error.path], [tip], 1)).length === 0;
 }
 
 async function wasAmiss(former: Rendering | undefined): Promise<boolean> {

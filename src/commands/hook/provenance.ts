@@ -13,6 +13,13 @@ import type { HookRun } from "./hook-run.js";
 /** `known` text is in HEAD, `written` text is ours, and `replaceable` text may be anyone's. */
 export type Provenance = "known" | "written" | "replaceable" | "hand-edit";
 
+/** Whether some word of the staged text is neither in the fix nor in HEAD. */
+function losesWords(staged: string, fix: string, committed = ""): boolean {
+  const wordsOf = (text: string): string[] => text.match(/\w+(?:\.\w+)*/g) ?? [];
+  const kept = new Set(wordsOf(`${fix} ${committed}`));
+  return wordsOf(staged).some((word) => !kept.has(word));
+}
+
 export class Provenances {
   private readonly writtenBodies = once(() => readWrittenBodies(this.run.repository.gitDir));
 
@@ -32,6 +39,8 @@ export class Provenances {
     const former = await this.history.counterpart(rendering);
     const formerBody = former && bodyOf(former);
     if (staged === formerBody || isEmptyBody(staged)) return "known";
+    if (rendering.trace.isOwnText)
+      return losesWords(staged, fix, formerBody) ? "replaceable" : "known";
     const isWritten = this.writtenBodies();
     if (isWritten(staged)) {
       const isAgain = isTypedAgain(rendering, fix, formerBody, isWritten);

@@ -58,7 +58,7 @@ async function handEditOf(
   if (!wasKept && (await isKnownBody(located, past))) return undefined;
   const former = await past.head.counterpart(located);
   const status = await state.render(located);
-  const fresh = status && fixOf(status);
+  const fresh = status && !status.trace.isOwnText ? fixOf(status) : undefined;
   if (!status || fresh === undefined || !(await past.ownership.isOurs(located))) return undefined;
   if (wasKept && !isTypedAgain(located, fresh, former && bodyOf(former), past.isWritten))
     return undefined;

@@ -51,7 +51,7 @@ export async function surveyEdits(
   const past: Past = {
     head,
     earlier: async (path) =>
-      (await latestCommitsOf(repository, path)).map((one) => git.historyAt(one)),
+      (await latestCommitsOf(repository, [path])).map((one) => git.historyAt(one)),
     ownership: new Ownership(docs, head),
     repository,
     index,

@@ -1,11 +1,13 @@
 import type { Block } from "../../core/block.js";
+import { Problem } from "../../core/diagnostic.js";
 import { Docs } from "../../core/docs.js";
-import type { Document } from "../../core/document.js";
+import { bodyOf, type Document } from "../../core/document.js";
 import { History } from "../../core/history.js";
 import { matchBlocks } from "../../core/identity.js";
+import { renderedText } from "../../core/policy.js";
 import { Renderer, type BlockStatus } from "../../core/renderer.js";
 import { remember } from "../../text/memo.js";
-import { conflictedIn } from "./conflicted-text.js";
+import { conflictedIn, type ConflictedText } from "./conflicted-text.js";
 import type { Surroundings } from "./obstacles.js";
 import { basisOf, settleFile, type Settlement } from "./settlement.js";
 import type { UnmergedFile } from "./unmerged-file.js";
@@ -71,8 +73,33 @@ async function renderConflicts(
   });
   const renders = new Map<UnmergedFile, Map<Block, BlockStatus>>();
   for (const [block, { file, document, inBasis }] of wanted) {
-    for (const status of await renderer.settle(document, [block]))
-      remember(renders, file, () => new Map()).set(inBasis, status);
+    for (const status of await renderer.settle(document, [block])) {
+      const agreed = status.trace.isOwnText
+        ? await ifSidesAgree(status, theirBodyOf(basisOf(file), inBasis), renderer)
+        : status;
+      remember(renders, file, () => new Map()).set(inBasis, agreed);
+    }
   }
   return renders;
+}
+
+function theirBodyOf({ document, theirs }: ConflictedText, block: Block): string {
+  const twin = theirs.blocks[document.blocks.indexOf(block)];
+  return twin ? bodyOf({ document: theirs, block: twin }) : "";
+}
+
+/** Text that people write cannot be made afresh, so both sides must render alike. */
+async function ifSidesAgree(
+  ours: BlockStatus,
+  body: string,
+  renderer: Renderer,
+): Promise<BlockStatus> {
+  const theirs = await renderer.render(ours, { live: true, body });
+  if (ours.result.kind !== "rendered" || renderedText(theirs) === ours.result.body) return ours;
+  const error = new Problem({
+    code: "conflict",
+    message: "its text is written by hand, and differs between the two sides",
+    remedy: "Settle the conflict by hand.",
+  });
+  return { ...ours, result: { kind: "failed", error } };
 }

@@ -26,7 +26,7 @@ export class TypedBodies {
     const isWritten = once(() => (git ? readWrittenBodies(git.repository.gitDir) : () => false));
     const isTyped = async (rendering: Rendering, fix: string): Promise<boolean> => {
       const body = bodyOf(rendering);
-      if (isEmptyBody(body)) return false;
+      if (isEmptyBody(body) || rendering.trace.isOwnText) return false;
       const committed = [];
       for (const { history } of await parents()) {
         const former = await history.counterpart(rendering);

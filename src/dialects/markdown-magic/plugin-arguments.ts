@@ -1,6 +1,7 @@
 // The two calling conventions. Getters keep a plugin from depending on what it does not read.
 import { ownValue, type Table } from "../../formats/data/values.js";
 import { below } from "../../text/paths.js";
+import { escapePattern } from "../../text/quoting.js";
 import { placeAt, sourceFromText, type Source, type Span } from "../../text/source.js";
 import type { Call } from "./call.js";
 import { findComments } from "./comment-styles.js";
@@ -93,10 +94,6 @@ function pluginSettings({ document: { settings }, pair }: Call): Table {
       close: new RegExp(`(\\n?[ \\t]*${tag(close)})`, "gi"),
     },
   };
-}
-
-function escapePattern(text: string): string {
-  return text.replace(/\W/g, "\\$&");
 }
 
 /** The tool counts the line breaks and indentation next to a tag as part of that tag. */

@@ -6,17 +6,25 @@ export interface Signature {
   readonly arity: readonly [number, number];
   readonly example: string;
   readonly order?: number;
-  /** With other arguments, a tag of this name asks for a provider of the project's. */
-  readonly isCommonName?: boolean;
+  /** Set for a common name. Unless its first argument is such a path, the tag asks for a provider of the project's. */
+  readonly path?: RegExp;
+  /** Whether any file that exists counts as such a path. */
+  readonly takesAnyFile?: boolean;
 }
 
 const SIGNATURES = {
   code: { arity: [1, 2], example: '{=code:"src/a.ts#L3-L9"}' },
-  doc: { arity: [1, 1], example: '{=doc:"src/a.ts#boil"}', isCommonName: true },
+  doc: { arity: [1, 1], example: '{=doc:"src/a.ts#boil"}', path: /\.\w/ },
   table: {
     arity: [1, 3],
     example: '{=table:"action.yml#inputs":"description"}',
-    isCommonName: true,
+    path: /\.\w/,
+  },
+  version: {
+    arity: [1, 1],
+    example: '{=version:"package.json"}',
+    path: /\.[a-z]|VERSION/,
+    takesAnyFile: true,
   },
   file: { arity: [1, 1], example: '{=file:"docs/a.md#install"}' },
   toc: { arity: [0, 1], example: '{=toc:"2-4"}', order: AFTER_CONTENT },

@@ -3,6 +3,7 @@ import type { RenderContext } from "../../core/block.js";
 import { Problem } from "../../core/diagnostic.js";
 import { fenced } from "../../formats/markdown/code.js";
 
+import type { Rendered } from "../../core/block.js";
 import { hasParser } from "../../formats/source/outline.js";
 import { HASH_RANGE, parseRange, readLines } from "../../generators/code.js";
 import type { Generated } from "../../generators/generated.js";
@@ -50,6 +51,11 @@ async function target({
   const path =
     hash === 0 && reference !== "" ? context.path : resolve(context, reference.slice(0, hash));
   return [path, reference.slice(hash + 1) || undefined];
+}
+
+export async function namesFile(call: Call): Promise<boolean> {
+  const [path] = await target(call);
+  return (await call.context.peek(path)) !== undefined;
 }
 
 async function code(call: Call): Promise<string | Generated> {
@@ -146,12 +152,19 @@ async function remote({ context, args: [url = ""] }: Call): Promise<Generated | 
   return (await import("../../generators/remote/document.js")).readRemoteDocument(context, url);
 }
 
-type Output = string | Generated | undefined;
+async function version(call: Call): Promise<Rendered> {
+  const { updateVersion } = await import("../../generators/version/update.js");
+  return { body: await updateVersion(call.context, ...(await target(call))) };
+}
+
+/** Text to lay out between the tags, or a whole body. */
+export type Output = string | Generated | Rendered | undefined;
 
 export const BUILT_INS: Readonly<Record<BuiltInName, (call: Call) => Output | Promise<Output>>> = {
   code,
   doc,
   table,
+  version,
   file,
   toc,
   tree,

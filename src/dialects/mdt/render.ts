@@ -2,12 +2,11 @@ import type { ResolvedConfig } from "../../config/load.js";
 import type { ProvidedText, RenderContext, Rendered } from "../../core/block.js";
 import { describePlace, Problem, type Finding } from "../../core/diagnostic.js";
 import type { Table } from "../../formats/data/values.js";
-import type { Generated } from "../../generators/generated.js";
 import { didYouMean } from "../../text/nearest.js";
 import { placeAt, slice } from "../../text/source.js";
 import { counted } from "../../text/wording.js";
 import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "./built-in-names.js";
-import type { Call } from "./built-ins.js";
+import type { Call, Output } from "./built-ins.js";
 import type { ProjectData } from "./data.js";
 import { chooseForm } from "./forms.js";
 import { becomesCode, layOut, type LaidOut, type NativeBlock } from "./layout.js";
@@ -28,6 +27,12 @@ const NO_DATA: Finding = {
   code: "undefined-variable",
   message: "the project has no data, so this template is shown as it is written",
   remedy: 'Name its source in the config, as in "data": { "pkg": "package.json" }.',
+};
+
+const TRANSFORMS_OWN_TEXT: Finding = {
+  code: "bad-tag",
+  message: "this block keeps the text that you wrote, so it takes no transformer",
+  remedy: "Remove them from the tag, and lay the text out by hand.",
 };
 
 export async function renderBlock(
@@ -101,6 +106,10 @@ export async function renderBlock(
     layOut: (text) => inFormOf(V0_9_1, asProvider(text)).body,
   });
   if (generated === undefined) return undefined;
+  if (typeof generated !== "string" && "body" in generated) {
+    if (tag.transformers.length > 0) throw new Problem(TRANSFORMS_OWN_TEXT);
+    return generated;
+  }
   const { text, alsoInSync = [] } = typeof generated === "string" ? { text: generated } : generated;
   return finish(() => asProvider(text), alsoInSync.map(asProvider));
 }
@@ -129,22 +138,20 @@ function callOf(
   return { template: { text, place: placeAt(source, provider.body.start) }, bound };
 }
 
-async function generate(
-  { config }: NativeProject,
-  { name }: Tag,
-  call: Call,
-): Promise<string | Generated | undefined> {
+async function generate({ config }: NativeProject, { name }: Tag, call: Call): Promise<Output> {
   const { context, args } = call;
   const generators = Object.keys(config.generators ?? {});
   if (generators.includes(name)) {
     return (await import("./user-generators.js")).runGenerator(context, config, name, args);
   }
   if (isBuiltIn(name)) {
-    const { arity, example, isCommonName } = signatureOf(name);
-    const namesFile = !isCommonName || /\.\w/.test(args[0] ?? "");
-    if (args.length >= arity[0] && args.length <= arity[1] && namesFile)
-      return (await import("./built-ins.js")).BUILT_INS[name](call);
-    if (!isCommonName) {
+    const { arity, example, path, takesAnyFile } = signatureOf(name);
+    if (args.length >= arity[0] && args.length <= arity[1]) {
+      const { BUILT_INS, namesFile } = await import("./built-ins.js");
+      if (!path || path.test(args[0] ?? "") || (takesAnyFile && (await namesFile(call))))
+        return BUILT_INS[name](call);
+    }
+    if (!path) {
       throw new Problem({
         code: "bad-tag",
         message: `the built-in provider "${name}" does not take ${counted(args.length, "argument")}`,

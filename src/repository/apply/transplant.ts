@@ -18,8 +18,8 @@ import { applyEdits, sourceFromBytes, type Source } from "../../text/source.js";
 export interface Transplant {
   /** Undefined if the version stays as it is. */
   readonly bytes: Buffer | undefined;
-  /** The blocks that have another body or tag there, and were left alone. */
-  readonly spared: readonly LocatedBlock[];
+  /** The blocks that have another body or tag there and were left alone, each with its twin there. */
+  readonly spared: readonly (readonly [Block, LocatedBlock])[];
   /** Whether every fix is now in it. */
   readonly complete: boolean;
 }
@@ -58,7 +58,7 @@ export async function transplant(change: Change, version: Buffer): Promise<Trans
     if (match && bodyOf(match) === bodyOf(stale) && (hasOldTag || tagOf(match) === next?.open)) {
       bodies.set(match.block, fix);
     } else {
-      if (match) spared.push(match);
+      if (match) spared.push([block, match] as const);
       complete = false;
     }
   }

@@ -40,17 +40,19 @@ export async function patchWorkTree(
     if (bytes) writes.push({ path, bytes, expected: entry.bytes });
     // A file that is no text to us, such as one that git re-encodes, shows no block to fix.
     if (!decode(entry.bytes)) warnings.push(unreadable(path));
-    for (const located of spared) warnings.push(edited(located));
+    for (const [block, located] of spared)
+      warnings.push(edited(located, change.ownTexts?.has(block) ?? false));
   }
   return { writes, warnings };
 }
 
-function edited(located: LocatedBlock): Diagnostic {
+function edited(located: LocatedBlock, isOwnText: boolean): Diagnostic {
   return diagnosticAt(located, "warning", {
     code: UNSTAGED_BODY,
     message: "this block has unstaged edits, so the work tree keeps it as it is",
-    remedy:
-      "`docs-staged keep` carries those edits to its source. `docs-staged update` discards them.",
+    remedy: isOwnText
+      ? "`docs-staged update` brings it up to date, and keeps those edits."
+      : "`docs-staged keep` carries those edits to its source. `docs-staged update` discards them.",
   });
 }
 

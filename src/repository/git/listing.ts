@@ -118,10 +118,11 @@ export async function markedAsGenerated(
 /** The last few commits that changed a file, from the newest. `starts` are as `rev-list` takes them. */
 export async function latestCommitsOf(
   repository: Repository,
-  path: string,
+  paths: readonly string[],
   starts: readonly string[] = ["HEAD"],
   most = 8,
 ): Promise<string[]> {
-  const args = ["rev-list", `--max-count=${most}`, ...starts, "--", `:(literal)${path}`];
+  const pathspecs = paths.map((path) => `:(literal)${path}`);
+  const args = ["rev-list", `--max-count=${most}`, ...starts, "--", ...pathspecs];
   return (await tryGit(repository, args)).stdout.toString().match(/\w+/g) ?? [];
 }

@@ -1,7 +1,7 @@
 import { FEW_FILES, type Entry, type Snapshot } from "../../core/snapshot.js";
 import { once, remember } from "../../text/memo.js";
 import type { FileChange, Version, VersionOf } from "../git/changes.js";
-import { isIgnored, listCommit, listIndex } from "../git/listing.js";
+import { isIgnored, latestCommitsOf, listCommit, listIndex } from "../git/listing.js";
 import type { Content, ObjectReader } from "../git/objects.js";
 import type { AbsentBlobs } from "../git/partial-clone.js";
 import type { Repository } from "../git/repository.js";
@@ -13,6 +13,7 @@ const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
 /** The hook reads a file as staged, as in HEAD, and to fix it. Most often those are one blob. */
 const MAX_KEPT_BYTES = 1024 * 1024;
+const MAX_COMMITS = 1000;
 
 /** Makes snapshots of what git has stored: the index, a commit, or either with changes. */
 export class GitObjects {
@@ -65,6 +66,7 @@ export class GitObjects {
       list: once(() => listCommit(this.repository, commit)),
       read: (path) => this.read(trees.version(path)),
       search: (paths, markers) => this.search({ commit }, paths, markers),
+      commitsOf: (paths) => this.commitsOf(paths, commit),
       isIgnored: this.isIgnored,
       isTracked: () => true,
     };
@@ -76,9 +78,17 @@ export class GitObjects {
       list: once(() => listIndex(this.repository)),
       read: (path) => this.read(versionOf(path)),
       search: (paths, markers) => this.search("index", paths, markers),
+      commitsOf: (paths) => this.commitsOf(paths),
       isIgnored: this.isIgnored,
       isTracked: () => true,
     };
+  }
+
+  /** Serves `Snapshot.commitsOf`. */
+  async commitsOf(paths: readonly string[], start = "HEAD"): Promise<Snapshot[]> {
+    const objects = this.optional();
+    const commits = await latestCommitsOf(this.repository, paths, [start], MAX_COMMITS);
+    return commits.map((commit) => objects.commit(commit));
   }
 
   changed(base: Snapshot, changes: readonly FileChange[]): Snapshot {

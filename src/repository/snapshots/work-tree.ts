@@ -30,6 +30,7 @@ export async function gitWorkTree(
 
   return {
     ...onDisk,
+    commitsOf: (paths) => objects.commitsOf(paths),
     isTracked: (path) => sparse.has(path) || (isInIndex(path) && disk.exists(path)),
     read: async (path, ignoredToo) =>
       sparse.has(path)
@@ -55,6 +56,7 @@ function diskSnapshot(disk: Disk, paths: readonly string[]): Snapshot {
     root: disk.root,
     list: () => paths,
     isTracked: () => true,
+    commitsOf: () => Promise.resolve([]),
     isIgnored: (path) => Promise.resolve(!holds(paths, path)),
     read: (path, ignoredToo = false) =>
       new Promise((resolve) => {

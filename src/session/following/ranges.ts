@@ -107,7 +107,7 @@ export class Ranges {
     // A rebase leaves the commit in which the block was in sync to the reflog.
     const starts = [...this.parents.map(({ commit }) => commit), "--reflog"];
     const commits = await remember(this.commits, path, () =>
-      latestCommitsOf(repository, path, starts, MOST_VERSIONS),
+      latestCommitsOf(repository, [path], starts, MOST_VERSIONS),
     );
     const tried = new Set<string>();
     for (const commit of commits) {

@@ -124,6 +124,9 @@ export class Retagged {
         before: typed,
         after: change?.after ?? retagged,
         fixes: new Map(fixes),
+        ownTexts: new Set(
+          typed.blocks.filter((block, at) => change?.ownTexts?.has(retagged.blocks[at] ?? block)),
+        ),
         tags,
         linkEditsIn,
       });
