@@ -7,6 +7,8 @@ const LABELS = {
   quiet: "hook, no block affected",
   provider: "hook, ten consumers",
   cold: "the same, no cache",
+  page: "hook, a page edited",
+  rename: "hook, a rename with ten links",
   check: "`check`, no cache",
   suggest: "`suggest`",
   magic: "markdown-magic 4.11",
@@ -36,7 +38,10 @@ const TARGETS = {
 };
 /** Loading a config or a formatter is the project's own cost, which only a quiet commit escapes. */
 const TARGETS_WITH_CONFIG = { quiet: { floor: 1.5 } };
-const TARGETS_WITH_PRETTIER = { ...TARGETS_WITH_CONFIG, provider: { floor: 9 } };
+const TARGETS_AT_10_000 = {
+  prettier: { provider: { floor: 9 } },
+  links: { page: { floor: 1.5 }, rename: { floor: 5 } },
+};
 const MEMORY_OF_SUGGEST = { 10_000: 300, 100_000: 400 };
 const MEMORY_TARGETS = { 10_000: 100, 100_000: 300 };
 
@@ -62,8 +67,10 @@ export function printReport(measured) {
               ? find(files, "markdown-magic")?.magic
               : results[other],
         );
-      const withConfig =
-        tags === "prettier" && files === 10_000 ? TARGETS_WITH_PRETTIER : TARGETS_WITH_CONFIG;
+      const withConfig = {
+        ...TARGETS_WITH_CONFIG,
+        ...(files === 10_000 && TARGETS_AT_10_000[tags]),
+      };
       const targets = (TAGS[tags].config && files in TARGETS ? withConfig : TARGETS[files])?.[name];
       const verdicts = Object.entries(targets ?? {})
         .map(([other, limit]) => ({ other, limit, ratio: time / timeOf(other) }))

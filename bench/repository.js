@@ -21,6 +21,8 @@ const DIALECTS = {
   },
 };
 
+export const LINKING = Array.from({ length: 10 }, (_, n) => `guides/g${n}.md`);
+
 /** Each kind of project: its tags, and any config. */
 export const TAGS = {
   ...DIALECTS,
@@ -37,6 +39,14 @@ module.exports = { transforms: { VERSION: () => version } };\n`,
     config: {
       "docs-staged.config.ts": `import { basename } from "node:path";
 export default { generators: { page: ({ path }: { path: string }) => basename(path) } };\n`,
+    },
+  },
+  links: {
+    ...DIALECTS.native,
+    config: {
+      ".docs-stagedrc.json": '{ "links": true }\n',
+      "handbook.md": "# Handbook\n",
+      ...Object.fromEntries(LINKING.map((name) => [name, "[Handbook](../handbook.md)\n"])),
     },
   },
   prettier: {

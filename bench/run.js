@@ -6,7 +6,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { printReport } from "./report.js";
 import { BenchRepository, TAGS } from "./repository.js";
-import { PEERS, SCENARIOS } from "./scenarios.js";
+import { LINK_SCENARIOS, PEERS, SCENARIOS } from "./scenarios.js";
 
 const { values: options } = parseArgs({
   options: {
@@ -67,7 +67,10 @@ function measure(files, tags) {
   if (!fs.existsSync(repository.root)) repository.create();
   const results = {};
   // The run for memory also warms the file system's cache.
-  for (const [name, scenario] of Object.entries(SCENARIOS)) {
+  for (const [name, scenario] of Object.entries({
+    ...SCENARIOS,
+    ...(tags === "links" && LINK_SCENARIOS),
+  })) {
     // Prettier alone takes many seconds for every document.
     if (/^(?:check|suggest)$/.test(name) && TAGS[tags].config) continue;
     results[name] = { scenario, memory: peakMemory(repository, scenario), times: [] };

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { sharedText } from "./repository.js";
+import { LINKING, sharedText } from "./repository.js";
 
 const here = (...parts) => path.join(import.meta.dirname, ...parts);
 const CLI = here("../dist/cli/main.cjs");
@@ -84,6 +84,30 @@ export const SCENARIOS = {
     args: [CLI, "suggest"],
     verify: ({ files }, { stdout }) =>
       assert.equal(stdout.match(/ copied from src/g).length, files / 200),
+  },
+};
+
+/** What only a project with `links` is timed for. */
+export const LINK_SCENARIOS = {
+  page: {
+    ...SCENARIOS.quiet,
+    prepare(repository) {
+      fs.appendFileSync(path.join(repository.root, "notes/p0/f0.md"), `Line ${++edition}.\n`);
+      repository.git("add", "notes/p0/f0.md");
+    },
+  },
+  rename: {
+    prepare(repository) {
+      const name = repository.git("ls-files", "handbook*").trim();
+      repository.git("mv", name, name === "handbook.md" ? "handbook-2.md" : "handbook.md");
+    },
+    args: [CLI],
+    verify(repository, { status }) {
+      const name = repository.git("ls-files", "handbook*").trim();
+      const found = repository.git("grep", "--cached", "-lF", `(../${name})`, "--", "guides");
+      assert.deepEqual([status, found.trim().split("\n")], [0, LINKING]);
+      repository.commit();
+    },
   },
 };
 

@@ -83,7 +83,9 @@ function inText(text: string, { mdx, isDefined }: Reading): Span[] {
   if (!/\]\(|(?:href|src|srcset|poster)\s*=/i.test(text)) return [];
   const hidden = findInlines(text, [HTML_COMMENT, ...(mdx ? [MDX_COMMENT] : OTHER_HTML)]);
   const destinations: Span[] = [];
-  const open: { at: number; isImage: boolean; isActive: boolean }[] = [];
+  const open: { at: number; isImage: boolean }[] = [];
+  // A link holds no other link, so a bracket before the last one can only start an image.
+  let lastLink = -1;
   const token = new RegExp(TOKEN, "gi");
   for (let match; (match = token.exec(text));) {
     const { 0: found, index } = match;
@@ -91,15 +93,15 @@ function inText(text: string, { mdx, isDefined }: Reading): Span[] {
     if (verbatim && verbatim.start <= index) token.lastIndex = verbatim.end;
     else if (found.startsWith("<")) destinations.push(...inTag(match));
     else if (found === "[" || found === "![")
-      open.push({ at: token.lastIndex, isImage: found === "![", isActive: true });
+      open.push({ at: token.lastIndex, isImage: found === "![" });
     else if (found === "]") {
       const opener = open.pop();
-      const link = opener?.isActive && linkAt(text, { start: opener.at, end: index }, isDefined);
+      if (!opener || (!opener.isImage && opener.at < lastLink)) continue;
+      const link = linkAt(text, { start: opener.at, end: index }, isDefined);
       if (!link) continue;
       if (link.destination) destinations.push(link.destination);
       token.lastIndex = link.end;
-      // A link holds no other link.
-      for (const outer of opener.isImage ? [] : open) outer.isActive &&= outer.isImage;
+      if (!opener.isImage) lastLink = opener.at;
     }
   }
   return destinations;

@@ -86,6 +86,18 @@ test("a page that moves keeps its targets, and a link typed in this commit is le
   });
 });
 
+test("a link from a site's root is left when the whole site moves", (t) => {
+  const project = guarded(t, { "docs/faq.md": "[a](/guide.html#use)\n" });
+  project.git("mv", "docs", "website");
+  t.is(assertCommits(t, project, { "website/faq.md": "[a](/guide.html#use)\n" }), "");
+});
+
+test("a rewritten page keeps its name in another case and as MDX", (t) => {
+  const project = guarded(t, { "README.md": "[a](docs/guide.md)\n" });
+  project.write({ "docs/guide.md": null, "docs/Guide.mdx": GUIDE.replace(USE, "Pour it.") });
+  assertCommits(t, project, { "README.md": "[a](docs/Guide.mdx)\n" });
+});
+
 test("a folder follows most of its files", (t) => {
   const files = { "examples/a.js": "a", "examples/b.js": "b", "examples/c.js": "c" };
   const project = guarded(t, { ...files, "README.md": "[all](examples/)\n" });

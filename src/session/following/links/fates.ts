@@ -40,6 +40,12 @@ export interface Transition {
 /** Below this percentage, git's rename is not evidence enough by itself. */
 const SURE_RENAME = 70;
 
+/** A file keeps its name in another letter case, and a page with another of Markdown's endings. */
+const titleOf = (path: string): string =>
+  nameOf(path)
+    .toLowerCase()
+    .replace(/\.(?:mdx|markdown)$/, ".md");
+
 export class Fates {
   private readonly anchors = {
     before: new Map<string, Promise<Anchors>>(),
@@ -70,9 +76,10 @@ export class Fates {
   async of(destination: string, page: string): Promise<Fate | undefined> {
     const { before, after, changed, ownPrefix } = this.transition;
     const address = await parseAddress(destination, ownPrefix);
-    const was =
+    const read =
       address && readingOf(address, (await this.formerPaths()).get(page) ?? page, before.list());
-    if (!was) return undefined;
+    if (!read) return undefined;
+    const was = { ...read, root: await this.presentRoot(read.root, page) };
     const is = readingOf(address, page, after.list(), was)?.target;
     const formerPage = this.pageAt("before", was.target);
     if (is !== undefined && is === was.target && !changed.has(formerPage ?? "")) return undefined;
@@ -112,6 +119,14 @@ export class Fates {
     return { cause: own ? `${own} no longer has the anchor #${key}` : `${was.target} is gone` };
   }
 
+  /** The folder that a leading `/` means may have moved, and taken the page along. */
+  private async presentRoot(root: string | undefined, page: string): Promise<string | undefined> {
+    if (root === undefined || isWithin(root, page)) return root;
+    const { before, renames } = this.transition;
+    const moved = await renames.folderWithMost(root, pathsBelow(before.list(), root).length);
+    return moved !== undefined && isWithin(moved, page) ? moved : root;
+  }
+
   /** Where a file or a folder is now. */
   private async follow(former: string, address: Address): Promise<string | undefined> {
     const { before, after, renames } = this.transition;
@@ -119,7 +134,7 @@ export class Fates {
     if (!holds(before.list(), former))
       return renames.folderWithMost(former, pathsBelow(before.list(), former).length);
     const rename = await renames.renameOf(former);
-    if (!rename || rename.similarity >= SURE_RENAME || nameOf(rename.to) === nameOf(former))
+    if (!rename || rename.similarity >= SURE_RENAME || titleOf(rename.to) === titleOf(former))
       return rename?.to;
     const anchors = isMarkdown(rename.to) ? await this.anchorsAt("after", rename.to) : undefined;
     return anchors?.keys.has(keyOf(decoded(address.fragment.slice(1)))) ? rename.to : undefined;
