@@ -12,6 +12,7 @@ function keyRows(schema, prefix = "") {
 }
 
 export default {
+  links: true,
   prettier: true,
   // The tags in these are strings and test data.
   exclude: { patterns: ["/src/", "/test/", "/bench/"] },
