@@ -17,10 +17,7 @@ export default {
   // The tags in these are strings and test data.
   exclude: { patterns: ["/src/", "/test/", "/bench/"] },
   data: {
-    demo: {
-      command: "node scripts/demo.js",
-      watch: ["example", "scripts/demo.js"],
-    },
+    demo: { command: "node scripts/demo.js link", watch: ["example", "scripts/demo.js"] },
   },
   generators: {
     help: {

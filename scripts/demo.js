@@ -1,4 +1,5 @@
-// Makes a repository from example/, edits its code, and commits with the hook on.
+// node scripts/demo.js [SCENE...]
+// Makes a repository from example/, changes it, and commits with the hook on.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -28,6 +29,19 @@ function show(line) {
   run("git", args, ["ignore", 1, 1]);
 }
 
+const SCENES = {
+  link() {
+    show("mv manual.md guide.md");
+    show('commit --quiet --message "Rename the manual"');
+  },
+  block() {
+    const code = path.join(cwd, "boil.js");
+    fs.writeFileSync(code, fs.readFileSync(code, "utf8").replace("litres: 1", "cups: 4"));
+    fs.writeSync(1, '$ sed -i "s/litres: 1/cups: 4/" boil.js\n');
+    show('commit --quiet --all --message "Measure in cups"');
+  },
+};
+
 try {
   fs.cpSync(path.join(checkout, "example"), cwd, { recursive: true });
   quietly("init", "--initial-branch=main");
@@ -37,11 +51,8 @@ try {
   quietly("add", "--all");
   quietly("commit", "--message", "Start");
 
-  const code = path.join(cwd, "boil.js");
-  fs.writeFileSync(code, fs.readFileSync(code, "utf8").replace("litres: 1", "cups: 4"));
-  fs.writeSync(1, '$ sed -i "s/litres: 1/cups: 4/" boil.js\n');
-  show('commit --quiet --all --message "Measure in cups"');
-  show("show --stat --format=%s");
+  const named = process.argv.slice(2);
+  for (const name of named.length > 0 ? named : Object.keys(SCENES)) SCENES[name]();
 } finally {
   fs.rmSync(cwd, { recursive: true, force: true });
 }

@@ -16,17 +16,32 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => path.join(folder, name));
 
-/** The fences of each recipe, by the file name that stands above each. */
+/** The fences of each recipe: its files by the name above each, and any `sh` and `diff` by those words. */
 const recipes = new Map();
 fromMarkdown(read("docs/recipes.md")).children.forEach((node, at, all) => {
   if (node.type === "heading" && node.depth === 2)
     recipes.set(node.children.map(({ value }) => value).join(""), {});
-  if (node.type === "code")
-    [...recipes.values()].at(-1)[all[at - 1].children[0].value] = `${node.value}\n`;
+  if (node.type !== "code") return;
+  const name = /^(?:sh|diff)$/.test(node.lang) ? node.lang : all[at - 1].children[0].value;
+  [...recipes.values()].at(-1)[name] = `${node.value}\n`;
 });
 const CI = "Check in CI";
+/** package.test.js follows it through a real install. */
+const TEAM = "Share the hook with a team";
 
-for (const [title, files] of [...recipes].filter(([one]) => one !== CI)) {
+for (const [title, { sh, diff, ...files }] of [...recipes].filter(([, one]) => one.sh)) {
+  test(`recipe: ${title}`, (t) => {
+    const project = repository(t, files);
+    const { code, output } = project.exec("sh", ["-ec", sh]);
+    t.is(code, 0, output);
+    const lines = project.git("show", "--format=").split("\n");
+    for (const line of diff.trim().split("\n")) t.true(lines.includes(line), line);
+    t.is(project.status(), "");
+  });
+}
+
+for (const [title, files] of recipes) {
+  if (files.sh || title === CI || title === TEAM) continue;
   test(`recipe: ${title}`, async (t) => {
     const project = withPrettier(repository(t, { ".gitignore": "node_modules\n" }));
     for (const [name, text] of Object.entries(files)) {

@@ -19,7 +19,9 @@ function withNpm(t, version) {
 
 /** The first fence of a page that holds `words`. */
 function linesIn(page, words) {
-  const fences = fs.readFileSync(path.join(CHECKOUT, page), "utf8").match(/(?<=```sh\n)[^`]*/g);
+  const fences = fs
+    .readFileSync(path.join(CHECKOUT, page), "utf8")
+    .match(/(?<=```(?:sh|json)\n)[^`]*/g);
   return fences.find((lines) => lines.includes(words));
 }
 
@@ -28,6 +30,8 @@ function shell(t, project, lines) {
   t.is(code, 0, output);
   return output;
 }
+
+const TEAM_RECIPE = JSON.parse(linesIn("docs/recipes.md", '"prepare"'));
 
 const FROM = {
   git: linesIn("README.md", "npm install"),
@@ -47,7 +51,7 @@ for (const [source, version] of [
     const project = repository(t, files).withEnv(withNpm(t, version));
     project.write({ ".git/hooks/pre-commit": null, ".npmrc": "fund=false" });
     const lines = FROM[source].replaceAll("/path/to/docs-staged", publishedCopy(t).root);
-    const [advice] = /"prepare": .*/.exec(shell(t, project, lines));
+    t.true(shell(t, project, lines).includes(`"prepare": "${TEAM_RECIPE.scripts.prepare}"`));
     for (const name of ["typescript", "ava", "husky", "rolldown", "yaml"])
       t.false(project.exists(`node_modules/${name}`));
     t.truthy(JSON.parse(project.read("node_modules/docs-staged/dist/schema.json")).properties.mode);
@@ -56,7 +60,7 @@ for (const [source, version] of [
     project.save({
       "package.json": {
         ...JSON.parse(project.read("package.json")),
-        scripts: JSON.parse(`{${advice}}`),
+        ...TEAM_RECIPE,
       },
       "docs-staged.config.ts":
         'import { defineConfig } from "docs-staged";\nconst v: string = "v.yaml";\nexport default defineConfig({ data: { v } });\n',
