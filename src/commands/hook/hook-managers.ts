@@ -53,7 +53,7 @@ export async function hiddenEdits(run: HookRun, paths: readonly string[]): Promi
     .map(({ manager, path }) =>
       blocker(
         path,
-        `a block here is stale, but ${manager} has hidden unstaged lines of this file, and a fix would displace them`,
+        `this file needs a fix, but ${manager} has hidden unstaged lines of it, and the fix would displace them`,
       ),
     );
 }
@@ -73,7 +73,7 @@ export async function exposedDrafts(run: HookRun, paths: readonly string[]): Pro
     .map((path) =>
       blocker(
         path,
-        "a block here is stale, but the file has unstaged edits, which lint-staged could commit along with a fix",
+        "this file needs a fix, but has unstaged edits, which lint-staged could commit along with it",
       ),
     );
 }

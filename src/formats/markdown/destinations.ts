@@ -11,7 +11,7 @@ import {
   TITLE,
 } from "./definitions.js";
 import { findInlines, HTML_COMMENT, MDX_COMMENT, OTHER_HTML } from "./inlines.js";
-import { findLeaves } from "./leaves.js";
+import { findLeaves, type Leaf } from "./leaves.js";
 
 /** Site generators let an image have a size, as in `=200x`. */
 const SIZE = String.raw`(?: +=[\d%x]+)?`;
@@ -25,8 +25,9 @@ const ATTRIBUTE = String.raw`\s+([a-z_:@][\w.:-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*
 const TOKEN = String.raw`\\[^\w\s]|!?\[|\]|<[a-z][\w.-]*(?:${ATTRIBUTE}){0,100}\s*/?>|<[a-z][a-z\d+.-]+:[^\s<>]*>`;
 /** An address of a `srcset`, and any size after it. */
 const CANDIDATE = /([^\s,]\S*?)(?:,(?=\s|$)|\s[^,]*|$)/g;
-/** MkDocs shows what is indented under such a line as text. */
-const HOLDS_INDENTED = /^(?:!!!|\?\?\?\+?|===\+?) /;
+/** The first line of an admonition or a tab of MkDocs, and the Markdown that is indented under it. */
+const ADMONITION = /((?:!!!|\?\?\?\+?|===\+?) .*\n)((?:(?: {4}|\t).*\n?|[ \t]*\n)+)/y;
+const MAX_DEPTH = 8;
 
 interface Reading {
   readonly mdx: boolean;
@@ -40,25 +41,45 @@ export function findDestinations(text: string, mdx = false): Span[] {
   return inLeaves(text, { mdx, isDefined }).filter(({ start, end }) => start < end);
 }
 
-function inLeaves(text: string, reading: Reading): Span[] {
-  let holdsIndented = false;
+const shiftedBy =
+  (offset: number) =>
+  ({ start, end }: Span): Span => ({ start: offset + start, end: offset + end });
+
+function inLeaves(text: string, reading: Reading, depth = 0): Span[] {
+  let done = 0;
   return [...findLeaves(text, reading)].flatMap((leaf) => {
-    const content = slice(text, leaf);
-    const shifted = ({ start, end }: Span): Span => ({
-      start: leaf.start + start,
-      end: leaf.start + end,
-    });
-    // As in MDX, indentation makes no code there.
-    if (leaf.kind === "indented")
-      return holdsIndented ? inLeaves(content, { ...reading, mdx: true }).map(shifted) : [];
-    holdsIndented = HOLDS_INDENTED.test(content);
-    if (leaf.kind === "fence" || leaf.kind === "front-matter") return [];
-    if (leaf.kind === "html" && !reading.mdx) return inHtml(content).map(shifted);
-    const definitions = content.startsWith("#") ? [] : leadingDefinitions(content);
-    const rest = definitions.at(-1)?.end ?? 0;
-    const inline = inText(" ".repeat(rest) + content.slice(rest), reading);
-    return [...definitions.map(({ destination }) => destination), ...inline].map(shifted);
+    if (leaf.end <= done || ["indented", "fence", "front-matter"].includes(leaf.kind)) return [];
+    ADMONITION.lastIndex = leaf.start;
+    const [whole, title = "", body = ""] = (depth < MAX_DEPTH && ADMONITION.exec(text)) || [];
+    const start = Math.max(leaf.start, done);
+    if (whole === undefined || start > leaf.start)
+      return inLeaf(text.slice(start, leaf.end), leaf.kind, reading).map(shiftedBy(start));
+    done = start + whole.length;
+    const inside = inIndented(body, reading, depth + 1).map(shiftedBy(title.length));
+    const rest = inText(text.slice(done, leaf.end), reading).map(shiftedBy(whole.length));
+    return [...inText(title, reading), ...inside, ...rest].map(shiftedBy(start));
   });
+}
+
+/** Reads lines as they are without one step of their indentation. */
+function inIndented(text: string, reading: Reading, depth: number): Span[] {
+  const steps: { at: number; removed: number }[] = [];
+  let removed = 0;
+  const unindented = text.replace(/^(?: {4}|\t)/gm, ({ length }, index: number) => {
+    steps.push({ at: index - removed, removed: (removed += length) });
+    return "";
+  });
+  return inLeaves(unindented, reading, depth).map((span) =>
+    shiftedBy(steps[partitionPoint(steps, ({ at }) => at <= span.start) - 1]?.removed ?? 0)(span),
+  );
+}
+
+function inLeaf(content: string, kind: Leaf["kind"], reading: Reading): Span[] {
+  if (kind === "html" && !reading.mdx) return inHtml(content);
+  const definitions = content.startsWith("#") ? [] : leadingDefinitions(content);
+  const rest = definitions.at(-1)?.end ?? 0;
+  const inline = inText(" ".repeat(rest) + content.slice(rest), reading);
+  return [...definitions.map(({ destination }) => destination), ...inline];
 }
 
 function inHtml(html: string): Span[] {

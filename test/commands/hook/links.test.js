@@ -98,6 +98,14 @@ test("a rewritten page keeps its name in another case and as MDX", (t) => {
   assertCommits(t, project, { "README.md": "[a](docs/Guide.mdx)\n" });
 });
 
+test("an admonition of MkDocs holds links, and code that is none", (t) => {
+  const page = (to) =>
+    `??? note\n    [a](${to})\n    \`\`\`py\n    a()\n\n    Of[int](docs/guide.md)\n    \`\`\`\n\n` +
+    `    === "Tab"\n\n        [b](${to})\n\n            Of[int](docs/guide.md)\n\n    [c](${to})\n[d](${to})\n`;
+  const project = guarded(t, { "README.md": page("docs/guide.md") });
+  assertCommits(t, move(project, "docs/guide.md", "a.md"), { "README.md": page("a.md") });
+});
+
 test("a folder follows most of its files", (t) => {
   const files = { "examples/a.js": "a", "examples/b.js": "b", "examples/c.js": "c" };
   const project = guarded(t, { ...files, "README.md": "[all](examples/)\n" });
