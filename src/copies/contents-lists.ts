@@ -1,5 +1,5 @@
+import { isMdx } from "../formats/markdown/comments.js";
 import { outlineOf } from "../formats/markdown/outline.js";
-import { slice } from "../text/source.js";
 import { textIn, type Copy } from "./copy.js";
 import { isFree, type Page } from "./pages.js";
 
@@ -17,7 +17,7 @@ export function findContentsLists(page: Page): Copy[] {
       return [];
     page.taken.push(piece);
     const { text } = page.source;
-    const outline = outlineOf(text);
+    const outline = outlineOf(text, { mdx: isMdx(page.source) });
     const levels = outline.flatMap(({ slug, level }) => (anchors.includes(slug) ? level : []));
     if (levels.length < anchors.length) return [];
     const [from, to] = [Math.min(...levels), Math.max(...levels)];
@@ -34,9 +34,6 @@ export function findContentsLists(page: Page): Copy[] {
     );
     page.taken.push(...above);
     const args = from === 2 && to === 3 ? [] : [`${from}-${to}`];
-    const omitted = above.map(
-      (one) => one.start + slice(text, one).replace(/(?:[ \t]+#+)?[ \t]*$/, "").length,
-    );
-    return [{ kind: "toc", name: "toc", places: [{ ...piece, args, omitted }] }];
+    return [{ kind: "toc", name: "toc", places: [{ ...piece, args, omitted: above }] }];
   });
 }

@@ -6,7 +6,8 @@ import { changedLines } from "../text/hunks.js";
 import { remember } from "../text/memo.js";
 import { placeAt, slice } from "../text/source.js";
 import { editDistance, wordEdits } from "../text/word-edits.js";
-import { textIn, weightOf, type Drift, type Excerpt } from "./copy.js";
+import { textIn, type Excerpt } from "./copy.js";
+import type { NearCopy } from "./once-alike.js";
 import { isFree, type Page, type Piece } from "./pages.js";
 
 const LEAST_LENGTH = 120;
@@ -16,7 +17,7 @@ const FINGERPRINTS = 3;
 const MOST_FORMS = 3;
 const MOST_CHANGE = 0.15;
 
-export function findDriftedPassages(pages: readonly Page[]): Drift[] {
+export function findDriftedPassages(pages: readonly Page[]): NearCopy[] {
   const forms = new Map<string, { piece: Piece; page: Page; count: number }>();
   for (const page of pages) {
     for (const piece of page.pieces) {
@@ -31,7 +32,7 @@ export function findDriftedPassages(pages: readonly Page[]): Drift[] {
     for (const hash of fingerprintsOf(text)) remember(alike, hash, () => []).push(text);
   const patterns = new Set([...alike.values()].filter(({ length }) => length > MOST_FORMS).flat());
 
-  const drifts = new Map<string, Drift>();
+  const drifts = new Map<string, NearCopy>();
   for (const texts of alike.values()) {
     const [usual, ...others] = texts
       .flatMap((text) => (patterns.has(text) ? [] : (forms.get(text) ?? [])))
@@ -47,6 +48,7 @@ export function findDriftedPassages(pages: readonly Page[]): Drift[] {
         copy: piece,
         other: placeAt(usual.page.source, usual.piece.start),
         lines,
+        texts: [textIn(piece), textIn(usual.piece)],
       });
     }
   }
@@ -72,10 +74,23 @@ function hasDrifted(a: Excerpt, b: Excerpt): boolean {
   };
   const edits = wordEdits(first, second);
   const isNamed = edits.some((edit) => isOwnName(slice(first, edit), a) && isOwnName(edit.text, b));
-  const differsInWords = edits.some((edit) => weightOf(slice(first, edit) + edit.text) > 0);
   return (
-    differsInWords &&
+    !differInFormatAlone(first, second) &&
     !isNamed &&
     editDistance(first, second) <= MOST_CHANGE * (first.length + second.length)
   );
+}
+
+/** In wrapping, emphasis, punctuation, capitals, or the way in which a link or a note is written. */
+function differInFormatAlone(a: string, b: string): boolean {
+  const wordsOf = (text: string): string =>
+    text
+      .replace(
+        /\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|\[!\w+\]|(?:::|!!|\/\/)[:!/] ?\w+|[^\p{L}\p{N}]/gu,
+        "",
+      )
+      .toLowerCase();
+  const [own = [], other = []] = [a, b].map((text) => text.match(/(?<=\]\()https?:[^)\s]*/g) ?? []);
+  const leadElsewhere = own.length === other.length && own.join() !== other.join();
+  return wordsOf(a) === wordsOf(b) && !leadElsewhere;
 }

@@ -3,8 +3,9 @@ import { isBlank, lineBefore } from "../text/lines.js";
 import { remember } from "../text/memo.js";
 import { extensionOf, isMarkdown } from "../text/paths.js";
 import type { Source } from "../text/source.js";
-import { textIn, wayTo, weightOf, type Copy, type Drift, type Excerpt } from "./copy.js";
-import { isSecondHand } from "./left-out.js";
+import { textIn, wayTo, weightOf, type Copy, type Excerpt } from "./copy.js";
+import { isFixture, isRecord, isSecondHand } from "./left-out.js";
+import type { NearCopy } from "./once-alike.js";
 import { isFree, type Page } from "./pages.js";
 import { exactMatch, noteNearest, type Snippet } from "./snippet-matches.js";
 
@@ -69,7 +70,7 @@ export class FenceFinder {
       for (const hit of this.pairs.get(first)?.get(second) ?? [])
         remember(starts, hit.snippet, () => new Set()).add(Math.max(0, offset - hit.offset));
     }
-    if (starts.size === 0 || !isTracked(file.path)) return;
+    if (starts.size === 0 || isFixture(file.path) || !isTracked(file.path)) return;
     for (const [snippet, found] of starts) {
       const likely = [...found].slice(0, FINGERPRINTS);
       const match = await exactMatch(snippet, file, lines, likely);
@@ -80,8 +81,8 @@ export class FenceFinder {
   }
 
   /** Takes the fences that are still free. */
-  results(): { copies: Copy[]; drifts: Drift[] } {
-    const [copies, drifts]: [Copy[], Drift[]] = [[], []];
+  results(): { copies: Copy[]; drifts: NearCopy[] } {
+    const [copies, drifts]: [Copy[], NearCopy[]] = [[], []];
     for (const { fences, best, nearest, lines } of this.snippets.values()) {
       for (const { page, fence, info, endsInBlank } of fences.filter((one) =>
         isFree(one.page, one.fence),
@@ -96,11 +97,12 @@ export class FenceFinder {
             places: [{ ...fence, args, transformers: endsInBlank ? BLANK_AT_END : undefined }],
           });
           page.taken.push(fence);
-        } else if (nearest) {
+        } else if (nearest && !nearest.differsInFormatAlone) {
           drifts.push({
             copy: fence,
             other: nearest.place,
             lines: differingLines(nearest.lines, lines),
+            texts: [lines.join("\n"), nearest.lines.join("\n")],
           });
         }
       }
@@ -148,13 +150,13 @@ function pairsOf(
 
 /** A test or a built page differs from an example on purpose. */
 function mayBeOriginal(path: string): boolean {
-  return !isMarkdown(path) && extensionOf(path) !== "html" && !isSecondHand(path);
+  return (
+    !isMarkdown(path) && extensionOf(path) !== "html" && !isSecondHand(path) && !isRecord(path)
+  );
 }
 
-/** Indentation is shown only where nothing else differs. */
 function differingLines(theirs: readonly string[], own: readonly string[]): string[] {
   const unindented = (lines: readonly string[]): string =>
     lines.map((line) => line.trim()).join("\n");
-  const inWords = changedLines(unindented(theirs), unindented(own));
-  return inWords.length > 0 ? inWords : changedLines(theirs.join("\n"), own.join("\n"));
+  return changedLines(unindented(theirs), unindented(own));
 }

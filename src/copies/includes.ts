@@ -1,14 +1,19 @@
+import { isMdx } from "../formats/markdown/comments.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
 import { outlineOf } from "../formats/markdown/outline.js";
+import { HASH_RANGE } from "../generators/code.js";
 import { nameOf } from "../text/paths.js";
-import { contains } from "../text/source.js";
+import { contains, placeAt } from "../text/source.js";
 import { LEAST_WEIGHT_OF_PASSAGE, textIn, wayTo, weightOf, type Copy } from "./copy.js";
-import { excerptOf, isFree, Repeats, type Page, type Run } from "./pages.js";
+import { excerptOf, isFree, mayBeBlock, Repeats, type Page, type Run } from "./pages.js";
 
 // Passages that are another document, or one of its sections.
 
 /** A section that more pages have belongs to none of them. */
 const MOST_ALIKE = 8;
+
+/** A range that ends here keeps running to the end of its file. */
+const PAST_THE_END = 99_999;
 
 const keysOf = ({ page, from, to }: Run): number[] =>
   page.pieces.slice(from, to).map(({ key }) => key);
@@ -52,27 +57,75 @@ export function findIncludes(pages: readonly Page[], repeats: Repeats): Copy[] {
     )
       continue;
     // A page that is a source takes nothing in, so that no two include each other.
-    const others = runs.filter(
-      (one) =>
-        one.page !== origin.page &&
-        !sources.has(one.page) &&
-        isFree(one.page, excerptOf(one)) &&
-        withRootLinks(one) === withRootLinks(origin),
-    );
-    if (others.length === 0) continue;
-    const { path, text } = origin.page.source;
-    const anchor = isWhole(origin)
-      ? ""
-      : `#${outlineOf(text).find(({ end }) => end > excerptOf(origin).start)?.slug ?? ""}`;
-    for (const other of others) other.page.taken.push(excerptOf(other));
+    const places = runs
+      .filter(
+        (one) =>
+          one.page !== origin.page &&
+          !sources.has(one.page) &&
+          withRootLinks(one) === withRootLinks(origin),
+      )
+      .flatMap((one) => inclusionOf(origin, one) ?? []);
+    if (places.length === 0) continue;
+    for (const { run: other } of places) other.page.taken.push(excerptOf(other));
     sources.add(origin.page);
-    const tagged = others.map((other) => ({
-      ...excerptOf(other),
-      args: [wayTo(path, other.page.source.path) + anchor],
-    }));
-    copies.push({ kind: "file", name: "file", origin: path + anchor, places: tagged });
+    const { path } = origin.page.source;
+    copies.push({
+      kind: "file",
+      name: "file",
+      origin: path + (isWhole(origin) ? "" : anchorOf(origin)),
+      originPath: path,
+      places: places.map(({ run: other, fragment }) => ({
+        ...excerptOf(other),
+        args: [wayTo(path, other.page.source.path) + fragment],
+      })),
+    });
   }
   return copies;
+}
+
+/** What of `copy` a block can hold, and how its tag names that part of `origin`. */
+function inclusionOf(origin: Run, copy: Run): { run: Run; fragment: string } | undefined {
+  const { page } = copy;
+  if (!isWhole(origin))
+    return mayBeBlock(page, excerptOf(copy)) && !isFragment(origin, copy)
+      ? { run: copy, fragment: anchorOf(origin) }
+      : undefined;
+
+  // The copy's title stays above the tag.
+  const from = page.pieces.findIndex(({ start }, at) => at >= copy.from && start >= page.leadEnd);
+  const run = { ...copy, from };
+  const isWorthIt =
+    from >= 0 && from < copy.to && weightOf(textIn(excerptOf(run))) >= LEAST_WEIGHT_OF_PASSAGE;
+  if (!isWorthIt || !mayBeBlock(page, excerptOf(run))) return undefined;
+  if (from === copy.from) return { run, fragment: "" };
+  const { source, start } = excerptOf({ ...origin, from: from - copy.from });
+  return {
+    run,
+    fragment: HASH_RANGE.spell({ first: placeAt(source, start).line, last: PAST_THE_END }),
+  };
+}
+
+function anchorOf(section: Run): string {
+  const { source, start } = excerptOf(section);
+  return `#${outlineOf(source.text, { mdx: isMdx(source) }).find(({ end }) => end > start)?.slug ?? ""}`;
+}
+
+/** Whether two pages share much more than this section. One passage is then better than many includes. */
+function isFragment(origin: Run, copy: Run): boolean {
+  let weight = 0;
+  for (const step of [1, -1]) {
+    for (
+      let at = step > 0 ? copy.to : copy.from - 1;
+      weight < LEAST_WEIGHT_OF_PASSAGE;
+      at += step
+    ) {
+      const [own, other] = [copy.page.pieces[at], origin.page.pieces[at - copy.from + origin.from]];
+      if (!own || !other || textIn(own) !== textIn(other)) break;
+      if (!isFree(copy.page, own) || !isFree(origin.page, other)) break;
+      weight += weightOf(textIn(own));
+    }
+  }
+  return weight >= LEAST_WEIGHT_OF_PASSAGE && textIn(excerptOf(copy)) === textIn(excerptOf(origin));
 }
 
 /** The page, and each of its sections. */

@@ -6,6 +6,15 @@ import type { Source } from "../text/source.js";
 
 const FOLDERS =
   /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[-_]?party|bower_components|(?<!(?:packages|crates|apps|docs)\/)(?:dist|build|out|target|coverage)|_site|generated|(?:issue|pull_request)_template|\.changeset|change-?logs?|release[-_]?notes|licen[sc]es|versioned_docs|i18n|l10n|locales?|translations?)\//i;
+/** What was true on its day: posts, minutes, decisions, results, and the way from one old version to the next. */
+const DATED =
+  /(?<!\d)(?:19|20)\d\d[-_/]?(?:0[1-9]|1[0-2])(?:[-_/]?[0-3]\d)?(?!\d)|(?:^|\/)(?:_?posts|blogs?|news|announcements|releases|meetings?|minutes|adrs?|decisions|rfcs?|archived?|v\d+(?:\.[\dx]+)*|\d+\.[\dx.]+)\/|(?:migrat|upgrad)[^/]*\d[^/]*$/i;
+/** A tag would go into each project that is made from it. */
+const SCAFFOLD = /(?:^|\/)(?:templates?(?:-[^/]+)?|[^/]*\{\{[^/]*)\//i;
+/** Code in a test folder that is a test itself, and not what one reads. */
+const TEST =
+  /(?:(?:^|\/)_*tests?_*\/[^/]+|[._](?:test|spec)|\/test_[^/]+)\.(?:[cm]?[jt]sx?|py|rs|go|java|rb)$/;
+const FIXTURE = /(?:^|[/._-])(?:fixtures?|snap(?:shots?)?|test[-_]?data|golden)_*[/.]/i;
 const NAMES =
   /^(?:(?:changes|history|news|releases|notices?)(?:[-_.]v?\d.*)?\.\w+$|(?:change-?log|release[-_]?notes|(?:un)?licen[sc]es?|copying|third[-_]party|code[-_]of[-_]conduct|(?:issue|pull_request)_template)[-_.])|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
 /** A heading or a sentence may speak of generated things, so only a comment or a first line counts. */
@@ -20,13 +29,26 @@ export function isSecondHand(path: string): boolean {
   return FOLDERS.test(path) || isInTestFolder(path);
 }
 
+export function isFixture(path: string): boolean {
+  return FIXTURE.test(path) || (isInTestFolder(path) && !TEST.test(path));
+}
+
+export function isRecord(path: string): boolean {
+  return NAMES.test(nameOf(path)) || DATED.test(path);
+}
+
 /** `paths` are all the files, sorted. */
 export function isLeftOut({ path, text }: Source, paths: readonly string[]): boolean {
   const head = text.slice(0, HEAD_LENGTH);
   // Some tools mark only their own part of a page.
   const isGenerated = GENERATED.test(head) && !/<!--[^>]*\b(?:start|begin)\b/i.test(head);
   return (
-    isSecondHand(path) || NAMES.test(nameOf(path)) || isGenerated || isTranslation(path, paths)
+    isSecondHand(path) ||
+    isRecord(path) ||
+    /^# .*\b(?:19|20)\d\d-\d\d-\d\d/m.test(head) ||
+    SCAFFOLD.test(path) ||
+    isGenerated ||
+    isTranslation(path, paths)
   );
 }
 

@@ -4,7 +4,10 @@ import { findMarkdownComments, isMdx } from "../formats/markdown/comments.js";
 import { findLeaves, type Leaf } from "../formats/markdown/leaves.js";
 import { lineBefore } from "../text/lines.js";
 import { slice, type Source, type Span } from "../text/source.js";
+import { findContainers, loneMarkIn } from "./containers.js";
 import type { Excerpt } from "./copy.js";
+import { isScriptPiece, leadEndOf } from "./lead.js";
+import type { Publishing } from "./publishing.js";
 
 // A document as a row of whole Markdown blocks, between any two of which a tag can stand.
 
@@ -22,7 +25,12 @@ export interface Page {
   readonly fences: readonly Excerpt[];
   /** Whether it may be given tags. If not, it can still be a source. */
   readonly isChosen: boolean;
-  /** What is generated already, or will be. It grows as copies are found. */
+  /** Where its title, and a summary that is read from it, end. */
+  readonly leadEnd: number;
+  readonly containers: readonly Span[];
+  /** Our blocks, and those of other tools. */
+  readonly generated: readonly Span[];
+  /** Where no further tag can stand. It grows as copies are found. */
   readonly taken: Span[];
 }
 
@@ -32,9 +40,8 @@ const CLOSES = /\b(?:end|stop)|stop\s*$/i;
 
 export function readPage(
   source: Source,
-  project: Project,
-  blocks: readonly Span[],
-  isChosen: boolean,
+  { project, blocks, isChosen }: Pick<Page, "project" | "isChosen"> & { blocks: readonly Span[] },
+  publishing: Publishing,
 ): Page {
   const { text } = source;
   const leaves = [...findLeaves(text, { mdx: isMdx(source) })];
@@ -55,28 +62,29 @@ export function readPage(
     const key = crc32(text.slice(start, end).replace(LINKED_FOLDER, "$1")) >>> 2;
     return [{ source, start, end, level, key }];
   });
+  const mayNest = !publishing.showsNestedComments(source.path);
   const fences = leaves
     .filter(
       (leaf, at) =>
         leaf.kind === "fence" &&
+        (mayNest || lineBefore(text, leaf.start) === "") &&
         !isBound(text, leaves[at - 1], leaf) &&
         !isBound(text, leaf, leaves[at + 1]),
     )
     .map(({ start, end }) => ({ source, start, end }));
-  const imports = isMdx(source)
-    ? pieces.filter(({ start }) => /^(?:im|ex)port /.test(text.slice(start, start + 7)))
-    : [];
+  const { containers, expressions } = findContainers(text, leaves);
+  const mayHoldOthers = text.split("<!--").length > 2 * blocks.length + 1;
+  const generated = [...blocks, ...(mayHoldOthers ? otherToolsParts(text) : [])];
   return {
     source,
     project,
     pieces,
     fences,
     isChosen,
-    taken: [
-      ...blocks,
-      ...imports,
-      ...(text.split("<!--").length > 2 * blocks.length + 1 ? otherToolsParts(text) : []),
-    ],
+    leadEnd: leadEndOf(text, pieces, (hasTitle) => publishing.takesSummary(source, hasTitle)),
+    containers,
+    generated,
+    taken: [...generated, ...expressions, ...pieces.filter(isScriptPiece)],
   };
 }
 
@@ -85,6 +93,7 @@ function mayPart(text: string, leaf: Leaf, next: Leaf): boolean {
   // What is indented may belong to a footnote, an admonition or a tab.
   if (/^[ \t]/.test(lineBefore(text, next.start + 1)) || isBound(text, leaf, next)) return false;
   if (leaf.container && next.container) return false;
+  if (continuesSet(text, leaf, next)) return false;
   const standsAlone = ({ kind, container }: Leaf): boolean =>
     !container && (kind === "heading" || kind === "fence");
   return (
@@ -95,12 +104,18 @@ function mayPart(text: string, leaf: Leaf, next: Leaf): boolean {
   );
 }
 
-/** Whether one of two neighbours is a mark on the other: `prettier-ignore`, or kramdown's attributes. */
+/** Whether `next` is a further tab of one set, or the definition of a term. */
+function continuesSet(text: string, leaf: Leaf, next: Leaf): boolean {
+  const isInTab = lineBefore(text, leaf.start) !== "" || text.startsWith("===", leaf.start);
+  return text.startsWith(": ", next.start) || (isInTab && text.startsWith("=== ", next.start));
+}
+
+/** Whether one of two neighbours is a mark on the other: `prettier-ignore`, kramdown's attributes, MyST's label. */
 function isBound(text: string, leaf: Leaf | undefined, next: Leaf | undefined): boolean {
   if (!leaf || !next) return false;
   return (
     text.startsWith("{:", next.start) ||
-    /^(?:<!--|\{\/\*).*(?:ignore|disable-next|skip)(?!-end)/.test(slice(text, leaf))
+    /^(?:<!--|\{\/\*).*(?:ignore|disable-next|skip)(?!-end)|^\(\S+\)=$/.test(slice(text, leaf))
   );
 }
 
@@ -123,8 +138,16 @@ function otherToolsParts(text: string): Span[] {
   });
 }
 
-export function isFree({ taken, isChosen }: Page, span: Span): boolean {
-  return isChosen && !taken.some(({ start, end }) => start < span.end && span.start < end);
+export function isFree({ taken, isChosen, leadEnd }: Page, span: Span): boolean {
+  return (
+    isChosen &&
+    span.start >= leadEnd &&
+    !taken.some(({ start, end }) => start < span.end && span.start < end)
+  );
+}
+
+export function mayBeBlock(page: Page, span: Span): boolean {
+  return isFree(page, span) && loneMarkIn(span, page.containers) === undefined;
 }
 
 /** The pieces whose key stands more than once. A repository may have a million, so each is two numbers. */

@@ -1,7 +1,9 @@
 import type { Project } from "../core/project.js";
 import { remember } from "../text/memo.js";
-import { LEAST_WEIGHT_OF_PASSAGE, textIn, weightOf, type Copy } from "./copy.js";
-import { excerptOf, isFree, Repeats, type Page, type Run } from "./pages.js";
+import { loneMarkIn } from "./containers.js";
+import { groupByPages, LEAST_WEIGHT_OF_PASSAGE, textIn, weightOf, type Copy } from "./copy.js";
+import { nameFor } from "./names.js";
+import { excerptOf, isFree, mayBeBlock, Repeats, type Page, type Run } from "./pages.js";
 
 // Runs of whole Markdown blocks that stand in several documents. Each grows from one shared block.
 
@@ -10,12 +12,48 @@ const LEAST_SEED_LENGTH = 30;
 /** More than anyone reviews at once. The next run finds the rest. */
 const MOST_PASSAGES = 500;
 
-/** `nameFor` gives a free name of a provider for a heading. */
-export function findPassages(
-  repeats: Repeats,
-  project: Project,
-  nameFor: (heading: string) => string,
-): Copy[] {
+/** Two long pages may well have a paragraph in common, and nobody would make a block of it. */
+const LEAST_WEIGHT_OF_PAIR = 400;
+const LEAST_SHARE_OF_PAGE = 0.15;
+
+/** A run, and the piece that it grew from. */
+type Growing = Run & { readonly seed: number };
+
+/** `names` are those that providers have already. */
+export function findPassages(repeats: Repeats, project: Project, names: Set<string>): Copy[] {
+  const pathsOf = (runs: readonly Run[]): string[] => runs.map(({ page }) => page.source.path);
+  return groupByPages(sharedRuns(repeats, project), pathsOf)
+    .filter(isPlainlyShared)
+    .flat()
+    .map((runs) => {
+      const places = runs.map(excerptOf);
+      // `{% raw %}` keeps braces literal only in a template, and a parameter makes the provider one even with no data.
+      const args = places[0] && /\{[{%#]/.test(textIn(places[0])) ? [""] : [];
+      return {
+        kind: "passage",
+        name: nameFor(runs, names),
+        places: places.map((place) => ({ ...place, args })),
+      };
+    });
+}
+
+/** Of all the passages that the same pages share. */
+function isPlainlyShared(passages: readonly Run[][]): boolean {
+  const pages = new Set(passages[0]?.map(({ page }) => page));
+  const firsts = passages.flatMap(([first]) => first ?? []);
+  const weight = weightOf(firsts.map((run) => textIn(excerptOf(run))).join("\n"));
+  const isSection = ({ page: { pieces }, from, to }: Run): boolean =>
+    pieces[from]?.level !== 0 && pieces[to]?.level !== 0;
+  return (
+    pages.size > 2 ||
+    weight >= LEAST_WEIGHT_OF_PAIR ||
+    passages.some((runs) => runs.every(isSection)) ||
+    [...pages].some(({ source }) => weight >= LEAST_SHARE_OF_PAGE * weightOf(source.text))
+  );
+}
+
+/** For each passage, the runs that hold it. */
+function sharedRuns(repeats: Repeats, project: Project): Run[][] {
   const placesOf = (key: number): { page: Page; at: number }[] =>
     repeats.placesOf(key).filter(({ page }) => page.project === project);
   const seeds = Array.from(repeats.keys, (key) => {
@@ -35,41 +73,35 @@ export function findPassages(
         b.worth - a.worth || Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start,
     );
 
-  const copies: Copy[] = [];
+  const passages: Run[][] = [];
   // What one passage takes may leave the rest of another's places in agreement.
-  for (let count = -1; count < copies.length;) {
-    count = copies.length;
+  for (let count = -1; count < passages.length;) {
+    count = passages.length;
     for (const { key } of seeds) {
-      if (copies.length === MOST_PASSAGES) return copies;
+      if (passages.length === MOST_PASSAGES) return passages;
       const free = mostAlike(placesOf(key).filter(({ page, at }) => isOpen(page, at)));
       const onePerPage = new Map(
-        free.toReversed().map(({ page, at }) => [page, { page, from: at, to: at + 1 }]),
+        free.toReversed().map(({ page, at }) => [page, { page, from: at, to: at + 1, seed: at }]),
       );
       const [first] = grow([...onePerPage.values()].reverse());
       if (!first) continue;
       // Every other place with the same text joins it, a second one in a page too.
-      const above = (free.find(({ page }) => page === first.page)?.at ?? 0) - first.from;
+      const above = first.seed - first.from;
       const runs: Run[] = [];
       for (const { page, at } of free) {
         const run = { page, from: at - above, to: at - above + first.to - first.from };
-        if (textIn(excerptOf(run)) !== textIn(excerptOf(first)) || !isFree(page, excerptOf(run)))
+        if (
+          textIn(excerptOf(run)) !== textIn(excerptOf(first)) ||
+          !mayBeBlock(page, excerptOf(run))
+        )
           continue;
         page.taken.push(excerptOf(run));
         runs.push(run);
       }
-      if (runs.length === 0) continue;
-      const heading = first.page.pieces.slice(0, first.from + 1).findLast(({ level }) => level > 0);
-      const name = nameFor(heading ? textIn(heading) : "");
-      // `{% raw %}` keeps braces literal only in a template, and a parameter makes the provider one even with no data.
-      const args = /\{[{%#]/.test(textIn(excerptOf(first))) ? [""] : [];
-      copies.push({
-        kind: "passage",
-        name,
-        places: runs.map((run) => ({ ...excerptOf(run), args })),
-      });
+      if (runs.length > 0) passages.push(runs);
     }
   }
-  return copies;
+  return passages;
 }
 
 /** Pieces with one key may differ in their links. */
@@ -97,7 +129,7 @@ function isOpen(page: Page, at: number): boolean {
 }
 
 /** The runs, as long as they all agree. While that is too short, those that agree further are tried. */
-function grow(runs: Run[]): Run[] {
+function grow(runs: Growing[]): Growing[] {
   const [first] = runs;
   if (!first || runs.length < 2) return [];
   const beside = (run: Run, step: 1 | -1): string | undefined => {
@@ -117,14 +149,15 @@ function grow(runs: Run[]): Run[] {
       for (const run of runs) run[step > 0 ? "to" : "from"] += step;
   }
 
-  const trimmed = runs.map((run) => {
+  const trimmed = withWholeContainers(runs).map((run) => {
     let { to } = run;
     // A heading belongs to what follows it.
-    while ((run.page.pieces[to - 1]?.level ?? 0) > 0) to--;
+    while (to > run.seed + 1 && (run.page.pieces[to - 1]?.level ?? 0) > 0) to--;
     return { ...run, to };
   });
-  if (weightOf(textIn(excerptOf(trimmed[0] ?? first))) >= LEAST_WEIGHT_OF_PASSAGE) return trimmed;
-  const groups = new Map<string, Run[]>();
+  if (trimmed[0] && weightOf(textIn(excerptOf(trimmed[0]))) >= LEAST_WEIGHT_OF_PASSAGE)
+    return trimmed;
+  const groups = new Map<string, Growing[]>();
   for (const step of [1, -1] as const) {
     for (const run of runs) {
       const next = beside(run, step);
@@ -132,4 +165,22 @@ function grow(runs: Run[]): Run[] {
     }
   }
   return grow(largestOf(groups.values()));
+}
+
+/** The runs, each cut back to its seed's side of any container that it holds one end of. */
+function withWholeContainers(runs: readonly Growing[]): readonly Growing[] {
+  for (const run of runs) {
+    const mark = loneMarkIn(excerptOf(run), run.page.containers);
+    if (mark === undefined) continue;
+    const distance = run.page.pieces.findIndex(({ end }) => end > mark) - run.seed;
+    if (distance === 0) return [];
+    return withWholeContainers(
+      runs.map((one) =>
+        distance < 0
+          ? { ...one, from: one.seed + distance + 1 }
+          : { ...one, to: one.seed + distance },
+      ),
+    );
+  }
+  return runs;
 }

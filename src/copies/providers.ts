@@ -4,7 +4,7 @@ import { trimEdges } from "../text/lines.js";
 import { remember } from "../text/memo.js";
 import { placeAt, slice } from "../text/source.js";
 import { LEAST_WEIGHT_OF_PASSAGE, textIn, weightOf, type Copy, type TaggedPlace } from "./copy.js";
-import { isFree, type Page } from "./pages.js";
+import { mayBeBlock, type Page } from "./pages.js";
 
 /** Passages that a provider of the project has already. */
 export function findProvided(
@@ -37,7 +37,7 @@ export function findProvided(
         if (
           textIn(place) !== text ||
           !page.pieces.some(({ end }) => end === place.end) ||
-          !isFree(page, place)
+          !mayBeBlock(page, place)
         )
           continue;
         places.push(place);

@@ -22,7 +22,12 @@ export interface Snippet {
   readonly lines: readonly string[];
   readonly fences: { page: Page; fence: Excerpt; info: string; endsInBlank: boolean }[];
   best?: Match;
-  nearest?: { place: Place; lines: readonly string[]; likeness: number };
+  nearest?: {
+    place: Place;
+    lines: readonly string[];
+    likeness: number;
+    differsInFormatAlone: boolean;
+  };
 }
 
 interface Match {
@@ -100,14 +105,14 @@ export function noteNearest(
   );
   const likeness =
     (weight(own) - changed) / Math.max(weight(own), weight(theirs.map((line) => line.trim())));
-  if (
-    likeness >= NEAR &&
-    theirs.join("\n") !== snippet.lines.join("\n") &&
-    likeness > (snippet.nearest?.likeness ?? 0)
-  )
+  if (likeness >= NEAR && likeness > (snippet.nearest?.likeness ?? 0))
     snippet.nearest = {
       place: { path, line: from + start + 1, column: 1 },
       lines: theirs,
       likeness,
+      differsInFormatAlone: unformatted(window).includes(unformatted(own)),
     };
 }
+
+/** Less what a formatter chooses: spaces, line breaks, quotes, semicolons and commas. */
+const unformatted = (lines: readonly string[]): string => lines.join("").replace(/[\s;,'"]/g, "");

@@ -4,18 +4,19 @@ import { bodyOf, unscanned, type Document } from "../core/document.js";
 import { readSource } from "../core/files.js";
 import { byPath, makePlan, type Change } from "../core/plan.js";
 import { fixOf, type Rendering } from "../core/policy.js";
+import type { Project } from "../core/project.js";
 import { Renderer } from "../core/renderer.js";
-import { isMdx } from "../formats/markdown/comments.js";
 import { isIgnored } from "../repository/git/listing.js";
 import { withSources } from "../repository/snapshots/overlay.js";
 import { usageProblem } from "../session/arguments.js";
 import { openDocs } from "../session/discover.js";
 import type { WorkTree } from "../session/work-tree.js";
-import { lineBefore } from "../text/lines.js";
 import { remember } from "../text/memo.js";
 import { inFolder } from "../text/paths.js";
 import { applyEdits, sourceFromText, type Edit, type Source } from "../text/source.js";
-import { textIn, type Copy, type Excerpt, type TaggedPlace } from "./copy.js";
+import type { Copy, Excerpt, TaggedPlace } from "./copy.js";
+import type { Publishing } from "./publishing.js";
+import { marginOf, providerOf, tagEdits } from "./tags.js";
 
 // Puts tags round copies, and keeps only those that then render to what readers see today.
 
@@ -31,6 +32,7 @@ export async function planTagging(
   workTree: WorkTree,
   documents: readonly Document[],
   found: readonly Copy[],
+  publishing: Publishing,
 ): Promise<Tagging> {
   let copies = found;
   while (copies.length > 0) {
@@ -38,6 +40,7 @@ export async function planTagging(
       workTree,
       documents.map(({ source }) => source.path),
       copies,
+      publishing,
     );
     if (failed.size === 0) return { copies, changes };
     copies = copies
@@ -47,50 +50,20 @@ export async function planTagging(
   return { copies, changes: [] };
 }
 
-export function openingTag({ name }: Copy, place: TaggedPlace): string {
-  const args = place.args.map((one) => `:"${one.replace(/["\\]/g, "\\$&")}"`).join("");
-  return comment(
-    place.source,
-    `{=${name}${args}${isTight(place) ? "|trim" : ""}${place.transformers ?? ""}}`,
-  );
-}
-
-const comment = (source: Source, tag: string): string =>
-  isMdx(source) ? `{/* ${tag} */}` : `<!-- ${tag} -->`;
-const marginOf = ({ source, start }: Excerpt): string => lineBefore(source.text, start);
-
-/** With no blank lines round the text. One would loosen a list. */
-const isTight = (place: TaggedPlace): boolean =>
-  marginOf(place) !== "" || place.transformers !== undefined;
-
-function tagged(copy: Copy, place: TaggedPlace): Edit[] {
-  const margin = marginOf(place);
-  const gap = isTight(place) ? `\n${margin}` : "\n\n";
-  return [
-    // With no space before it, the heading keeps its anchor.
-    ...(place.omitted ?? []).map((end) => ({
-      start: end,
-      end,
-      text: comment(place.source, "omit in toc"),
-    })),
-    { start: place.start, end: place.start, text: openingTag(copy, place) + gap },
-    { start: place.end, end: place.end, text: gap + comment(place.source, `{/${copy.name}}`) },
-  ];
-}
-
 const lengthOf = (edits: readonly Edit[]): number =>
   edits.reduce((sum, { text }) => sum + text.length, 0);
 
-function providerOf({ name }: Copy, place: TaggedPlace): string {
-  const isLiteral = place.args.length > 0;
-  const text = isLiteral ? `{% raw -%}\n${textIn(place)}\n{%- endraw %}` : textIn(place);
-  return `<!-- {@${name}${isLiteral ? ':"unused"' : ""}} -->\n\n${text}\n\n<!-- {/${name}} -->\n`;
+/** A site would publish the template as a page, but passes over a folder with a dot. */
+function templateOf({ folder }: Project, publishing: Publishing): string {
+  const path = inFolder(folder, TEMPLATE);
+  return publishing.isOnSite(path) ? inFolder(folder, `.templates/${TEMPLATE}`) : path;
 }
 
 async function tryTagging(
   { docs, git }: WorkTree,
   readers: readonly string[],
   copies: readonly Copy[],
+  publishing: Publishing,
 ): Promise<{ changes: Change[]; failed: Set<Excerpt> }> {
   const placesIn = new Map<string, { copy: Copy; place: TaggedPlace }[]>();
   const providers = new Map<string, string[]>();
@@ -100,9 +73,7 @@ async function tryTagging(
     const [first] = copy.places;
     const project = docs.projectOf(first?.source.path ?? "");
     if (first && copy.kind === "passage")
-      remember(providers, inFolder(project.folder, TEMPLATE), () => []).push(
-        providerOf(copy, first),
-      );
+      remember(providers, templateOf(project, publishing), () => []).push(providerOf(copy, first));
   }
   const edited = new Map<string, { before: Source | undefined; after: Source }>();
   for (const [path, own] of placesIn) {
@@ -112,7 +83,7 @@ async function tryTagging(
         before,
         after: applyEdits(
           before,
-          own.flatMap(({ copy, place }) => tagged(copy, place)).sort((a, b) => a.start - b.start),
+          own.flatMap(({ copy, place }) => tagEdits(copy, place)).sort((a, b) => a.start - b.start),
         ),
       });
   }
@@ -146,7 +117,7 @@ async function tryTagging(
     );
     let shift = 0;
     for (const { copy, place } of own) {
-      const edits = tagged(copy, place);
+      const edits = tagEdits(copy, place);
       const block = blocks.get(place.start + shift + lengthOf(edits.slice(0, -2)));
       if (block) placeOfBlock.set(block, place);
       else failed.add(place);
@@ -201,11 +172,12 @@ async function tryTagging(
   return { changes: [...changes.values()].sort(byPath), failed };
 }
 
-/** Whether two bodies differ only in tags and in the spelling of their Markdown. */
+/** Whether two bodies differ only in tags and in the spelling of their Markdown. Not every site reads indentation as GitHub does. */
 async function readsAlike(a: string, b: string): Promise<boolean> {
   const { haveSameTree } = await import("../formats/markdown/same-tree.js");
   const [first = "", second = ""] = [a, b].map((text) =>
     text.replace(/^[ >]*(?:<!--|\{\/\*) \{[=/].*\n/gm, ""),
   );
-  return haveSameTree(first, second);
+  const indentation = (text: string): string => text.match(/^[ \t]*(?=\S)/gm)?.join() ?? "";
+  return indentation(first) === indentation(second) && haveSameTree(first, second);
 }

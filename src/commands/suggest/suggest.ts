@@ -11,7 +11,8 @@ import type { Invocation } from "../../session/invocation.js";
 import { NOTHING_TO_DO, type ExitCode, type RunResult } from "../../session/result.js";
 import { pathsNamed } from "../../session/selection.js";
 import { withWorkTree } from "../../session/work-tree.js";
-import { findingsText, toNote, toSuggestions } from "./print.js";
+import { suggestionsText } from "./print.js";
+import { toSuggestions } from "./suggestions.js";
 
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { operands, flags } = invocation;
@@ -43,31 +44,35 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     }),
   );
   const summary = summaryOf(findings, flags.write === true);
-  const json = (): object => ({ ...toReport(result), suggestions: toSuggestions(findings) });
+  const suggestions = toSuggestions(findings);
+  const { warnings } = findings;
   if (!flags.write || flags.format === "json")
     return present(invocation, {
       exitCode: 0,
-      diagnostics: [],
+      diagnostics: warnings,
       summary,
-      json,
-      text: (palette) => findingsText(findings, palette, flags.verbose === true),
+      json: () => ({
+        ...toReport({ ...result, diagnostics: warnings }),
+        suggestions: suggestions.map(({ json }) => json()),
+      }),
+      text: (palette) => suggestionsText(suggestions, palette, flags.verbose === true),
     });
   // The diff has stdout to itself, so that it stays a patch.
-  return presentRun(
-    invocation,
-    { ...result, diagnostics: findings.drifts.map(toNote) },
-    { summary },
-  );
+  const diagnostics = [...warnings, ...suggestions.flatMap(({ notes = [] }) => notes)];
+  return presentRun(invocation, { ...result, diagnostics }, { summary });
 }
 
-function summaryOf({ copies, drifts }: Findings, isWritten: boolean): string {
+function summaryOf({ copies, drifts, staleVersions, help }: Findings, isWritten: boolean): string {
   const places = countedCopies(copies.flatMap((copy) => copy.places).length);
-  const drifted =
-    drifts.length > 0
-      ? ` Near copies that have drifted: ${drifts.length}. Make each exact, or leave it.`
-      : "";
-  if (copies.length === 0) return `Found no copy to tag.${drifted}`;
-  return isWritten
-    ? `Tagged ${places}. Review the diff, and stage it.${drifted}`
-    : `Found ${places}. \`docs-staged suggest --write\` adds the tags.${drifted}`;
+  const tagged = isWritten
+    ? `Tagged ${places}. Review the diff, and stage it.`
+    : `Found ${places}. \`docs-staged suggest --write\` adds the tags.`;
+  const sentence = ({ length }: readonly unknown[], what: string, remedy: string): string =>
+    length > 0 ? ` ${what}: ${length}. ${remedy}.` : "";
+  return (
+    (copies.length > 0 ? tagged : "Found no copy to tag.") +
+    sentence(staleVersions, "Versions that differ", "Correct each, unless it is meant") +
+    sentence(drifts, "Near copies that have drifted", "Make each exact, or leave it") +
+    sentence(help, "Copies of a command's help", "Paste the tags and the config")
+  );
 }

@@ -13,6 +13,11 @@ export function ownValue(table: unknown, key: string): unknown {
   return isContainer && Object.hasOwn(table, key) ? (table as Table)[key] : undefined;
 }
 
+/** The value under some keys, joined by dots. */
+export function valueUnder(data: unknown, keys: string): unknown {
+  return keys.split(".").reduce(ownValue, data);
+}
+
 export function entriesOf(value: unknown): [string, unknown][] {
   return isTable(value) ? Object.entries(value) : [];
 }

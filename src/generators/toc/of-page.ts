@@ -3,12 +3,19 @@ import type { RenderContext } from "../../core/block.js";
 import { linkHeadings, type LinkedHeading } from "../../formats/markdown/heading-links.js";
 import { findHeadings } from "../../formats/markdown/headings.js";
 import { outlineOf } from "../../formats/markdown/outline.js";
-import { lineBefore } from "../../text/lines.js";
+import { dedent, lineBefore } from "../../text/lines.js";
 import { extensionOf } from "../../text/paths.js";
 import type { Generated } from "../generated.js";
 import { nestByAncestors, tocList } from "./list.js";
+import { findEntries, styleOf } from "./stored-list.js";
 
 const OMIT = /(?:<!--|\{\/\*)\s*omit (?:in|from) toc\s*(?:-->|\*\/\})/i;
+
+/** A list keeps a wider indent, since MkDocs nests only at four spaces. */
+function indentOf(stored: string): string | undefined {
+  const { indent = "" } = styleOf(findEntries(dedent(stored)));
+  return /^(?: {3,4}|\t)$/.test(indent) ? indent : undefined;
+}
 
 export async function listContents(
   context: RenderContext,
@@ -21,8 +28,9 @@ export async function listContents(
     const inRange = heading.level >= from && heading.level <= to;
     return inRange && !omitted && !heading.nested && heading.label !== "";
   };
+  const indent = indentOf(context.body());
   const listOf = (headings: readonly LinkedHeading[]): string =>
-    tocList(nestByAncestors(headings.filter(isListed)));
+    tocList(nestByAncestors(headings.filter(isListed)), { indent });
 
   const outline = outlineOf(text, { mdx: extensionOf(context.path) === "mdx" });
   const anchors = new Map(outline.map(({ start, slug }) => [start, slug]));

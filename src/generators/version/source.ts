@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Problem } from "../../core/diagnostic.js";
 import { isDataFile, parseData } from "../../formats/data/formats.js";
-import { isTable, ownValue } from "../../formats/data/values.js";
+import { isTable, ownValue, valueUnder } from "../../formats/data/values.js";
 import { parseSource } from "../../formats/source/outline.js";
 import { extensionOf, folderOf, foldersAbove, inFolder, nameOf } from "../../text/paths.js";
 import { escapePattern } from "../../text/quoting.js";
@@ -47,13 +47,11 @@ function dataIn(source: Source): Promise<unknown> {
   return parseData(source, extensionOf(source.path).replace("cfg", "ini"));
 }
 
-const lookUp = (data: unknown, keys: string): unknown => keys.split(".").reduce(ownValue, data);
-
 async function keyIn(source: Source, name: string | undefined, read: ReadText): Promise<unknown> {
   const { path } = source;
   const data = await dataIn(source);
   const ownKeys = OWN_KEYS.get(nameOf(path)) ?? ["version"];
-  const keys = name ?? ownKeys.find((one) => lookUp(data, one) !== undefined);
+  const keys = name ?? ownKeys.find((one) => valueUnder(data, one) !== undefined);
   if (keys === undefined) {
     throw badVersion(
       `${path} states no version`,
@@ -75,7 +73,7 @@ async function workspaceOf(
   data: unknown,
   read: ReadText,
 ): Promise<{ path: string; data: unknown }> {
-  const named = lookUp(data, "package.workspace");
+  const named = valueUnder(data, "package.workspace");
   const candidates =
     typeof named === "string"
       ? [posix.join(folderOf(path), named, CARGO)]

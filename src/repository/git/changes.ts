@@ -1,8 +1,9 @@
 import { Problem } from "../../core/diagnostic.js";
 import type { PathChange } from "../../core/graph.js";
+import { remember } from "../../text/memo.js";
 import { startOfFile } from "../../text/source.js";
 import type { Repository } from "./repository.js";
-import { records, runGit } from "./run.js";
+import { records, runGit, tryGit } from "./run.js";
 
 /** A file as git stores it. */
 export interface Version {
@@ -78,6 +79,47 @@ export async function changesBetween(
       ? ["diff-index", "--cached", ...RAW, from]
       : ["diff-tree", "-r", ...RAW, from, to];
   return parseRaw(await runGit(repository, [...args, "--"]));
+}
+
+export interface FileHistory {
+  /** From the newest. */
+  readonly versions: Version[];
+  /** False if it is as it was in the first commit that this clone has. */
+  hasChanged: boolean;
+}
+
+/** What some files held in the commits that led to HEAD, from one walk. Renames are not followed. */
+export async function versionsOf(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<Map<string, FileHistory>> {
+  const history = new Map<string, FileHistory>();
+  if (!repository.head) return history;
+  const args = ["log", "--stdin", "--root", "--no-follow", "--no-show-signature", "--no-abbrev"];
+  const input = [
+    "HEAD",
+    "--",
+    ...paths.filter((path) => !path.includes("\n")).map((path) => `:(literal)${path}`),
+  ];
+  // A partial clone may lack old trees. What git could read is still of use.
+  const { stdout } = await tryGit(
+    repository,
+    [...args, ...RAW, "--format=%x00%P"],
+    input.join("\n"),
+  );
+  for (const [, parents, raw = ""] of stdout
+    .toString()
+    .matchAll(/\0([\w ]*)\0\n((?::[^\0]+\0[^\0]+\0)+)/g)) {
+    for (const { path, after } of parseRaw(raw)) {
+      const file = remember(history, path, (): FileHistory => ({
+        versions: [],
+        hasChanged: false,
+      }));
+      if (after) file.versions.push(after);
+      file.hasChanged ||= parents !== "";
+    }
+  }
+  return history;
 }
 
 /** The status letter of each tracked file in which the work tree differs from a commit. */

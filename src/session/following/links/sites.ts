@@ -5,6 +5,8 @@ import type { Snapshot } from "../../../core/snapshot.js";
 import { folderOf, isWithin } from "../../../text/paths.js";
 
 export interface Site {
+  /** The path of its generator's config. */
+  readonly config: string;
   readonly folder: string;
   /** Its anchor of a heading, where it has a way of its own. */
   readonly anchorOf: ((title: string) => string) | undefined;
@@ -62,7 +64,11 @@ export async function findSites(snapshot: Snapshot): Promise<Site[]> {
     for (const path of likely.filter((one) => config.test(one))) {
       const named = setting?.exec((await readSource(snapshot, path))?.text ?? "")?.[1];
       const base = folderOf(path.replace(config, "config"));
-      sites.push({ folder: posix.join("/", base, named ?? folder, ".").slice(1), anchorOf });
+      sites.push({
+        config: path,
+        folder: posix.join("/", base, named ?? folder, ".").slice(1),
+        anchorOf,
+      });
     }
   }
   return sites.sort((a, b) => b.folder.length - a.folder.length);
