@@ -44,7 +44,7 @@ export function worthOf({ places }: Copy): number {
   return places.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-const NOT_WORDS = /^\[[^\]\n]+\]:.*|!\[[^\]]*\]|\]\([^)]*\)|<[^<>]*>|[^\p{L}\p{N}]/gmu;
+const NOT_WORDS = /^\[[^\]\n]+\]:.*|!\[[^\]]*\]|\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|[^\p{L}\p{N}]/gmu;
 
 /** Letters and digits, which say more of a text than its length does. Badges and addresses have none. */
 export function weightOf(text: string): number {

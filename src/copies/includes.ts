@@ -3,7 +3,7 @@ import { rebaseLinks } from "../formats/markdown/links.js";
 import { outlineOf } from "../formats/markdown/outline.js";
 import { HASH_RANGE } from "../generators/code.js";
 import { nameOf } from "../text/paths.js";
-import { contains, placeAt } from "../text/source.js";
+import { contains, placeAt, type Span } from "../text/source.js";
 import { LEAST_WEIGHT_OF_PASSAGE, textIn, wayTo, weightOf, type Copy } from "./copy.js";
 import { excerptOf, isFree, mayBeBlock, Repeats, type Page, type Run } from "./pages.js";
 
@@ -68,6 +68,7 @@ export function findIncludes(pages: readonly Page[], repeats: Repeats): Copy[] {
     if (places.length === 0) continue;
     for (const { run: other } of places) other.page.taken.push(excerptOf(other));
     sources.add(origin.page);
+    if (!isWhole(origin)) origin.page.taken.push(...boundsOf(origin));
     const { path } = origin.page.source;
     copies.push({
       kind: "file",
@@ -103,6 +104,11 @@ function inclusionOf(origin: Run, copy: Run): { run: Run; fragment: string } | u
     run,
     fragment: HASH_RANGE.spell({ first: placeAt(source, start).line, last: PAST_THE_END }),
   };
+}
+
+/** The headings at the ends of a section. A block that held one would leave a lone tag in the section. */
+function boundsOf({ page: { pieces }, from, to }: Run): Span[] {
+  return [pieces[from] ?? [], pieces[to] ?? []].flat();
 }
 
 function anchorOf(section: Run): string {

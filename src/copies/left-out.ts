@@ -14,7 +14,7 @@ const SCAFFOLD = /(?:^|\/)(?:templates?(?:-[^/]+)?|[^/]*\{\{[^/]*)\//i;
 /** Code in a test folder that is a test itself, and not what one reads. */
 const TEST =
   /(?:(?:^|\/)_*tests?_*\/[^/]+|[._](?:test|spec)|\/test_[^/]+)\.(?:[cm]?[jt]sx?|py|rs|go|java|rb)$/;
-const FIXTURE = /(?:^|[/._-])(?:fixtures?|snap(?:shots?)?|test[-_]?data|golden)_*[/.]/i;
+const FIXTURE = /(?:^|[/._-])(?:fixtures?|snap(?:shots?)?|test[-_]?data|golden|playground)_*[/.]/i;
 const NAMES =
   /^(?:(?:changes|history|news|releases|notices?)(?:[-_.]v?\d.*)?\.\w+$|(?:change-?log|release[-_]?notes|(?:un)?licen[sc]es?|copying|third[-_]party|code[-_]of[-_]conduct|(?:issue|pull_request)_template)[-_.])|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
 /** A heading or a sentence may speak of generated things, so only a comment or a first line counts. */

@@ -1,6 +1,6 @@
 // Names for new providers, in camel case and ASCII, which mdt reads too.
 import { textIn } from "./copy.js";
-import { excerptOf, type Run } from "./pages.js";
+import { excerptOf, type Piece, type Run } from "./pages.js";
 
 const MOST_WORDS = 4;
 const SMALL_WORDS = new Set(
@@ -13,35 +13,55 @@ const SMALL_WORDS = new Set(
 /** A name that is not in `taken`, which then holds it. */
 export function nameFor(runs: readonly Run[], taken: Set<string>): string {
   const [first] = runs;
-  const headings = new Set(runs.map((run) => camelCase(wordsOf(headingOver(run)))));
-  const heading = first && headings.size === 1 ? shortened(wordsOf(headingOver(first))) : [];
-  const text = first ? keyWordsOf(first).filter((word) => !heading.includes(word)) : [];
+  const topics = topicsOf(runs)
+    .map(shortened)
+    .filter(({ length }) => length > 0);
+  const [topic = []] = topics;
+  const text = first ? keyWordsOf(first).filter((word) => !topic.includes(word)) : [];
   const page = wordsOf(first?.page.source.path.replace(/\.\w+$/, "") ?? "").slice(-2);
   const choices = [
-    heading,
-    ...[2, 3, 4].map((count) => [...heading.slice(0, 2), ...text.slice(0, count)]),
-    [...page, ...heading, ...text.slice(0, 2)],
-  ].filter((words) => words.length > 0);
+    ...topics,
+    ...[2, 3, 4].map((count) => [...topic, ...text.slice(0, count)]),
+    // Only pages of one pattern, or with no Latin letters, come this far.
+    ["shared", ...page, ...topic, ...text.slice(0, 2)],
+  ].map(camelCase);
 
-  // Only pages of one pattern, or with no Latin letters, come to the last resort.
-  const lastResort = camelCase(["shared", ...(choices.at(-1) ?? ["text"])]);
-  let name = [...choices.map(camelCase), lastResort].find((one) => !taken.has(one));
-  for (let count = 2; name === undefined; count++)
-    if (!taken.has(`${lastResort}Part${count}`)) name = `${lastResort}Part${count}`;
+  let name = choices.find((one) => one !== "" && !taken.has(one));
+  for (let count = 2; name === undefined || taken.has(name); count++)
+    name = `${choices.at(-1) ?? ""}Part${count}`;
   taken.add(name);
   return name;
 }
 
-function headingOver({ page, from }: Run): string {
-  const heading = page.pieces.findLast(({ level }, at) => at <= from && level > 0);
-  return heading ? textIn(heading) : "";
+/** What the headings say of a passage, the most telling first. */
+function topicsOf(runs: readonly Run[]): string[][] {
+  const [first] = runs;
+  if (!first) return [];
+  const wordsIn = (heading: Piece | undefined): string[] =>
+    heading ? wordsOf(textIn(heading)) : [];
+  const headings = runs.map(({ page, from }) =>
+    page.pieces.findLast(({ level }, at) => at <= from && level > 0),
+  );
+  const [above] = headings;
+  const inside = first.page.pieces.slice(first.from, first.to).find(({ level }) => level > 0);
+  const others = headings.map(wordsIn);
+  const common = wordsIn(above).filter((word) => others.every((words) => words.includes(word)));
+  const shared = common.some((word) => !SMALL_WORDS.has(word)) ? common : [];
+  if (headings.some((one) => one && one.level > 1))
+    return [shared, wordsIn(inside), above?.level === 1 ? [] : wordsIn(above)];
+  const title =
+    shared.length > 0 ? shared : (/\breadme\b/.exec(first.page.source.path.toLowerCase()) ?? []);
+  const intro = title.length > 0 ? [...shortened(title).slice(0, MOST_WORDS - 1), "intro"] : [];
+  // A passage that takes in further sections is more than an introduction.
+  return [inside ? shared : intro, wordsIn(inside), intro];
 }
 
 /** The first words that mean something. Code has a say only where there is no prose. */
 function keyWordsOf(run: Run): string[] {
   const text = textIn(excerptOf(run));
   const prose = text.replace(/^(```|~~~)[^]*?^\1|^(?:#|:::|\/\/\/|!!!).*|\[!\w+\]/gm, "");
-  const words = wordsOf(/\w/.test(prose) ? prose : text.replace(/^.*\n/, ""));
+  const inProse = wordsOf(prose);
+  const words = inProse.length > 0 ? inProse : wordsOf(text.replace(/^(?:```|~~~).*/gm, ""));
   return [...new Set(words)].filter((word) => word.length > 1 && !SMALL_WORDS.has(word));
 }
 
@@ -55,7 +75,7 @@ function wordsOf(markdown: string): string[] {
   return plain.toLowerCase().match(/[a-z][a-z\d]*/g) ?? [];
 }
 
-function shortened(words: readonly string[]): readonly string[] {
+function shortened(words: string[]): string[] {
   return words.length <= MOST_WORDS
     ? words
     : words.filter((word) => !SMALL_WORDS.has(word)).slice(0, MOST_WORDS);

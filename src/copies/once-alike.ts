@@ -1,6 +1,7 @@
 // Near copies are mostly adapted on purpose. One has drifted only if history shows that it was closer.
 import { versionsOf } from "../repository/git/changes.js";
 import type { Git } from "../session/git.js";
+import { withoutWhiteSpace } from "../text/lines.js";
 import { remember } from "../text/memo.js";
 import { sourceFromBytes } from "../text/source.js";
 import { weightOf, type Drift } from "./copy.js";
@@ -14,11 +15,14 @@ export interface NearCopy extends Drift {
   readonly texts: readonly [string, string];
 }
 
+/** Of one of a near copy's two files. */
 interface Question {
   readonly drift: Drift;
-  /** The lines that the file has now, and those of its near copy. */
-  readonly own: readonly string[];
-  readonly theirs: readonly string[];
+  /** The lines of the other text that the file does not have now. */
+  readonly lacking: readonly string[];
+  /** The two texts, with no white space. */
+  readonly own: string;
+  readonly theirs: string;
 }
 
 /** Those that were closer once, and those of which history knows nothing, as in a shallow clone. */
@@ -26,9 +30,9 @@ export async function onceAlike(near: readonly NearCopy[], git: Git | undefined)
   if (!git || near.length === 0) return [...near];
   const questions = new Map<string, Question[]>();
   for (const drift of near) {
-    const [copy = [], other = []] = drift.texts.map(tellingLines);
-    remember(questions, drift.copy.source.path, () => []).push({ drift, own: copy, theirs: other });
-    remember(questions, drift.other.path, () => []).push({ drift, own: other, theirs: copy });
+    const [copy, other] = drift.texts;
+    remember(questions, drift.copy.source.path, () => []).push(ask(drift, copy, other));
+    remember(questions, drift.other.path, () => []).push(ask(drift, other, copy));
   }
 
   const history = await versionsOf(git.repository, [...questions.keys()]);
@@ -40,7 +44,8 @@ export async function onceAlike(near: readonly NearCopy[], git: Git | undefined)
     for (const version of versions.slice(0, MOST_VERSIONS)) {
       if (asked.every(({ drift }) => proven.has(drift))) break;
       const entry = await objects.read(version).catch(() => undefined);
-      const text = (entry?.kind === "file" && sourceFromBytes(path, entry.bytes)?.text) || "";
+      const source = entry?.kind === "file" ? sourceFromBytes(path, entry.bytes) : undefined;
+      const text = withoutWhiteSpace(source?.text ?? "");
       latest ??= text;
       for (const one of asked) if (wasCloser(one, text, latest)) proven.add(one.drift);
     }
@@ -51,19 +56,19 @@ export async function onceAlike(near: readonly NearCopy[], git: Git | undefined)
   );
 }
 
-function tellingLines(text: string): string[] {
-  return text
+function ask(drift: Drift, ownText: string, theirText: string): Question {
+  const [own, theirs] = [withoutWhiteSpace(ownText), withoutWhiteSpace(theirText)];
+  const lacking = theirText
     .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => weightOf(line) >= LEAST_WEIGHT_OF_LINE);
+    .map(withoutWhiteSpace)
+    .filter((line) => weightOf(line) >= LEAST_WEIGHT_OF_LINE && !own.includes(line));
+  return { drift, lacking, own, theirs };
 }
 
-/** Whether the file has lost a line that the near copy still has, or was all of it and has grown. */
-function wasCloser({ own, theirs }: Question, former: string, latest: string): boolean {
-  const holds = (line: string): boolean => former.includes(line);
-  const lacking = theirs.filter((line) => !own.includes(line));
+/** Whether the file has lost a line that the other text still has, or was that text and has grown. */
+function wasCloser({ lacking, own, theirs }: Question, former: string, latest: string): boolean {
   return (
-    lacking.some((line) => holds(line) && !latest.includes(line)) ||
-    (theirs.every(holds) && !own.every(holds))
+    lacking.some((line) => former.includes(line) && !latest.includes(line)) ||
+    (former.includes(theirs) && !former.includes(own))
   );
 }

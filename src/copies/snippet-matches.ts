@@ -16,6 +16,8 @@ const LEAST_WEIGHT_OF_RUN = 70;
 const NEAR = 0.7;
 const FEWEST_LINES_OF_NEAR_COPY = 5;
 const SLACK = 3;
+/** A page may add such lines to explain its code, or to highlight some. */
+const COMMENT = /^(?:\/\/|# )/;
 
 /** The code of one or more fences. */
 export interface Snippet {
@@ -110,7 +112,9 @@ export function noteNearest(
       place: { path, line: from + start + 1, column: 1 },
       lines: theirs,
       likeness,
-      differsInFormatAlone: unformatted(window).includes(unformatted(own)),
+      differsInFormatAlone: [own, own.filter((line) => !COMMENT.test(line))].some((one) =>
+        unformatted(window).includes(unformatted(one)),
+      ),
     };
 }
 

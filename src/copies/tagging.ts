@@ -22,6 +22,10 @@ import { marginOf, providerOf, tagEdits } from "./tags.js";
 
 const TEMPLATE = "shared.t.md";
 
+const TAG = String.raw`(?:<!--|\{/\*) (?:\{[=/].*?\}|omit in toc) (?:-->|\*/\})`;
+const TAG_LINES = new RegExp(String.raw`^[ \t>]*${TAG}\n`, "gm");
+const TAGS = new RegExp(TAG, "g");
+
 export interface Tagging {
   readonly copies: readonly Copy[];
   readonly changes: readonly Change[];
@@ -176,7 +180,7 @@ async function tryTagging(
 async function readsAlike(a: string, b: string): Promise<boolean> {
   const { haveSameTree } = await import("../formats/markdown/same-tree.js");
   const [first = "", second = ""] = [a, b].map((text) =>
-    text.replace(/^[ >]*(?:<!--|\{\/\*) \{[=/].*\n/gm, ""),
+    text.replace(TAG_LINES, "").replace(TAGS, ""),
   );
   const indentation = (text: string): string => text.match(/^[ \t]*(?=\S)/gm)?.join() ?? "";
   return indentation(first) === indentation(second) && haveSameTree(first, second);

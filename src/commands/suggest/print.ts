@@ -3,7 +3,7 @@ import { escapeControls, escapeLine } from "../../text/quoting.js";
 import { shortened, type Suggestion } from "./suggestions.js";
 
 const MOST_PLACES = 4;
-const MOST_FOLDED = 8;
+const MOST_FOLDED = 6;
 
 export function suggestionsText(
   suggestions: readonly Suggestion[],
@@ -15,19 +15,18 @@ export function suggestionsText(
   const entry = (title: string, lines: readonly string[]): string =>
     [bold(escapeLine(title)), ...lines.map((line) => `  ${line}`), ""].join("\n");
 
-  const folds = ({ isFolded = false }: Suggestion): boolean => isFolded && !verbose;
-  const entries = suggestions
-    .filter((one) => !folds(one))
-    .map(({ title, places, details = [] }) =>
-      entry(title, [
+  const entries = suggestions.flatMap((one, at) => {
+    const { title, places, details = [], fold } = one;
+    if (verbose || fold === undefined)
+      return entry(title, [
         ...shortened(places, verbose ? Infinity : MOST_PLACES).map(escapeLine),
         ...details.map((line) => coloured(escapeControls(line))),
-      ]),
+      ]);
+    if (suggestions[at - 1]?.fold === fold) return [];
+    const titles = suggestions.flatMap((other) =>
+      other.fold === fold ? escapeLine(other.title) : [],
     );
-  const folded = suggestions.filter(folds).map(({ title }) => escapeLine(title));
-  if (folded.length > 0)
-    entries.push(
-      entry("shared passages (--verbose shows their tags)", shortened(folded, MOST_FOLDED)),
-    );
+    return entry(`${fold} (--verbose shows their tags)`, shortened(titles, MOST_FOLDED));
+  });
   return entries.join("\n");
 }

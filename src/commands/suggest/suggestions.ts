@@ -17,6 +17,7 @@ import { counted, listed } from "../../text/wording.js";
 
 const MOST_LINES = 12;
 const MOST_NAMES = 3;
+const MOST_UNFOLDED = 3;
 
 export interface Suggestion {
   readonly title: string;
@@ -24,8 +25,8 @@ export interface Suggestion {
   readonly places: readonly string[];
   /** What differs, or what to paste. */
   readonly details?: readonly string[];
-  /** Whether its title alone is shown, without `--verbose`. */
-  readonly isFolded?: boolean;
+  /** Without `--verbose`, its title alone is shown, under these words. */
+  readonly fold?: string;
   /** What `--write` says of it, if it is not tagged. */
   readonly notes?: readonly Diagnostic[];
   readonly json: () => object;
@@ -39,12 +40,13 @@ export function toSuggestions({ staleVersions, drifts, copies, help }: Findings)
   const shared = groupByPages(ofKind("file", "provider", "passage"), pathsOf).sort(
     (a, b) => worthOfAll(b) - worthOfAll(a),
   );
+  const versions = ofKind("version");
   return [
     ...staleVersions.map(ofStaleVersion),
     ...drifts.map(ofDrift),
     ...ofKind("code").map(ofCopy),
     ...help.map(ofHelp),
-    ...ofKind("version").map(ofCopy),
+    ...versions.map(versions.length > MOST_UNFOLDED ? ofFoldedVersion : ofCopy),
     ...ofKind("toc").map(ofCopy),
     ...shared.map(ofFragments),
   ];
@@ -154,6 +156,11 @@ function ofCopy(copy: Copy): Suggestion {
   return withTags(title, [copy]);
 }
 
+function ofFoldedVersion(copy: Copy): Suggestion {
+  const title = `${copy.origin ?? ""} at ${listed(copy.places.map(describe), MOST_NAMES)}`;
+  return { ...withTags(title, [copy]), fold: "versions that are right today" };
+}
+
 /** All that the same documents share. */
 function ofFragments(fragments: readonly Copy[]): Suggestion {
   const lines = counted(
@@ -175,7 +182,7 @@ function ofFragments(fragments: readonly Copy[]): Suggestion {
     origin === undefined
       ? `${amount} shared by ${pages}${names && `, as ${names}`}`
       : `${amount} copied from ${origin} to ${pages}`;
-  return { ...withTags(title, fragments), isFolded: true };
+  return { ...withTags(title, fragments), fold: "shared passages" };
 }
 
 function originOf([first, ...others]: readonly Copy[]): string | undefined {

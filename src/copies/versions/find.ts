@@ -103,29 +103,42 @@ export class VersionFinder {
       if (source?.version.isRelease && !page.generated.some((span) => contains(span, number)))
         mentions.set(number.start, { number, source, name });
     };
-    for (const { name, number } of findPins(text))
-      note(number, await this.packageVersion(name, above), name);
+    const pins = findPins(text);
+    for (const { name, number } of pins) {
+      const manifest = this.packageNamed(name, above);
+      if (manifest)
+        note(
+          number,
+          await remember(this.versions, manifest, () => ownVersionOf(manifest, this.read)),
+          name,
+        );
+    }
+    // The page at the root of a workspace speaks of the member that it is named after, or installs.
+    const title = plainName(/^# +(\S+)$/m.exec(text)?.[1] ?? "");
+    const subjects = [title, ...pins.map(({ name }) => name)].flatMap(
+      (name) => this.packageNamed(name, above) ?? [],
+    );
     for (const { language, number } of findRequirements(text, leaves))
-      note(number, await this.toolchain(above.filter((one) => one.language === language)));
+      note(
+        number,
+        await this.toolchain([...above, ...subjects].filter((one) => one.language === language)),
+      );
     return [...mentions.values()].sort((a, b) => a.number.start - b.number.start);
   }
 
   /** A package elsewhere in the repository counts if users could mean no other. */
-  private async packageVersion(
-    name: string,
-    above: readonly Manifest[],
-  ): Promise<VersionSource | undefined> {
+  private packageNamed(name: string, above: readonly Manifest[]): Manifest | undefined {
     const named = this.byName.get(name) ?? [];
     const published = named.filter((one) => one.isPublished && !SAMPLES.test(one.source.path));
-    const manifest =
+    return (
       above.find((one) => published.includes(one)) ??
-      (published.length === 1 ? published[0] : above.find((one) => named.includes(one)));
-    return manifest && remember(this.versions, manifest, () => ownVersionOf(manifest, this.read));
+      (published.length === 1 ? published[0] : above.find((one) => named.includes(one)))
+    );
   }
 
   /** That of the nearest manifest. One that is no package, such as a site's, leaves it to the next. */
-  private async toolchain(above: readonly Manifest[]): Promise<VersionSource | undefined> {
-    for (const manifest of above) {
+  private async toolchain(nearestFirst: readonly Manifest[]): Promise<VersionSource | undefined> {
+    for (const manifest of nearestFirst) {
       const source = await remember(this.toolchains, manifest, () =>
         toolchainOf(manifest, this.read),
       );
