@@ -5,6 +5,8 @@ import { isFree, type Page } from "./pages.js";
 
 const ENTRY = /^[ \t]*[-*+] +\[.+\]\(#([^()\s]+)\)[ \t]*$/;
 const FEWEST_ENTRIES = 3;
+/** A list that leaves out more headings is that of one section. */
+const MOST_OMITTED = 3;
 
 /** Lists of links to the page's own headings. A render has to show whether each is exact. */
 export function findContentsLists(page: Page): Copy[] {
@@ -32,6 +34,7 @@ export function findContentsLists(page: Page): Copy[] {
         !one.text.includes("<!--") &&
         isFree(page, one),
     );
+    if (above.length > MOST_OMITTED) return [];
     page.taken.push(...above);
     const args = from === 2 && to === 3 ? [] : [`${from}-${to}`];
     return [{ kind: "toc", name: "toc", places: [{ ...piece, args, omitted: above }] }];

@@ -1,5 +1,5 @@
 // The top of a page, where its title and summary are read. No tag may stand there.
-import { textIn, type Excerpt } from "./copy.js";
+import { textIn, weightOf, type Excerpt } from "./copy.js";
 
 type Part = Excerpt & { readonly level: number };
 
@@ -14,6 +14,8 @@ export function isScriptPiece(piece: Excerpt): boolean {
   const text = textIn(piece);
   return /^`+mdx-code-block/.test(text) || (!/```|~~~/.test(text) && IMPORT.test(text));
 }
+
+const hasWords = (piece: Excerpt): boolean => weightOf(textIn(piece).replace(/^:::.*/gm, "")) > 0;
 
 /** The offset at which the lead ends. `takesSummary` is told whether the page has a title. */
 export function leadEndOf(
@@ -31,7 +33,9 @@ export function leadEndOf(
   const title =
     heading && (levelOf(heading) === 1 || heading === pieces.find(isShown)) ? heading : undefined;
   const summary = takesSummary(title !== undefined)
-    ? pieces.find((piece) => isShown(piece) && levelOf(piece) === 0 && !isCode(piece))
+    ? pieces.find(
+        (piece) => isShown(piece) && levelOf(piece) === 0 && !isCode(piece) && hasWords(piece),
+      )
     : undefined;
   return Math.max(metadataEnd, title?.end ?? 0, summary?.end ?? 0);
 }

@@ -10,27 +10,30 @@ const FOLDERS =
 const DATED =
   /(?<!\d)(?:19|20)\d\d[-_/]?(?:0[1-9]|1[0-2])(?:[-_/]?[0-3]\d)?(?!\d)|(?:^|\/)(?:_?posts|blogs?|news|announcements|releases|meetings?|minutes|adrs?|decisions|rfcs?|archived?|v\d+(?:\.[\dx]+)*|\d+\.[\dx.]+)\/|(?:migrat|upgrad)[^/]*\d[^/]*$/i;
 /** A tag would go into each project that is made from it. */
-const SCAFFOLD = /(?:^|\/)(?:templates?(?:-[^/]+)?|[^/]*\{\{[^/]*)\//i;
+const SCAFFOLD = /(?:^|\/)(?:(?<!docs?\/)templates?(?:-[^/]+)?|[^/]*\{\{[^/]*)\//i;
 /** Code in a test folder that is a test itself, and not what one reads. */
 const TEST =
   /(?:(?:^|\/)_*tests?_*\/[^/]+|[._](?:test|spec)|\/test_[^/]+)\.(?:[cm]?[jt]sx?|py|rs|go|java|rb)$/;
-const FIXTURE = /(?:^|[/._-])(?:fixtures?|snap(?:shots?)?|test[-_]?data|golden|playground)_*[/.]/i;
+const FIXTURES =
+  /(?:^|\/)(?:[^/]*[-_]fixtures?|testsuite|golden|playground|bench\w*\/(?:samples|data|inputs?))\/|\.(?:fixture\.\w+|snap)$/i;
 const NAMES =
   /^(?:(?:changes|history|news|releases|notices?)(?:[-_.]v?\d.*)?\.\w+$|(?:change-?log|release[-_]?notes|(?:un)?licen[sc]es?|copying|third[-_]party|code[-_]of[-_]conduct|(?:issue|pull_request)_template)[-_.])|[-_.](?:change-?log|licen[sc]e|generated|snap)\./i;
 /** A heading or a sentence may speak of generated things, so only a comment or a first line counts. */
 const GENERATED =
   /(?:<!--|^)(?:(?!-->)[^\n]|\n(?!\n)){0,200}?(?:@generated|do not (?:edit|modify)|(?:file|document|page) (?:is|was|has been) (?:auto(?:matically)?[- ]?)?generated|auto-?generated (?:file|by|from))/i;
+const GENERATED_AT_END = /\n\W*(?:auto-?)?generated (?:by|with) .*\s*$/i;
+const DATED_TITLE = /^# .*\b(?:19|20)\d\d-\d\d-\d\d/m;
 const LANGUAGE =
   /[/._-](?:ar|bn|br|cn|cs|da|de|el|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nb|nl|no|pl|pt|ro|ru|sv|th|tr|tw|uk|ua|vi|zh)(?:[-_](?:[a-z]{2}|han[st]))?(?=\/|\.[a-z]+$)/i;
 const HEAD_LENGTH = 600;
 
 /** Whether a file is built, borrowed, or kept for tests. */
 export function isSecondHand(path: string): boolean {
-  return FOLDERS.test(path) || isInTestFolder(path);
+  return FOLDERS.test(path) || FIXTURES.test(path) || isInTestFolder(path);
 }
 
 export function isFixture(path: string): boolean {
-  return FIXTURE.test(path) || (isInTestFolder(path) && !TEST.test(path));
+  return FIXTURES.test(path) || (isInTestFolder(path) && !TEST.test(path));
 }
 
 export function isRecord(path: string): boolean {
@@ -45,9 +48,10 @@ export function isLeftOut({ path, text }: Source, paths: readonly string[]): boo
   return (
     isSecondHand(path) ||
     isRecord(path) ||
-    /^# .*\b(?:19|20)\d\d-\d\d-\d\d/m.test(head) ||
+    DATED_TITLE.test(head) ||
     SCAFFOLD.test(path) ||
     isGenerated ||
+    GENERATED_AT_END.test(text.slice(-HEAD_LENGTH)) ||
     isTranslation(path, paths)
   );
 }

@@ -67,7 +67,7 @@ function keyWordsOf(run: Run): string[] {
 
 function wordsOf(markdown: string): string[] {
   const plain = markdown
-    .replace(/!\[[^\]]*\]|\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|\{#.*\}|\S+:\/\/\S+/g, " ")
+    .replace(/!\[[^\]]*\]|\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|\{#.*\}|\bhttps?:\S+/g, " ")
     .replace(/\b(?:an?|the)\b|(?<=\w)['’]\w+/gi, "")
     .normalize("NFD")
     .replace(/\p{M}/gu, "")

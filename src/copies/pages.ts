@@ -134,6 +134,8 @@ function otherToolsParts(text: string): Span[] {
     const closing = OPENS.test(words(inner))
       ? comments.slice(at + 1, at + 20).find((one) => CLOSES.test(words(one.inner)))
       : undefined;
+    // A generated header has only its end marked.
+    if (at === 0 && /^\s*end\b.*generated/i.test(inner)) return { start: 0, end };
     return closing || /^\s*(?:\{[=@~/]|\/)/.test(inner) ? { start, end: closing?.end ?? end } : [];
   });
 }

@@ -1,3 +1,4 @@
+import { isDataFile } from "../formats/data/formats.js";
 import { codeOf, parseSource } from "../formats/source/outline.js";
 import { HASH_RANGE } from "../generators/code.js";
 import { regionsOf } from "../generators/regions.js";
@@ -13,6 +14,9 @@ import type { Page } from "./pages.js";
 
 /** A run of lines has no name to vouch for it. */
 const LEAST_WEIGHT_OF_RUN = 70;
+/** Tests are full of the same few calls that examples make. */
+const LEAST_WEIGHT_OF_RUN_IN_TEST = 140;
+const PROGRAM = /^(?:[jt]sx?|(?:java|type)script|py(?:thon)?|rust|go|java)\b/i;
 const NEAR = 0.7;
 const FEWEST_LINES_OF_NEAR_COPY = 5;
 const SLACK = 3;
@@ -74,8 +78,11 @@ export async function exactMatch(
         ) === code,
     );
   if (named) return match(2, `#${named.name}`);
+  // Code that a data file quotes is a copy itself.
+  if (isDataFile(path) && snippet.fences.some(({ info }) => PROGRAM.test(info))) return undefined;
+  const least = isSecondHand(path) ? LEAST_WEIGHT_OF_RUN_IN_TEST : LEAST_WEIGHT_OF_RUN;
   const range = HASH_RANGE.spell({ first: start + 1, last: start + length });
-  return weightOf(code.replaceAll("<", " ")) >= LEAST_WEIGHT_OF_RUN ? match(3, range) : undefined;
+  return weightOf(code.replaceAll("<", " ")) >= least ? match(3, range) : undefined;
 }
 
 export function noteNearest(
@@ -118,5 +125,11 @@ export function noteNearest(
     };
 }
 
-/** Less what a formatter chooses: spaces, line breaks, quotes, semicolons and commas. */
-const unformatted = (lines: readonly string[]): string => lines.join("").replace(/[\s;,'"]/g, "");
+/** Less what a formatter chooses: spaces, line breaks, quotes, semicolons, commas, and the order of imported names. */
+function unformatted(lines: readonly string[]): string {
+  const sorted = (line: string): string => line.split(/\W+/).sort().join("");
+  return lines
+    .map((line) => (/^\s*(?:use|import|from) .*,.*[^,{(]$/.test(line) ? sorted(line) : line))
+    .join("")
+    .replace(/[\s;,'"]/g, "");
+}

@@ -11,7 +11,7 @@ export interface Extent extends Span {
 
 /** What a tag would break apart: a link, an image, an element's tag, an expression, an address. */
 const WHOLES =
-  /!?\[(?:[^[\]]|\[[^[\]]*\])*\](?:\([^)]*\)|\[[^[\]]*\]|:)?|<[^<>]+>|\{[^{}]*\}|\S*(?::\/\/|www\.|@)\S+/g;
+  /!?\[(?:[^[\]]|\[[^[\]]*\])*\](?:\([^)]*\)|\[[^[\]]*\]|:)?|<[^<>]+>|\{[^{}]*\}|(?:\bhttps?:|\bwww\.|\b[\w.+-]{1,99}@)\S+/g;
 
 /** The narrowest come first. */
 export function extentsOf(number: Span, leaf: Leaf, page: Page): Extent[] {
@@ -48,7 +48,7 @@ function inlineExtent(number: Span, leaf: Leaf, text: string): Span | undefined 
   // A comment that starts a line ends the paragraph, and emphasis inside a word needs its letters.
   const breaksMarkup =
     /^[\s>]*$|[\w\\][*_~]+$/.test(before) || /^[*_~]+[a-z\d]/i.test(text.slice(end, end + 4));
-  // An address is a link only where spaces or brackets bound it.
-  const isBare = /^[^`[!<]\S*(?::\/\/|www\.|@)|\]:$/.test(text.slice(start, end));
+  // Nothing bounds a bare address, an expression or a definition that a tag could stand outside.
+  const isBare = start !== number.start && !/[`)\]>]$/.test(text.slice(start, end));
   return breaksMarkup || isBare ? undefined : { start, end };
 }

@@ -43,7 +43,7 @@ const EARLIER_VERSION = /\d\.[\dx]|\b(?:v|versions? )\d/i;
 const ENTRY_OF_RELEASE = /^\s*v?\d+\.[\dx]/;
 const LIST_OF_VERSIONS = /^v?\d+(?:\.[\dx]+)*\+?\s*(?:,|-|–|\/|or|and|to|through)\s*v?\d/;
 
-const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|\S+:\/\/\S+|[[\]()`*_:|\n]/g;
+const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^<>]*>|\bhttps?:\S+|[[\]()`*_:|\n]/g;
 const SENTENCE = /(?:[^.;!?]|[.;!?](?=\S))+/g;
 
 export function findRequirements(text: string, leaves: readonly Leaf[]): Requirement[] {
