@@ -17,6 +17,8 @@ const LEAST_WEIGHT = 40;
 const FINGERPRINTS = 12;
 /** A pair of lines that more snippets have says nothing. */
 const MOST_SHARERS = 8;
+/** Lines that more files have are an idiom, and come from none of them. */
+const MOST_FILES_WITH_RUN = 2;
 
 const BLANK_AT_END = '|replace:"\\n```":"\\n\\n```"';
 
@@ -39,6 +41,7 @@ export class FenceFinder {
         remember(this.snippets, lines.join("\n"), (): Snippet => ({
           lines,
           fences: [],
+          runs: 0,
         })).fences.push({ page, fence, ...form });
       }
     }
@@ -74,6 +77,7 @@ export class FenceFinder {
     for (const [snippet, found] of starts) {
       const likely = [...found].slice(0, FINGERPRINTS);
       const match = await exactMatch(snippet, file, lines, likely);
+      if (match?.isRun) snippet.runs++;
       if (match && match.rank < (snippet.best?.rank ?? Infinity)) snippet.best = match;
       if (!snippet.best && mayBeOriginal(file.path))
         noteNearest(snippet, file.path, lines, likely[0] ?? 0);
@@ -83,7 +87,8 @@ export class FenceFinder {
   /** Takes the fences that are still free. */
   results(): { copies: Copy[]; drifts: NearCopy[] } {
     const [copies, drifts]: [Copy[], NearCopy[]] = [[], []];
-    for (const { fences, best, nearest, lines } of this.snippets.values()) {
+    for (const { fences, best, runs, nearest, lines } of this.snippets.values()) {
+      if (best?.isRun && runs > MOST_FILES_WITH_RUN) continue;
       for (const { page, fence, info, endsInBlank } of fences.filter((one) =>
         isFree(one.page, one.fence),
       )) {
@@ -151,7 +156,11 @@ function pairsOf(
 /** A test or a built page differs from an example on purpose. */
 function mayBeOriginal(path: string): boolean {
   return (
-    !isMarkdown(path) && extensionOf(path) !== "html" && !isSecondHand(path) && !isRecord(path)
+    !isMarkdown(path) &&
+    extensionOf(path) !== "html" &&
+    !isSecondHand(path) &&
+    !isRecord(path) &&
+    !/(?:^|\/)tests?[-_][^/]*\//.test(path)
   );
 }
 

@@ -12,8 +12,8 @@ const LEAST_SEED_LENGTH = 30;
 /** More than anyone reviews at once. The next run finds the rest. */
 const MOST_PASSAGES = 500;
 
-/** Two long pages may well have a paragraph in common, and nobody would make a block of it. */
-const LEAST_WEIGHT_OF_PAIR = 400;
+/** Long pages may well have a paragraph in common, and nobody would make a block of it. */
+const LEAST_WEIGHT_OF_COPIES = 400;
 const LEAST_SHARE_OF_PAGE = 0.15;
 
 /** A run, and the piece that it grew from. */
@@ -45,8 +45,7 @@ function isPlainlyShared(passages: readonly Run[][]): boolean {
   const isSection = ({ page: { pieces }, from, to }: Run): boolean =>
     pieces[from]?.level !== 0 && pieces[to]?.level !== 0;
   return (
-    pages.size > 2 ||
-    weight >= LEAST_WEIGHT_OF_PAIR ||
+    weight * (pages.size - 1) >= LEAST_WEIGHT_OF_COPIES ||
     passages.some((runs) => runs.every(isSection)) ||
     [...pages].some(({ source }) => weight >= LEAST_SHARE_OF_PAGE * weightOf(source.text))
   );

@@ -20,14 +20,16 @@ const PROGRAM = /^(?:[jt]sx?|(?:java|type)script|py(?:thon)?|rust|go|java)\b/i;
 const NEAR = 0.7;
 const FEWEST_LINES_OF_NEAR_COPY = 5;
 const SLACK = 3;
-/** A page may add such lines to explain its code, or to highlight some. */
-const COMMENT = /^(?:\/\/|# )/;
+/** A page explains its code in its own words, and marks lines to highlight. */
+const COMMENT = /^\s*(?:\/\/|# )/;
 
 /** The code of one or more fences. */
 export interface Snippet {
   readonly lines: readonly string[];
   readonly fences: { page: Page; fence: Excerpt; info: string; endsInBlank: boolean }[];
   best?: Match;
+  /** How many files have it as a run of lines. */
+  runs: number;
   nearest?: {
     place: Place;
     lines: readonly string[];
@@ -39,6 +41,7 @@ export interface Snippet {
 interface Match {
   readonly path: string;
   readonly fragment: string;
+  readonly isRun: boolean;
   /** Lower is better. */
   readonly rank: number;
 }
@@ -56,6 +59,7 @@ export async function exactMatch(
   const match = (kind: number, fragment: string): Match => ({
     path,
     fragment,
+    isRun: kind === 3,
     rank: 2 * kind + Number(isSecondHand(path)),
   });
   const { length } = snippet.lines;
@@ -119,16 +123,15 @@ export function noteNearest(
       place: { path, line: from + start + 1, column: 1 },
       lines: theirs,
       likeness,
-      differsInFormatAlone: [own, own.filter((line) => !COMMENT.test(line))].some((one) =>
-        unformatted(window).includes(unformatted(one)),
-      ),
+      differsInFormatAlone: unformatted(window).includes(unformatted(own)),
     };
 }
 
-/** Less what a formatter chooses: spaces, line breaks, quotes, semicolons, commas, and the order of imported names. */
+/** Less comments, and what a formatter chooses: spaces, line breaks, quotes, semicolons, commas, and the order of imported names. */
 function unformatted(lines: readonly string[]): string {
   const sorted = (line: string): string => line.split(/\W+/).sort().join("");
   return lines
+    .filter((line) => !COMMENT.test(line))
     .map((line) => (/^\s*(?:use|import|from) .*,.*[^,{(]$/.test(line) ? sorted(line) : line))
     .join("")
     .replace(/[\s;,'"]/g, "");

@@ -26,7 +26,7 @@ export function suggestionsText(
     const titles = suggestions.flatMap((other) =>
       other.fold === fold ? escapeLine(other.title) : [],
     );
-    return entry(`${fold} (--verbose shows their tags)`, shortened(titles, MOST_FOLDED));
+    return entry(`${fold} (--verbose unfolds them)`, shortened(titles, MOST_FOLDED));
   });
   return entries.join("\n");
 }

@@ -43,7 +43,10 @@ export function toSuggestions({ staleVersions, drifts, copies, help }: Findings)
   const versions = ofKind("version");
   return [
     ...staleVersions.map(ofStaleVersion),
-    ...drifts.map(ofDrift),
+    ...drifts.map((one, at) => ({
+      ...ofDrift(one),
+      fold: at < MOST_UNFOLDED ? undefined : "more that have drifted",
+    })),
     ...ofKind("code").map(ofCopy),
     ...help.map(ofHelp),
     ...versions.map(versions.length > MOST_UNFOLDED ? ofFoldedVersion : ofCopy),

@@ -2,7 +2,7 @@
 import { findInlines } from "../../formats/markdown/inlines.js";
 import type { Leaf } from "../../formats/markdown/leaves.js";
 import { lineBefore } from "../../text/lines.js";
-import { contains, slice, type Span } from "../../text/source.js";
+import { contains, slice, splice, type Span } from "../../text/source.js";
 import type { Page } from "../pages.js";
 
 export interface Extent extends Span {
@@ -31,9 +31,9 @@ export function extentsOf(number: Span, leaf: Leaf, page: Page): Extent[] {
 function inlineExtent(number: Span, leaf: Leaf, text: string): Span | undefined {
   const content = slice(text, leaf);
   const code = findInlines(content, []);
-  const outsideCode = code.reduce(
-    (rest, { start, end }) => rest.slice(0, start) + "`".repeat(end - start) + rest.slice(end),
+  const outsideCode = splice(
     content,
+    code.map((span) => ({ ...span, text: "`".repeat(span.end - span.start) })),
   );
   const wholes = [...outsideCode.matchAll(WHOLES)].map(({ 0: { length }, index }) => ({
     start: index,
@@ -48,7 +48,7 @@ function inlineExtent(number: Span, leaf: Leaf, text: string): Span | undefined 
   // A comment that starts a line ends the paragraph, and emphasis inside a word needs its letters.
   const breaksMarkup =
     /^[\s>]*$|[\w\\][*_~]+$/.test(before) || /^[*_~]+[a-z\d]/i.test(text.slice(end, end + 4));
-  // Nothing bounds a bare address, an expression or a definition that a tag could stand outside.
+  // A tag beside a bare address, an expression or a definition would become part of it.
   const isBare = start !== number.start && !/[`)\]>]$/.test(text.slice(start, end));
   return breaksMarkup || isBare ? undefined : { start, end };
 }

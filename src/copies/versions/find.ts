@@ -22,8 +22,10 @@ import { ownVersionOf, toolchainOf, type VersionSource } from "./sources.js";
 
 /** A site's front page is its README. */
 const INSTALL_PAGE =
-  /(?:^|\/)(?:readme\.\w+|docs?\/index\.\w+|[^/]*(?:install|get(?:ting)?[-_]?started|quick[-_]?start|requirements)[^/]*(?:\/[^/]+)?|set-?up\.\w+)$/i;
+  /(?:^|\/)(?:readme\.\w+|docs?\/_?index\.\w+|[^/]*(?:install|get(?:ting)?[-_]?started|quick[-_]?start|requirements)[^/]*(?:\/[^/]+)?|set-?up\.\w+)$/i;
 const SAMPLES = /(?:^|\/)(?:examples?|samples?|demos?|playgrounds?|templates?|bench\w*)\//i;
+/** More than anyone reviews at once. The next run finds the rest. */
+const MOST_IN_PAGE = 100;
 
 /** Numbers that differ from their source. They may be meant, so none is tagged. */
 export interface StaleVersion {
@@ -118,12 +120,15 @@ export class VersionFinder {
     const subjects = [title, ...pins.map(({ name }) => name)].flatMap(
       (name) => this.packageNamed(name, above) ?? [],
     );
-    for (const { language, number } of findRequirements(text, leaves))
-      note(
-        number,
-        await this.toolchain([...above, ...subjects].filter((one) => one.language === language)),
+    for (const { language, number, isConditional } of findRequirements(text, leaves)) {
+      const source = await this.toolchain(
+        [...above, ...subjects].filter((one) => one.language === language),
       );
-    return [...mentions.values()].sort((a, b) => a.number.start - b.number.start);
+      if (source && (!isConditional || names(number, source.version))) note(number, source);
+    }
+    return [...mentions.values()]
+      .sort((a, b) => a.number.start - b.number.start)
+      .slice(0, MOST_IN_PAGE);
   }
 
   /** A package elsewhere in the repository counts if users could mean no other. */

@@ -8,6 +8,8 @@ import { numberAt } from "./pins.js";
 export interface Requirement {
   readonly language: Manifest["language"];
   readonly number: TypedNumber;
+  /** If so, it may be about something else, and only an equal number shows that it is not. */
+  readonly isConditional: boolean;
 }
 
 interface Toolchain {
@@ -33,8 +35,9 @@ const STATEMENTS = TOOLCHAINS.map((toolchain) => ({
 /** It leaves the toolchain to the heading above. */
 const BARE_STATEMENT = statement(String.raw`\bminimum(?: supported| required)? version`);
 
-const DEMANDS =
-  /\b(?:requir|prerequisite|need|minimum|msrv|at least|(?:or|and) (?:newer|later|higher|above|greater|up)\b)|\d\+|>=|≥/i;
+const DEMANDS = /\b(?:requir|prerequisite|need|minimum|msrv|at least)/i;
+const LOWER_BOUND = /\b(?:or|and) (?:newer|later|higher|above|greater|up)\b|\d\+|>=|≥/i;
+const CONDITION = /\b(?:if|when|unless|can|may)\b/i;
 /** The past, the future, or only a part of the package. */
 const QUALIFIES =
   /\b(?:was|were|used to|previous|older|earlier|before (?:that|version|v?\d)|until|dropped|no longer|future|recommend|feature|optional|develop(?:ment|ing)|contribut|tests?\b|nightly|(?:on|with|under|using) (?:node|python|rust)[^,]*,)/i;
@@ -56,7 +59,9 @@ export function findRequirements(text: string, leaves: readonly Leaf[]): Require
     return [...plain.matchAll(SENTENCE)].flatMap(({ 0: sentence, index }) =>
       statedIn(sentence, heading).flatMap(({ language, offset, fewestParts }) => {
         const number = numberAt(text, leaf.start + index + offset);
-        return number && number.parts.length >= fewestParts ? { language, number } : [];
+        return number && number.parts.length >= fewestParts
+          ? { language, number, isConditional: CONDITION.test(sentence) }
+          : [];
       }),
     );
   });
@@ -65,7 +70,9 @@ export function findRequirements(text: string, leaves: readonly Leaf[]): Require
 /** Each with the offset of its number. */
 function statedIn(sentence: string, heading: string): (Toolchain & { offset: number })[] {
   const spaced = (text: string): string => text.replace(/\s+/g, " ");
-  if (!/\d/.test(sentence) || !DEMANDS.test(`${heading} ${spaced(sentence)}`)) return [];
+  const words = spaced(sentence);
+  if (!/\d/.test(words) || !(DEMANDS.test(`${heading} ${words}`) || LOWER_BOUND.test(words)))
+    return [];
   const stated = STATEMENTS.flatMap(({ toolchain, pattern }) => {
     const match =
       pattern.exec(sentence) ??

@@ -60,7 +60,8 @@ test("one paragraph that two long pages have in common is passed over", (t) => {
     `# ${own}\n\n${`${own} is told at length. `.repeat(80)}\n\n${PROSE}\n\n${own}.\n`;
   const project = repository(t, { "a.md": page("Water"), "b.md": page("Steam") });
   t.deepEqual(kindsIn(project), []);
-  t.deepEqual(kindsIn(project.save({ "c.md": page("Frost") })), ["passage"]);
+  const more = { "c.md": page("Frost"), "d.md": page("Smoke"), "e.md": page("Scale") };
+  t.deepEqual(kindsIn(project.save(more)), ["passage"]);
 });
 
 test("a test may be a source, and a fixture may not", (t) => {
@@ -70,6 +71,13 @@ test("a test may be a source, and a fixture may not", (t) => {
   t.is(sourceIn("src/snapshot.js"), "src/snapshot.js#boil");
   for (const path of ["test/fixtures/a.js", "tests/data/a.js", "src/a.fixture.js"])
     t.is(sourceIn(path), undefined, path);
+});
+
+test("lines that many files have come from none of them", (t) => {
+  const run = SOURCE.split("\n", 6).join("\n");
+  const project = repository(t, { "a.js": SOURCE, "a.md": `# A\n\n${fence(run)}` });
+  t.deepEqual(kindsIn(project), ["code"]);
+  t.deepEqual(kindsIn(project.save({ "b.js": SOURCE, "c.js": SOURCE })), []);
 });
 
 test("dated records, scaffolds and generated text are left out", (t) => {

@@ -43,6 +43,8 @@ test("history, prose and other packages never match", (t) => {
     "Kettle 1.4.2 whistles, and kettle 1.1 did not.",
     "Kettle 1.0 requires Node 16 or newer.",
     "It used to require Rust 1.80.",
+    "If you have Node 18.3 or newer, you can pass a flag.",
+    "### A note on Node 24+\n\nNode 24 loads modules in another way.",
     "The `lid` feature requires Rust 1.82.",
     "- 1.2.x gets fixes. (MSRV 1.70)",
     "It requires Python 3, and was tested with Node 20.",
