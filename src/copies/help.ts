@@ -12,8 +12,8 @@ const CALL =
   /^(?:[$%>❯] *)?(?:(?:npx|bunx|uvx|yarn|pnpm(?: exec)?|(?:uv|poetry) run|python3? -m) )?(?:\.\/)?([\w.-]+)((?: [a-z][\w-]*)*) (--help|-h|help)$/;
 /** Words after the command are a subcommand only if its operands or options follow. */
 const USAGE = /^\s*usage:?\s+(?:\$ )?([\w.-]+)(?:((?: [a-z][\w-]*)+)(?= [[<]))?/im;
-const OPTION = /^[\s│]*--?[a-z].*/gim;
-const FEWEST_OPTIONS = 2;
+/** A line of an option, or the heading over some. A usage line alone is a synopsis that a person wrote. */
+const LISTING = /^[ \t│]*--?[a-z]|^[^\w\n]*(?:options|commands|arguments)\b/im;
 /** How far above a fence a sentence may say which flag printed it. */
 const INTRODUCTION_LENGTH = 300;
 
@@ -82,13 +82,13 @@ function readHelp(fence: Excerpt): Shown | undefined {
   const [first = "", ...output] = text.split("\n");
   // A second prompt makes it a session, and a backslash one long call.
   const isOutput = !output.some((line) => /^[$❯] |\\$/.test(line));
-  if (!isOutput || (text.match(OPTION)?.length ?? 0) < FEWEST_OPTIONS) return undefined;
+  if (!isOutput) return undefined;
 
   const [prompt, called, words, flag] = CALL.exec(first.trim()) ?? [];
-  if (called !== undefined)
+  if (called !== undefined && (LISTING.test(text) || USAGE.test(text)))
     return { name: called, args: `${words ?? ""} ${flag ?? ""}`, prompt, info };
   const [, name, subcommand = ""] = USAGE.exec(text) ?? [];
-  if (name === undefined || /^[$❯] /.test(first)) return undefined;
+  if (name === undefined || !LISTING.test(text) || /^[$❯] /.test(first)) return undefined;
   const above = fence.source.text.slice(
     Math.max(0, fence.start - INTRODUCTION_LENGTH),
     fence.start,

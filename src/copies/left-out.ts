@@ -22,6 +22,8 @@ const NAMES =
 const GENERATED =
   /(?:<!--|^)(?:(?!-->)[^\n]|\n(?!\n)){0,200}?(?:@generated|do not (?:edit|modify)|(?:file|document|page) (?:is|was|has been) (?:auto(?:matically)?[- ]?)?generated|auto-?generated (?:file|by|from))/i;
 const GENERATED_AT_END = /\n\W*(?:auto-?)?generated (?:by|with) .*\s*$/i;
+/** A site offers no link to edit a page that is generated. */
+const NOT_EDITABLE = /^(?:editLink|editUrl|custom_edit_url): *(?:false|null)$/m;
 const DATED_TITLE = /^# .*\b(?:19|20)\d\d-\d\d-\d\d/m;
 const LANGUAGE =
   /[/._-](?:ar|bn|br|cn|cs|da|de|el|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nb|nl|no|pl|pt|ro|ru|sv|th|tr|tw|uk|ua|vi|zh)(?:[-_](?:[a-z]{2}|han[st]))?(?=\/|\.[a-z]+$)/i;
@@ -51,6 +53,7 @@ export function isLeftOut({ path, text }: Source, paths: readonly string[]): boo
     DATED_TITLE.test(head) ||
     SCAFFOLD.test(path) ||
     isGenerated ||
+    NOT_EDITABLE.test(head) ||
     GENERATED_AT_END.test(text.slice(-HEAD_LENGTH)) ||
     isTranslation(path, paths)
   );

@@ -45,6 +45,7 @@ test("Cargo's and Python's commands count, with a subcommand or the short flag",
     "a.md": page(help("boiler"), "This is `boiler -h`:\n"),
     "b.md": page(help("pot pour")),
     "c.md": page(help("other")),
+    "synopsis.md": page("Usage: boiler pour [options]"),
     "d.md": page(`$ pot --help\n${help("pot")}\n$ pot --quiet`),
   });
   t.deepEqual(Object.assign({}, ...suggestionsIn(project).map(({ config }) => config.data)), {
