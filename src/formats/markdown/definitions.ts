@@ -44,7 +44,7 @@ export function leadingDefinitions(paragraph: string, offset = 0): Definition[] 
 }
 
 /** In the order of the document, with any that repeat a label. */
-export function findDefinitions(text: string): Definition[] {
+function findDefinitions(text: string): Definition[] {
   if (!text.includes("]:")) return [];
   const footnotes = [...text.matchAll(FOOTNOTE)];
   return [...findLeaves(text)].flatMap((leaf) => {
