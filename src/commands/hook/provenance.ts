@@ -39,8 +39,11 @@ export class Provenances {
     const former = await this.history.counterpart(rendering);
     const formerBody = former && bodyOf(former);
     if (staged === formerBody || isEmptyBody(staged)) return "known";
-    if (rendering.trace.isOwnText)
-      return losesWords(staged, fix, formerBody) ? "replaceable" : "known";
+    if (rendering.trace.isOwnText) {
+      const { source, project } = rendering.document;
+      const page = await this.history.text(source.path, project.maxFileSize);
+      return losesWords(staged, fix, page) ? "replaceable" : "known";
+    }
     const isWritten = this.writtenBodies();
     if (isWritten(staged)) {
       const isAgain = isTypedAgain(rendering, fix, formerBody, isWritten);
