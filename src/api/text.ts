@@ -1,6 +1,7 @@
 // Parsing and expanding a string, as if it were a file of the project.
 import type { Document } from "../core/document.js";
-import { fileOf } from "../repository/snapshots/overlay.js";
+import type { Snapshot } from "../core/snapshot.js";
+import { fileOf, overlay } from "../repository/snapshots/overlay.js";
 import { insideRoot, realFolder } from "../session/arguments.js";
 import { unapplied, type CommonOptions, type RunResult } from "../session/result.js";
 import { planSelection } from "../session/selection.js";
@@ -18,7 +19,8 @@ function withText<T>(
 ): Promise<T> {
   const pathFrom = (root: string): string =>
     insideRoot(root, realFolder(options.cwd), options.path);
-  const unsaved = (root: string) => new Map([[pathFrom(root), fileOf(Buffer.from(options.text))]]);
+  const unsaved = (files: Snapshot): Snapshot =>
+    overlay(files, new Map([[pathFrom(files.root), fileOf(Buffer.from(options.text))]]));
   return withWorkTree({ ...options, unsaved }, async (workTree) =>
     work(workTree, await workTree.docs.document(pathFrom(workTree.root))),
   );

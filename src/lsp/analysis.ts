@@ -1,42 +1,42 @@
-import type { Position } from "vscode-languageserver";
-import type { Block, Provider } from "../core/block.js";
-import { extentOf, type Document } from "../core/document.js";
-import { type Plan } from "../core/plan.js";
+import type { Diagnostic } from "../core/diagnostic.js";
+import type { Document } from "../core/document.js";
+import type { Change } from "../core/plan.js";
+import type { BlockStatus } from "../core/renderer.js";
 import { planSelection } from "../session/selection.js";
 import type { WorkTree } from "../session/work-tree.js";
-import { contains } from "../text/source.js";
-import { toOffset } from "./positions.js";
+import { HandEdits, type Edited } from "./hand-edits.js";
 
-/** An open document, in the work tree with all unsaved text laid over it. */
-export interface View {
-  readonly workTree: WorkTree;
-  readonly document: Document;
-  /** The editor's name for a file. */
-  readonly uriOf: (path: string) => string;
+/** What rendering one document's blocks has shown. */
+export interface Analysis {
+  /** Of its own blocks, from the top, less what only looks like a block. */
+  readonly statuses: readonly BlockStatus[];
+  /** Its blocks that are not in sync, whether stale or edited. */
+  readonly change: Change | undefined;
+  readonly edited: Edited;
+  /** Some may be about the files that it shows. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Renders the document's blocks. Typing never fetches, and runs code only if that is allowed. */
-export function analyse({ workTree, document }: View): Promise<Plan> {
-  return planSelection(workTree, {
+/** Typing never fetches, and runs code only if that is allowed. */
+export async function analyse(
+  workTree: WorkTree,
+  document: Document,
+  handEdits = new HandEdits(),
+): Promise<Analysis> {
+  const { path } = document.source;
+  const plan = await planSelection(workTree, {
     documents: [document],
     withShown: true,
     reachesOutside: ({ trace }) =>
       workTree.docs.reader.trusted && trace.outside.every(({ kind }) => kind === "code"),
   });
-}
-
-export interface Cursor {
-  readonly offset: number;
-  readonly block: Block | undefined;
-  readonly provider: Provider | undefined;
-}
-
-export function cursorAt({ source, blocks, providers }: Document, position: Position): Cursor {
-  const offset = toOffset(source, position);
-  const point = { start: offset, end: offset };
+  const statuses = plan.statuses
+    .filter((status) => status.document.source.path === path)
+    .sort((a, b) => a.block.open.start - b.block.open.start);
   return {
-    offset,
-    block: blocks.find((block) => contains(extentOf(block), point)),
-    provider: providers.findLast((provider) => contains(extentOf(provider), point)),
+    statuses,
+    change: plan.changes.find(({ before }) => before.source.path === path),
+    edited: await handEdits.findIn(workTree, document, statuses),
+    diagnostics: plan.diagnostics,
   };
 }

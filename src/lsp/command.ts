@@ -4,7 +4,11 @@ export const LSP: Command = {
   name: "lsp",
   endsProcess: true,
   about: "Run the language server on stdio",
-  flags: { stdio: { about: "Has no effect; some editors pass it" } },
+  flags: {
+    // The protocol's library reads this one from the arguments itself.
+    clientProcessId: { value: "PID", about: "End when that process has ended" },
+    stdio: { about: "Has no effect; some editors pass it" },
+  },
   examples: ["docs-staged lsp"],
   async load() {
     const { serve } = await import("./server.js");

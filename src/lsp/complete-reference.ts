@@ -8,8 +8,7 @@ import { regionsOf } from "../generators/regions.js";
 import { tablesOf } from "../generators/table.js";
 import { below, folderOf, isMarkdown } from "../text/paths.js";
 import type { Source } from "../text/source.js";
-import type { View } from "./analysis.js";
-import { toRange } from "./positions.js";
+import type { View } from "./view.js";
 
 /** `reference` is what has been typed of the first argument, up to `offset`. */
 export async function completeReference(
@@ -22,7 +21,7 @@ export async function completeReference(
   const { snapshot } = view.workTree.docs;
   const hash = reference.indexOf("#");
   const typed = reference.slice(hash < 0 ? reference.lastIndexOf("/") + 1 : hash + 1);
-  const range = toRange(source, { start: offset - typed.length, end: offset });
+  const range = view.positions.rangeOf({ start: offset - typed.length, end: offset });
   const item = (label: string, kind: CompletionItemKind): CompletionItem => ({
     label,
     kind,
@@ -49,11 +48,11 @@ export async function completeReference(
   const entries = new Set(
     pathsBelow(snapshot.list(), path).map((inside) => below(path, inside).replace(/\/.*/, "/")),
   );
+  const { File, Folder } = CompletionItemKind;
+  const folderKind = view.client.offers.folderItems ? Folder : File;
   return [...entries]
     .filter((name) => provider !== "tree" || name.endsWith("/"))
-    .map((name) =>
-      item(name, name.endsWith("/") ? CompletionItemKind.Folder : CompletionItemKind.File),
-    );
+    .map((name) => item(name, name.endsWith("/") ? folderKind : File));
 }
 
 async function partsFor(provider: string, file: Source): Promise<string[]> {

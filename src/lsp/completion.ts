@@ -1,47 +1,57 @@
 import { CompletionItemKind, type CompletionItem, type Position } from "vscode-languageserver";
-import { BUILT_IN_NAMES } from "../dialects/mdt/built-in-names.js";
+import { BUILT_IN_NAMES, isBuiltIn, signatureOf } from "../dialects/mdt/built-in-names.js";
 import { TRANSFORMER_NAMES } from "../dialects/mdt/transformers.js";
-import type { View } from "./analysis.js";
+import { blockCompleter, type BlockFor } from "./complete-block.js";
 import { completeReference } from "./complete-reference.js";
-import { toOffset } from "./positions.js";
+import type { View } from "./view.js";
 
 const LONGEST_TAG = 2000;
 
-/** The names that may come next in a native tag that is being typed. */
+/** What may come next in a native tag that is being typed. */
 export async function complete(view: View, position: Position): Promise<CompletionItem[]> {
-  const { docs } = view.workTree;
-  const { source } = view.document;
-  const offset = toOffset(source, position);
+  const { source, project } = view.document;
+  if (!project.claims(source.path)) return [];
+  const offset = view.positions.offsetOf(position);
   const before = source.text.slice(Math.max(0, offset - LONGEST_TAG), offset);
   const opener = Math.max(before.lastIndexOf("<!--"), before.lastIndexOf("{/*"));
-  const typed = opener < 0 ? "" : before.slice(opener).replace(/^(?:<!--|\{\/\*)\s*/, "");
-  const items = (
-    names: Iterable<string>,
-    kind: CompletionItemKind,
-    detail: string,
-  ): CompletionItem[] => Array.from(names, (label) => ({ label, kind, detail }));
+  const tag = opener < 0 ? "" : before.slice(opener);
+  const typed = tag.replace(/^(?:<!--|\{\/\*)\s*/, "");
 
-  if (/^(?:\{\s*[=/]|=\s*\{)\s*[\w-]*$/.test(typed)) {
-    const project = docs.projectOf(source.path);
-    const providers = await docs.catalogue(project);
-    const generators = new Set([
-      ...Object.keys(project.config.generators ?? {}),
-      ...BUILT_IN_NAMES,
-    ]);
-    return [
-      ...items(providers.keys(), CompletionItemKind.Reference, "provider"),
-      ...items(
-        [...generators].filter((name) => !providers.has(name)),
-        CompletionItemKind.Function,
-        "generator",
-      ),
-    ];
+  const [, sign, name] = /^(?:\{\s*([=/])|=\s*\{)\s*([\w-]*)$/.exec(typed) ?? [];
+  if (name !== undefined) {
+    const span = { start: offset - tag.length, end: offset };
+    return names(view, sign === "/" ? undefined : blockCompleter(view, span, offset - name.length));
   }
   const [, provider, reference] =
     /^\{\s*=\s*(code|doc|file|table|tree)\s*:\s*["']([^"'\n]*)$/.exec(typed) ?? [];
   if (provider && reference !== undefined)
     return completeReference(view, provider, reference, offset);
   const unquoted = typed.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g, "");
-  const afterPipe = /^(?:\{\s*[=~@]|[=@]\s*\{)[^}"']*\|\s*\w*$/.test(unquoted);
-  return afterPipe ? items(TRANSFORMER_NAMES, CompletionItemKind.Function, "transformer") : [];
+  if (!/^(?:\{\s*[=~@]|[=@]\s*\{)[^}"']*\|\s*\w*$/.test(unquoted)) return [];
+  const kind = CompletionItemKind.Function;
+  return Array.from(TRANSFORMER_NAMES, (label) => ({ label, kind, detail: "transformer" }));
+}
+
+async function names(view: View, blockFor: BlockFor | undefined): Promise<CompletionItem[]> {
+  const { docs } = view.workTree;
+  const project = docs.projectOf(view.path);
+  const providers = await docs.catalogue(project);
+  const own = Object.keys(project.config.generators ?? {});
+  const generators = [...new Set([...own, ...BUILT_IN_NAMES])].filter((one) => !providers.has(one));
+  const fewestArguments = (name: string): number =>
+    isBuiltIn(name) && !own.includes(name) ? signatureOf(name).arity[0] : 0;
+  return [
+    ...Array.from(providers, ([label, [first]]) => ({
+      label,
+      kind: CompletionItemKind.Reference,
+      detail: "provider",
+      ...blockFor?.(label, first?.provider.parameters.length ?? 0),
+    })),
+    ...generators.map((label) => ({
+      label,
+      kind: CompletionItemKind.Function,
+      detail: "generator",
+      ...blockFor?.(label, fewestArguments(label)),
+    })),
+  ];
 }

@@ -1,44 +1,35 @@
-import { dirname, sep } from "node:path";
-import { fileURLToPath } from "node:url";
-import { fileOf } from "../repository/snapshots/overlay.js";
-import { withWorkTree, type WorkTreeOptions } from "../session/work-tree.js";
-import type { View } from "./analysis.js";
-import { pathOfUri, uriOfPath } from "./positions.js";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { holds, type Snapshot } from "../core/snapshot.js";
+import { fileOf, overlay } from "../repository/snapshots/overlay.js";
+import { pathBelow } from "./file-uris.js";
+import type { HandEdits } from "./hand-edits.js";
 
-/** The text of the editor's buffers, saved or not. */
-export class OpenFiles {
-  readonly texts = new Map<string, string>();
+/** One version of a file that the editor has sent, saved or not. */
+export interface OpenFile {
+  readonly uri: string;
+  /** Its absolute path. */
+  readonly file: string;
+  readonly text: string;
+  readonly version: number;
+  /** Shared by all its versions. */
+  readonly handEdits: HandEdits;
+}
 
-  constructor(
-    private readonly options: WorkTreeOptions,
-    /** The folder that the editor has open. */
-    private readonly folder: string | undefined,
-  ) {}
+/** By their paths from `root`. Of two names for one file, the later counts. */
+export function openBelow(root: string, all: readonly OpenFile[]): Map<string, OpenFile> {
+  return new Map(
+    all.flatMap((open) => {
+      const path = pathBelow(root, open.file);
+      return path === undefined ? [] : [[path, open] as const];
+    }),
+  );
+}
 
-  /** Gives undefined for a document that cannot hold blocks. */
-  async withView<T>(uri: string, work: (view: View) => T | Promise<T>): Promise<T | undefined> {
-    if (!uri.startsWith("file:")) return undefined;
-    const file = fileURLToPath(uri);
-    const cwd =
-      this.folder !== undefined && file.startsWith(this.folder + sep) ? this.folder : dirname(file);
-    const texts = [...this.texts];
-    const urisByPath = new Map<string, string>();
-    const unsaved: WorkTreeOptions["unsaved"] = (root) => {
-      const entries = texts.flatMap(([open, text]) => {
-        const path = pathOfUri(root, open);
-        if (path === undefined) return [];
-        urisByPath.set(path, open);
-        return [[path, fileOf(Buffer.from(text))] as const];
-      });
-      return new Map(entries);
-    };
-
-    return withWorkTree({ ...this.options, cwd, unsaved }, async (workTree) => {
-      const path = pathOfUri(workTree.root, uri);
-      const document = path === undefined ? undefined : await workTree.docs.document(path);
-      const uriOf = (other: string): string =>
-        urisByPath.get(other) ?? uriOfPath(workTree.root, other);
-      return document && work({ workTree, document, uriOf });
-    });
-  }
+/** The files as they would be once saved. Being open makes none tracked, and none less ignored. */
+export function asIfSaved(files: Snapshot, open: ReadonlyMap<string, OpenFile>): Snapshot {
+  const replacements = [...open]
+    .filter(([path]) => holds(files.list(), path) || !existsSync(join(files.root, path)))
+    .map(([path, { text }]) => [path, fileOf(Buffer.from(text))] as const);
+  return { ...overlay(files, new Map(replacements)), isTracked: (path) => files.isTracked(path) };
 }

@@ -1,56 +1,66 @@
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
-import type { Tagged } from "../core/block.js";
-import { fromRoot } from "../session/arguments.js";
-import {
-  offsetAt,
-  placeAt,
-  slice,
-  type Edit,
-  type Place,
-  type Source,
-  type Span,
-} from "../text/source.js";
+import type { Position, Range, TextEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { partitionPoint } from "../text/binary-search.js";
+import { offsetAt, type Edit, type Place, type Source, type Span } from "../text/source.js";
 
-/** Undefined for a document that is no file below the root. */
-export function pathOfUri(root: string, uri: string): string | undefined {
-  if (!uri.startsWith("file:")) return undefined;
-  const path = fromRoot(root, root, fileURLToPath(uri));
-  return path.startsWith("../") ? undefined : path;
+/** Characters that the editor has and `Source.text` lacks. */
+interface Gap {
+  /** Where they stand in the editor's text. */
+  readonly span: Span;
+  /** Where they would stand in ours. */
+  readonly at: number;
 }
 
-export function uriOfPath(root: string, path: string): string {
-  return pathToFileURL(join(root, path)).href;
-}
+/**
+ * Turns our offsets into the protocol's positions, and back. The two differ in more than form:
+ * for the protocol any carriage return ends a line, and for us only one before a line feed.
+ */
+export class Positions {
+  private readonly lines: TextDocument;
+  private readonly gaps: Gap[] = [];
 
-function toPosition({ line, column }: Place): Position {
-  return { line: line - 1, character: column - 1 };
-}
+  /** `shown` is the text that the editor has sent, if any. It may start with a byte-order mark. */
+  constructor(
+    private readonly source: Source,
+    shown = source.raw,
+  ) {
+    this.lines = TextDocument.create(source.path, "", 0, shown);
+    let dropped = shown.length - source.raw.length;
+    for (const { 0: run, index: start } of shown.matchAll(/\r+\n?/g)) {
+      if (!run.endsWith("\n")) continue;
+      this.gaps.push({ span: { start, end: start + run.length - 1 }, at: start - dropped });
+      dropped += run.length - 1;
+    }
+    this.gaps.unshift({ span: { start: 0, end: shown.length - source.raw.length }, at: 0 });
+  }
 
-export function toOffset(source: Source, { line, character }: Position): number {
-  return offsetAt(source, { line: line + 1, column: character + 1 });
-}
+  /** A position past the end of its line, or of the text, counts as that end. */
+  offsetOf(position: Position): number {
+    const offset = this.lines.offsetAt(position);
+    const gap = this.gaps[partitionPoint(this.gaps, ({ span }) => span.start <= offset) - 1];
+    return gap ? gap.at + Math.max(0, offset - gap.span.end) : offset;
+  }
 
-export function toRange(source: Source, { start, end }: Span): Range {
-  return { start: toPosition(placeAt(source, start)), end: toPosition(placeAt(source, end)) };
-}
+  positionAt(offset: number): Position {
+    // The end of a line comes before its carriage return.
+    const before = partitionPoint(this.gaps, ({ at }) => at < offset);
+    const gap = this.gaps[Math.max(before - 1, 0)];
+    return this.lines.positionAt(gap ? gap.span.end + offset - gap.at : offset);
+  }
 
-export function toTextEdit(source: Source, edit: Edit): TextEdit {
-  const newline = source.raw.includes("\r\n") ? "\r\n" : "\n";
-  return { range: toRange(source, edit), newText: edit.text.replaceAll("\n", newline) };
-}
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
+  }
 
-export function toLocation(uri: string, place: Place): Location {
-  return { uri, range: { start: toPosition(place), end: toPosition(place) } };
-}
+  rangeAt(place: Place): Range {
+    const start = offsetAt(this.source, place);
+    return this.rangeOf({ start, end: start });
+  }
 
-/** Where the name stands in the opening and the closing tag of a native block or provider. */
-export function nameSpans({ text }: Source, { name, open, close }: Tagged): Span[] {
-  return [open, close]
-    .filter((tag) => tag.end > tag.start)
-    .map((tag) => {
-      const start = tag.start + slice(text, tag).indexOf(name);
-      return { start, end: start + name.length };
-    });
+  /** New text takes the file's line ends. */
+  textEdit(edit: Edit): TextEdit {
+    const { raw } = this.source;
+    const lineEnd = raw.includes("\r\n") ? "\r\n" : /\n|^[^\r]*$/.test(raw) ? "\n" : "\r";
+    return { range: this.rangeOf(edit), newText: edit.text.replaceAll("\n", lineEnd) };
+  }
 }

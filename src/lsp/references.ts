@@ -1,19 +1,10 @@
-import {
-  LSPErrorCodes,
-  ResponseError,
-  type Location,
-  type Position,
-  type Range,
-  type TextEdit,
-  type WorkspaceEdit,
-} from "vscode-languageserver";
+import type { Location, Position } from "vscode-languageserver";
 import type { Tagged } from "../core/block.js";
 import type { Definition } from "../core/docs.js";
 import type { Document } from "../core/document.js";
-import { traceAll } from "../session/traces.js";
-import { cursorAt, type View } from "./analysis.js";
+import type { Copies } from "./copies.js";
 import { statusAt } from "./navigation.js";
-import { nameSpans, toRange } from "./positions.js";
+import type { View } from "./view.js";
 
 interface Use {
   readonly document: Document;
@@ -21,18 +12,19 @@ interface Use {
 }
 
 /** The provider that the cursor is in, or that its block asks for. */
-async function providerAt(
-  { workTree, document }: View,
-  position: Position,
-): Promise<Definition | undefined> {
-  const { block, provider } = cursorAt(document, position);
+export async function providerAt(view: View, position: Position): Promise<Definition | undefined> {
+  const { workTree, document } = view;
+  const { block, provider } = view.cursorAt(position);
   if (!block) return provider && { document, provider };
   return block.provider === undefined
     ? undefined
     : (await workTree.docs.definitions(document.project, block.provider))[0];
 }
 
-async function consumersOf({ workTree: { docs } }: View, { provider }: Definition): Promise<Use[]> {
+export async function consumersOf(
+  { workTree: { docs } }: View,
+  { provider }: Definition,
+): Promise<Use[]> {
   const uses = [];
   for (const document of await docs.documentsAmong()) {
     const blocks = document.blocks.filter((block) => block.provider === provider.name);
@@ -49,6 +41,7 @@ export async function references(
   view: View,
   position: Position,
   withDeclaration: boolean,
+  copies: Copies,
 ): Promise<Location[]> {
   const found = await providerAt(view, position);
   const uses: Use[] = [];
@@ -57,55 +50,8 @@ export async function references(
     uses.push(...(await consumersOf(view, found)));
   } else {
     const path = (await statusAt(view, position))?.trace.origin?.path;
-    const statuses = path === undefined ? [] : (await traceAll(view.workTree.docs)).statuses;
-    for (const { document, block, trace } of statuses) {
-      if (trace.origin?.path === path) uses.push({ document, tagged: block });
-    }
+    const statuses = path === undefined ? [] : await copies.of(path, view.scene);
+    uses.push(...statuses.map(({ document, block }) => ({ document, tagged: block })));
   }
-  return uses.map(({ document: { source }, tagged }) => ({
-    uri: view.uriOf(source.path),
-    range: toRange(source, tagged.open),
-  }));
-}
-
-export async function prepareRename(view: View, position: Position): Promise<Range | undefined> {
-  const { offset, block, provider } = cursorAt(view.document, position);
-  const tagged = (await providerAt(view, position)) && (block ?? provider);
-  const spans = tagged ? nameSpans(view.document.source, tagged) : [];
-  const span = spans.find(({ start, end }) => start <= offset && offset <= end) ?? spans[0];
-  return span && toRange(view.document.source, span);
-}
-
-export async function rename(
-  view: View,
-  position: Position,
-  newName: string,
-): Promise<WorkspaceEdit | undefined> {
-  const found = await providerAt(view, position);
-  if (!found) return undefined;
-  const refuse = (message: string): Error =>
-    new ResponseError(LSPErrorCodes.RequestFailed, message);
-  if (!/^[A-Za-z_]\w*(?:-\w+)*$/.test(newName))
-    throw refuse("A name is letters, digits, _ and -, and starts with no digit.");
-  if (
-    newName.includes("-") &&
-    view.workTree.docs.projectOf(found.document.source.path).config.mdtFile
-  )
-    throw refuse("mdt reads no hyphen in a name.");
-  const taken = await view.workTree.docs.definitions(found.document.project, newName);
-  if (taken.some(({ provider }) => provider !== found.provider))
-    throw refuse(`There is already a provider "${newName}".`);
-
-  const changes: Record<string, TextEdit[]> = {};
-  for (const {
-    document: { source },
-    tagged,
-  } of [{ ...found, tagged: found.provider }, ...(await consumersOf(view, found))]) {
-    const edits = nameSpans(source, tagged).map((span) => ({
-      range: toRange(source, span),
-      newText: newName,
-    }));
-    (changes[view.uriOf(source.path)] ??= []).push(...edits);
-  }
-  return { changes };
+  return uses.map(({ document, tagged }) => view.locationOf(document.source, tagged.open));
 }

@@ -1,94 +1,80 @@
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import {
   CodeActionKind,
   createConnection,
   TextDocumentSyncKind,
+  type Connection,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
-import { messageOf } from "../core/diagnostic.js";
-import { ownValue } from "../formats/data/values.js";
 import type { CommonOptions } from "../session/result.js";
-import type { View } from "./analysis.js";
+import { followChanges } from "./changes.js";
+import { Client, COMMANDS } from "./client.js";
 import { complete } from "./completion.js";
-import { diagnose, quickFixes } from "./diagnostics.js";
-import { definition, hover, symbols } from "./navigation.js";
-import { OpenFiles } from "./open-files.js";
-import { prepareRename, references, rename } from "./references.js";
-
-const TYPING_PAUSE_MS = 150;
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
-  definitionProvider: true,
-  referencesProvider: true,
-  hoverProvider: true,
-  completionProvider: { triggerCharacters: ["=", "/", "|", '"', "#"] },
-  renameProvider: { prepareProvider: true },
-  documentSymbolProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-};
+import { Copies } from "./copies.js";
+import { lenses } from "./lenses.js";
+import { links } from "./links.js";
+import { definition, hover } from "./navigation.js";
+import { offersOf, type Offers } from "./offers.js";
+import { folds, symbols } from "./outline.js";
+import { quickFixes } from "./quick-fixes.js";
+import { references } from "./references.js";
+import { prepareRename, rename } from "./rename.js";
+import { settingsOf } from "./settings.js";
+import type { View } from "./view.js";
+import { Workspace } from "./workspace.js";
 
 /** Serves until the client ends the process. */
 export function serve(options: CommonOptions): void {
   const connection = createConnection(process.stdin, process.stdout);
-  let files = new OpenFiles({ ...options, trusted: false }, undefined);
-
   connection.onInitialize((params) => {
-    const uri = params.workspaceFolders?.[0]?.uri ?? ownValue(params, "rootUri");
-    const folder =
-      typeof uri === "string" && uri.startsWith("file:") ? resolve(fileURLToPath(uri)) : undefined;
-    const trusted = ownValue(params.initializationOptions, "trusted") === true;
-    files = new OpenFiles({ ...options, trusted }, folder);
+    const client = new Client(connection, offersOf(params.capabilities));
+    const workspace = new Workspace(options, settingsOf(params), client);
+    const copies = new Copies();
+    const onWrite = followChanges(client, workspace, copies);
+    answerRequests(connection, workspace, copies, onWrite);
+    connection.onExecuteCommand((command) => client.execute(command));
     return {
-      capabilities: CAPABILITIES,
+      capabilities: capabilitiesFor(client.offers),
       serverInfo: { name: "docs-staged", version: PACKAGE_VERSION },
     };
   });
+  connection.listen();
+}
 
-  let timer: NodeJS.Timeout | undefined;
-  /** Any change may reach any open file. */
-  function diagnoseSoon(): void {
-    clearTimeout(timer);
-    const own = setTimeout(() => void publishAll(() => timer === own), TYPING_PAUSE_MS);
-    timer = own;
-  }
-  async function publishAll(isLatest: () => boolean): Promise<void> {
-    for (const uri of [...files.texts.keys()]) {
-      const diagnostics = await files.withView(uri, diagnose).catch((error: unknown) => {
-        connection.console.error(messageOf(error));
-      });
-      if (!isLatest()) return;
-      await connection.sendDiagnostics({ uri, diagnostics: diagnostics ?? [] });
-    }
-  }
+function capabilitiesFor({ preparesRename, actionLiterals }: Offers): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
+    definitionProvider: true,
+    referencesProvider: true,
+    hoverProvider: true,
+    completionProvider: { triggerCharacters: ["=", "/", "|", '"', "#"] },
+    renameProvider: preparesRename ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    documentLinkProvider: {},
+    codeLensProvider: {},
+    codeActionProvider: actionLiterals ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
+    executeCommandProvider: { commands: COMMANDS },
+  };
+}
 
-  connection.onDidOpenTextDocument(({ textDocument: { uri, text } }) => {
-    files.texts.set(uri, text);
-    diagnoseSoon();
-  });
-  connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges }) => {
-    for (const { text } of contentChanges) files.texts.set(uri, text);
-    diagnoseSoon();
-  });
-  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    files.texts.delete(uri);
-    void connection.sendDiagnostics({ uri, diagnostics: [] });
-    diagnoseSoon();
-  });
-  connection.onDidSaveTextDocument(diagnoseSoon);
-  connection.onDidChangeWatchedFiles(diagnoseSoon);
-
+function answerRequests(
+  connection: Connection,
+  workspace: Workspace,
+  copies: Copies,
+  onWrite: () => void,
+): void {
   const answer =
     <Params extends { textDocument: { uri: string } }, Result>(
-      work: (view: View, params: Params) => Result | Promise<Result>,
+      work: (view: View, params: Params) => Promise<Result>,
     ) =>
-    async (params: Params): Promise<Result | null> =>
-      (await files.withView(params.textDocument.uri, (view) => work(view, params))) ?? null;
+    async (params: Params): Promise<NonNullable<Result> | null> =>
+      (await workspace.withView(params.textDocument.uri, (view) => work(view, params))) ?? null;
 
   connection.onDefinition(answer((view, { position }) => definition(view, position)));
   connection.onReferences(
-    answer((view, { position, context }) => references(view, position, context.includeDeclaration)),
+    answer((view, { position, context }) =>
+      references(view, position, context.includeDeclaration, copies),
+    ),
   );
   connection.onHover(answer((view, { position }) => hover(view, position)));
   connection.onCompletion(answer((view, { position }) => complete(view, position)));
@@ -97,6 +83,8 @@ export function serve(options: CommonOptions): void {
     answer((view, { position, newName }) => rename(view, position, newName)),
   );
   connection.onDocumentSymbol(answer(symbols));
-  connection.onCodeAction(answer((view, { range }) => quickFixes(view, range)));
-  connection.listen();
+  connection.onFoldingRanges(answer(folds));
+  connection.onDocumentLinks(answer(links));
+  connection.onCodeLens(answer((view) => lenses(view, copies)));
+  connection.onCodeAction(answer((view, params) => quickFixes(view, params, onWrite)));
 }

@@ -4,6 +4,7 @@ import { Problem } from "../core/diagnostic.js";
 import { NOT_FOR_PROJECT_CODE, withoutVariables, type Environment } from "../os/environment.js";
 import { holdingSignals } from "../os/signals.js";
 import { decode } from "../text/encoding.js";
+import { remember } from "../text/memo.js";
 import { toLineFeeds, type Place } from "../text/source.js";
 
 export interface Command {
@@ -29,8 +30,24 @@ export interface Output {
 
 const DETAIL_LINES = 10;
 
+let outputs: Map<string, Promise<Output>> | undefined;
+
+/**
+ * For a process that renders on every keystroke. A command with no input sees only the disk, so it
+ * runs once, until this is called again.
+ */
+export function reuseOutputsFromNow(): void {
+  outputs = new Map();
+}
+
 /** Runs one of the project's own commands, within its limits and apart from the commit's index. */
 export function runCommand(command: Command): Promise<Output> {
+  return outputs && command.input === undefined
+    ? remember(outputs, JSON.stringify([command.cwd, command.run]), () => start(command))
+    : start(command);
+}
+
+function start(command: Command): Promise<Output> {
   const { run, cwd, limits } = command;
   const [file, ...args] = typeof run === "string" ? [run] : run;
   const child = spawn(file, args, {

@@ -1,6 +1,6 @@
 import type { ReaderOptions } from "../config/settings-reader.js";
 import { Problem, toDiagnostic, type Diagnostic } from "../core/diagnostic.js";
-import { MAX_READ_BYTES } from "../core/snapshot.js";
+import { MAX_READ_BYTES, type Snapshot } from "../core/snapshot.js";
 import { fileProblem } from "../os/file-errors.js";
 import { ScriptLoader } from "../project-code/scripts.js";
 import { ObjectReader } from "../repository/git/objects.js";
@@ -8,7 +8,6 @@ import { AbsentBlobs } from "../repository/git/partial-clone.js";
 import { openRepository, type Repository } from "../repository/git/repository.js";
 import { sweepTemporaries } from "../repository/git/temporaries.js";
 import { GitObjects } from "../repository/snapshots/git-objects.js";
-import { overlay, type Replacements } from "../repository/snapshots/overlay.js";
 import { gitWorkTree, plainWorkTree } from "../repository/snapshots/work-tree.js";
 import { givenConfig, realFolder } from "./arguments.js";
 import { openDocs, skips, type ConfiguredDocs } from "./discover.js";
@@ -17,8 +16,8 @@ import type { CommonOptions } from "./result.js";
 
 export interface WorkTreeOptions extends CommonOptions {
   readonly trusted?: boolean;
-  /** Unsaved text to lay over the files, given the root that their paths start at. */
-  readonly unsaved?: (root: string) => Replacements;
+  /** Lays unsaved text over the files. */
+  readonly unsaved?: (files: Snapshot) => Snapshot;
 }
 
 /** The work tree as one run of a command sees it, with or without git. */
@@ -84,7 +83,7 @@ async function openWorkTree(options: WorkTreeOptions, git: WorkTree["git"]): Pro
       files = plainWorkTree(root, listing.files.concat(alsoListed));
       closed = listing.closed;
     }
-    const snapshot = options.unsaved ? overlay(files, options.unsaved(root)) : files;
+    const snapshot = options.unsaved?.(files) ?? files;
     const docs = await openDocs(snapshot, readerOptions);
     const unlisted = [...closed]
       .filter(([path]) => !skips(docs.projectOf(path), path.slice(0, -1)))

@@ -1,60 +1,7 @@
-import { pathToFileURL } from "node:url";
 import test from "ava";
-import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { ALL_ON, DIALECTS, TOC_DIALECTS } from "../support/dialects.js";
+import { applied, connect } from "../support/editor.js";
 import { BASIC, consumer, provider, readme, template } from "../support/native.js";
-import { repository } from "../support/project.js";
-
-async function connect(t, files, initializationOptions) {
-  const project = repository(t, files);
-  const { child } = project.runAsync("lsp");
-  const connection = createProtocolConnection(child.stdout, child.stdin);
-  t.teardown(() => child.kill());
-  const waiting = new Map();
-  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) =>
-    waiting.get(uri)?.(diagnostics),
-  );
-  connection.listen();
-  const uri = (name) => pathToFileURL(project.path(name)).href;
-  await connection.sendRequest("initialize", {
-    processId: null,
-    rootUri: uri(""),
-    capabilities: {},
-    initializationOptions,
-  });
-
-  const diagnosticsOf = (name) => new Promise((resolve) => waiting.set(uri(name), resolve));
-  return {
-    ...{ project, connection, child, uri, diagnosticsOf },
-    open(name, text = project.read(name)) {
-      connection.sendNotification("textDocument/didOpen", {
-        textDocument: { uri: uri(name), languageId: "markdown", version: 1, text },
-      });
-      return diagnosticsOf(name);
-    },
-    type: (name, text) =>
-      connection.sendNotification("textDocument/didChange", {
-        textDocument: { uri: uri(name), version: 2 },
-        contentChanges: [{ text }],
-      }),
-    ask: (method, name, line, character, more) =>
-      connection.sendRequest(`textDocument/${method}`, {
-        textDocument: { uri: uri(name) },
-        position: { line, character },
-        ...more,
-      }),
-  };
-}
-
-function applied(text, edits) {
-  const offset = ({ line, character }) =>
-    text.split("\n").slice(0, line).join("\n").length + Math.sign(line) + character;
-  return edits.reduceRight(
-    (result, { range, newText }) =>
-      result.slice(0, offset(range.start)) + newText + result.slice(offset(range.end)),
-    text,
-  );
-}
 
 test.serial("diagnostics follow unsaved text, in the file and in its provider", async (t) => {
   const client = await connect(t, BASIC);
@@ -167,22 +114,10 @@ test.serial("rename changes a provider and its consumers, in its own project onl
 
 test.serial("the quick fix refreshes a block, with the file's line ends", async (t) => {
   const crlf = (text) => readme(text).replaceAll("\n", "\r\n");
-  const client = await connect(t, BASIC);
-  const diagnostics = await client.open("README.md", crlf("typed"));
-  const [action] = await client.ask("codeAction", "README.md", 0, 0, {
-    range: diagnostics[0].range,
-    context: { diagnostics },
-  });
-  t.is(applied(crlf("typed"), action.edit.changes[client.uri("README.md")]), crlf("old"));
-});
-
-test.serial("a second quick fix keeps an unsaved edit in its provider", async (t) => {
-  const client = await connect(t, BASIC);
-  const diagnostics = await client.open("README.md", readme("typed"));
-  const params = { range: diagnostics[0].range, context: { diagnostics } };
-  const [, { title, edit }] = await client.ask("codeAction", "README.md", 0, 0, params);
-  t.is(title, "Keep this edit in docs.t.md");
-  t.is(applied(template("old"), edit.changes[client.uri("docs.t.md")]), template("typed"));
+  const client = await connect(t, { ...BASIC, "docs.t.md": template("new\nlines") });
+  const [stale] = await client.open("README.md", crlf("old"));
+  const [{ edit }] = await client.fixesFor("README.md", stale);
+  t.is(applied(crlf("old"), client.editsOf(edit, "README.md")), crlf("new\nlines"));
 });
 
 test.serial("paths and their parts are completed, and gone to", async (t) => {
@@ -208,8 +143,8 @@ test.serial("paths and their parts are completed, and gone to", async (t) => {
 
 for (const [dialect, { block }] of Object.entries({ ...DIALECTS, ...TOC_DIALECTS })) {
   test.serial(`${dialect}: a stale block is shown, and the quick fix refreshes it`, async (t) => {
-    const client = await connect(t, { ...ALL_ON, "part.txt": "old", "a.md": block("old") });
-    const stale = block("old").replace("old", "typed");
+    const stale = block("old").replace("old", "older");
+    const client = await connect(t, { ...ALL_ON, "part.txt": "old", "a.md": stale });
     const diagnostics = await client.open("a.md", stale);
     const params = { range: diagnostics[0].range, context: { diagnostics } };
     const [{ edit }] = await client.ask("codeAction", "a.md", 0, 0, params);
@@ -231,9 +166,10 @@ for (const trusted of [false, true]) {
   test.serial(
     `the project's code ${trusted ? "runs once the client opts in" : "does not run unasked"}`,
     async (t) => {
-      const client = await connect(t, WITH_CODE, { trusted });
+      const client = await connect(t, WITH_CODE, { options: { trusted } });
       await client.open("README.md");
       const codes = (await client.open("pkg/a.md")).map(({ code }) => code);
+      await client.ask("codeLens", "a.t.ejs");
       t.deepEqual(codes, [trusted ? "missing-provider" : "untrusted"]);
       for (const sign of ["command", "formatter", "ejs", "config"])
         t.is(client.project.exists(`../${sign}`), trusted, sign);

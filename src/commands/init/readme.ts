@@ -9,13 +9,12 @@ import {
 } from "../../dialects/mdat/starters.js";
 import { present } from "../../report/output.js";
 import { prompt } from "../../report/prompt.js";
-import { fileOf } from "../../repository/snapshots/overlay.js";
+import { withSources } from "../../repository/snapshots/overlay.js";
 import { fromRoot, realFolder, usageProblem } from "../../session/arguments.js";
 import { textFlag, type Invocation } from "../../session/invocation.js";
 import { exitCodeOf, type CommonOptions, type ExitCode } from "../../session/result.js";
 import { planSelection } from "../../session/selection.js";
 import { withWorkTree, type WorkTreeOptions } from "../../session/work-tree.js";
-import { encode } from "../../text/encoding.js";
 import { didYouMean } from "../../text/nearest.js";
 import { sourceFromText, type Source } from "../../text/source.js";
 import type { Step } from "../../wiring/step.js";
@@ -41,8 +40,7 @@ function readmeName({ cwd, force }: Pick<ReadmeOptions, "cwd" | "force">): strin
 }
 
 function withFiles(options: CommonOptions, sources: readonly Source[]): WorkTreeOptions {
-  const unsaved = new Map(sources.map((source) => [source.path, fileOf(encode(source))]));
-  return { ...options, unsaved: () => unsaved };
+  return { ...options, unsaved: (files) => withSources(files, sources) };
 }
 
 async function writeReadme(
