@@ -57,32 +57,36 @@ const layers = [
   ...keptApart("./src/dialects"),
 ];
 
+/** What holds for all TypeScript. */
+export const TYPED = {
+  files: ["src/**/*.ts"],
+  extends: [tseslint.configs.strictTypeChecked],
+  languageOptions: { parserOptions: { projectService: true } },
+  plugins: { "import-x": importX },
+  settings: {
+    "import-x/extensions": [".ts"],
+    "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+    "import-x/resolver-next": [createTypeScriptImportResolver()],
+  },
+  rules: {
+    "@typescript-eslint/explicit-module-boundary-types": "error",
+    "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    "import-x/no-cycle": ["error", { ignoreExternal: true }],
+    "no-console": "error",
+  },
+};
+export const EVERYWHERE = [js.configs.recommended, { languageOptions: { globals: globals.node } }];
+
 const forbidImports = (...names) => ({ "no-restricted-imports": ["error", ...names] });
 const PRINTING = ["src/cli/**", "src/report/**"];
 const TERMINAL = ["kleur", "kleur/colors", "node:tty", "node:readline/promises"];
 
 export default defineConfig(
-  { ignores: ["dist", "test/fixtures"] },
-  js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
-  {
-    files: ["src/**/*.ts"],
-    extends: [tseslint.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
-    plugins: { "import-x": importX },
-    settings: {
-      "import-x/extensions": [".ts"],
-      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
-      "import-x/resolver-next": [createTypeScriptImportResolver()],
-    },
-    rules: {
-      "@typescript-eslint/explicit-module-boundary-types": "error",
-      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
-      "import-x/no-restricted-paths": ["error", { zones: layers }],
-      "no-console": "error",
-    },
-  },
+  // The extension's types are installed only with it, so it has a config of its own.
+  { ignores: ["dist", "editors", "test/fixtures"] },
+  EVERYWHERE,
+  TYPED,
+  { files: TYPED.files, rules: { "import-x/no-restricted-paths": ["error", { zones: layers }] } },
   {
     files: ["src/**/*.ts"],
     ignores: [

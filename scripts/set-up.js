@@ -19,4 +19,5 @@ if (process.argv.includes("--tools")) {
   // The package `node` gets its binary in an install script; no other script there may run.
   install(path.join(root, "test/tools"), "npm rebuild node --ignore-scripts=false");
 }
+if (process.argv.includes("--vscode")) install(path.join(root, "editors/vscode"));
 await import("./build.js");
