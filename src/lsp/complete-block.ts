@@ -32,7 +32,7 @@ export function blockCompleter(view: View, tag: Span, name: number): BlockFor | 
   // An editor gives the lines of a snippet the indentation of the first.
   const indentation = snippets ? indentationOf(`${before}<`) : "";
   const margin = marginAt(view, tag.start, { ...replaced, text: `x} ${closer}` });
-  const own = margin.startsWith(indentation) ? margin.slice(indentation.length) : margin;
+  const own = margin.slice(Math.min(indentation.length, indentationOf(margin).length));
   const between = standsAlone ? `\n${own}` : "";
 
   return (label, argumentCount) => {

@@ -14,7 +14,8 @@ export const GENERATED_TEXT = new NotificationType<GeneratedText>("docs-staged/g
 
 /** The body of each block, less what it has of the lines on which its tags stand alone. */
 export async function generatedRanges(view: View): Promise<Range[]> {
-  return (await view.analysis()).statuses.flatMap(({ block }) => {
+  return (await view.analysis()).statuses.flatMap(({ block, trace }) => {
+    if (trace.isOwnText) return [];
     const body = slice(view.document.source.text, block.body);
     const start = block.body.start + (body.startsWith("\n") ? 1 : 0);
     const lastBreak = body.lastIndexOf("\n");

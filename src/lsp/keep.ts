@@ -82,5 +82,5 @@ async function write({ workTree, client }: View, changes: readonly Change[]): Pr
     throw refusal(`${messageOf(error)}, so the edit was not kept there.`);
   });
   const paths = listed(changes.map(({ before }) => before.source.path));
-  await client.tell(`Changed ${paths} on disk. Reload what you have open of that.`);
+  await client.tell(`Changed ${paths} on disk, where the editor may not have noticed.`);
 }

@@ -25,7 +25,8 @@ async function toSources(view: View): Promise<CodeLens[]> {
     if (!origin) continue;
     const source = await view.destinationAt(origin);
     const { start } = view.positions.rangeOf(status.block.open);
-    found.push(lens(view, start.line, `Generated from ${source.label}`, [source]));
+    const what = status.trace.isOwnText ? "Version" : "Generated";
+    found.push(lens(view, start.line, `${what} from ${source.label}`, [source]));
   }
   return found;
 }

@@ -82,6 +82,21 @@ test.serial("a client that asks is told which text is generated", async (t) => {
   t.deepEqual([version, ...ranges.map((range) => textIn(page, range))], [1, "\nold\n", "old"]);
 });
 
+test.serial("the text round a version is the user's own", async (t) => {
+  const page = (text) => consumer('version:"package.json"', text);
+  const files = { "package.json": { version: "1.2.3" }, "a.md": page("Get 1.2.3.") };
+  const client = await connect(t, files, { capabilities: EVERYTHING });
+  const generated = client.next("docs-staged/generatedText");
+  t.deepEqual(await client.open("a.md", page("Do get 1.2.3.")), []);
+  t.deepEqual((await generated).ranges, []);
+  t.regex((await client.ask("codeLens", "a.md"))[0].command.title, /^Version from package\.json/);
+
+  await client.open("package.json", '{ "version": "1.2.4" }');
+  const [stale] = await client.type("a.md", page("Do get 1.2.3!"));
+  const [{ edit }] = await client.fixesFor("a.md", stale);
+  t.is(applied(page("Do get 1.2.3!"), client.editsOf(edit, "a.md")), page("Do get 1.2.4!"));
+});
+
 test.serial("completion of a name brings the whole block, fitted to its place", async (t) => {
   const files = { ...BASIC, "more.t.md": provider('greet:"who"', "Hi") };
   const client = await connect(t, files, { capabilities: EVERYTHING });
@@ -102,6 +117,7 @@ test.serial("completion of a name brings the whole block, fitted to its place", 
   t.is(await completed("> - <!-- {=^}>", "install"), `> - ${open}\n>   ${close}`);
   // The editor indents a snippet's lines itself.
   t.is(await completed("- a\n\n  <!-- {=^", "install"), `- a\n\n  ${open}\n${close}`);
+  t.is(await completed("- a\n\n   <!-- {=^", "install"), `- a\n\n   ${open}\n${close}`);
   t.is(await completed("Say <!-- {=^}> now.", "install"), `Say ${open}${close} now.`);
   t.is(await completed("| <!-- {=^ | b |", "install"), `| ${open}${close} | b |`);
   t.is(await completed("/// <!-- {=^", "install", "a.rs"), `/// ${open}\n/// ${close}`);

@@ -47,8 +47,10 @@ test("the extension, in VS Code", { timeout: 300_000 }, async (t) => {
   });
 
   await step("a switch of branch is noticed", async () => {
-    project.git("switch", "--quiet", "main");
-    await code.warnings(0).waitFor();
+    // VS Code may not be watching yet, and nothing shows when it is.
+    await code.until(code.warnings(0), () => {
+      for (const branch of ["more", "main"]) project.git("switch", "--quiet", branch);
+    });
   });
 
   await step("a lens leads to the source, and another leads back", async () => {
