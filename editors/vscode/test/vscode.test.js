@@ -22,7 +22,7 @@ function makeWorkspace(t) {
   });
 }
 
-test("the extension, in VS Code", { timeout: 300_000 }, async (t) => {
+test("the extension, in VS Code", { timeout: 420_000 }, async (t) => {
   const project = makeWorkspace(t);
   const code = await openWorkbench(t, project.path("../both.code-workspace"));
   const { page } = code;
@@ -54,15 +54,15 @@ test("the extension, in VS Code", { timeout: 300_000 }, async (t) => {
   });
 
   await step("a lens leads to the source, and another leads back", async () => {
-    await code.until(code.tab("pot.js"), () => code.lens("Generated from pot.js:3").click());
-    await page.locator('[id="status.editor.selection"]', { hasText: "Ln 3," }).waitFor();
-    await code.insert("fill();", "Home", "draft();\n");
-    await code.until(code.tab("README.md"), () => code.lens("Copied into README.md").click());
+    await code.follow("Generated from pot.js:3", "pot.js");
+    await code.cursorOn(3).waitFor();
+    await code.insert("draft();\n", { lineNumber: 1, words: "fill();", key: "Home" });
+    await code.follow("Copied into README.md", "README.md");
   });
 
   await step("Keep finds its line in a source with unsaved edits", async () => {
     await code.lens("Generated from pot.js:4").waitFor();
-    await code.insert("boil(1);", "End", " // hot");
+    await code.insert(" // hot", { lineNumber: 6, words: "boil(1);", key: "End" });
     await code.warnings(1).waitFor();
     const fixes = await code.quickFixes("Keep this edit");
     assert.deepEqual((await fixes.locator(".title").allInnerTexts()).slice(0, 2), [

@@ -117,15 +117,15 @@ class Workbench {
     this.page = page;
   }
 
-  /** A busy workbench drops clicks and keys, so `act` is repeated until `sign` shows. */
+  /** A busy workbench drops clicks and keys, so `act` is repeated, ever more slowly, until `sign` shows. */
   async until(sign, act) {
-    const deadline = Date.now() + PATIENCE_MS;
-    for (;;) {
+    for (let timeout = 3000; ; timeout *= 2) {
+      // An earlier try may have worked late, and taken away what this one is to click.
+      await Promise.allSettled([act({ timeout })]);
       try {
-        await act();
-        return await sign.waitFor({ timeout: 3000 });
+        return await sign.waitFor({ timeout });
       } catch (error) {
-        if (Date.now() > deadline) throw error;
+        if (timeout > PATIENCE_MS / 2) throw error;
       }
     }
   }
@@ -155,14 +155,21 @@ class Workbench {
 
   open(name) {
     const row = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name });
-    return this.until(this.tab(name), () => row.click());
+    return this.until(this.tab(name), (limit) => row.click(limit));
   }
 
-  /** Puts `text` at the start or the end of the line that holds `words`, with the key that leads there. */
-  async insert(words, key, text) {
-    await this.until(this.page.locator(".editor-instance .monaco-editor.focused"), () =>
-      this.line(words).click(),
-    );
+  cursorOn(lineNumber) {
+    return this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${lineNumber},` });
+  }
+
+  /** Clicks a lens that leads to the file `name`. */
+  follow(title, name) {
+    return this.until(this.tab(name), (limit) => this.lens(title).click(limit));
+  }
+
+  /** Types on the line that holds `words`, after a `key` such as End. */
+  async insert(text, { lineNumber, words, key }) {
+    await this.until(this.cursorOn(lineNumber), (limit) => this.line(words).click(limit));
     await this.page.keyboard.press(key);
     await this.page.keyboard.insertText(text);
     await this.line(text.trim()).waitFor();
