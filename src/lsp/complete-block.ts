@@ -6,6 +6,7 @@ import { isMarkdown } from "../text/paths.js";
 import { applyEdits, type Edit, type Span } from "../text/source.js";
 import type { View } from "./view.js";
 
+const TAG_START = /(?:<!--|\{\/\*)\s*\{\s*([=@~/])\s*([\w-]+)/g;
 /** The rest of the name, and what an editor or its user may have put after it to close the tag. */
 const TAG_END = /^[\w-]*?(?:\}?\s*(?:-->|\*\/\})|\}[}>]?|>|(?![\w-]))/;
 
@@ -16,13 +17,13 @@ export type BlockFor = (name: string, argumentCount: number) => Partial<Completi
  * if the tag has more than a name already, or a block.
  */
 export function blockCompleter(view: View, tag: Span, name: number): BlockFor | undefined {
-  const { source, blocks } = view.document;
-  const { text } = source;
+  const { text } = view.document.source;
   const rest = lineAfter(text, tag.end);
   const [typedEnd = ""] = TAG_END.exec(rest) ?? [];
   const after = rest.slice(typedEnd.length);
   const hasMore = !typedEnd.includes("}") && /^\s*(?::|\\?\|[^<{]*\})/.test(after);
-  if (hasMore || blocks.some(({ open }) => open.start === tag.start)) return undefined;
+  const isBlock = view.document.blocks.some(({ open }) => open.start === tag.start);
+  if (hasMore || isBlock || isClosed(text, tag)) return undefined;
 
   const [opener, closer] = text.startsWith("<!--", tag.start) ? ["<!--", "-->"] : ["{/*", "*/}"];
   const replaced = { start: name, end: tag.end + typedEnd.length };
@@ -47,6 +48,18 @@ export function blockCompleter(view: View, tag: Span, name: number): BlockFor | 
       insertTextMode: snippets && indentsOnRequest ? InsertTextMode.adjustIndentation : undefined,
     };
   };
+}
+
+/**
+ * Whether the next tag closes this one, as it does while only the name is typed anew. It goes by the
+ * text, since an unfinished comment hides the next tag from the scanner.
+ */
+function isClosed(text: string, tag: Span): boolean {
+  const [next] = text.slice(tag.end).matchAll(TAG_START);
+  if (next?.[1] !== "/") return false;
+  const earlier = [...text.slice(0, tag.start).matchAll(TAG_START)];
+  const namesake = earlier.findLast(([, , name]) => name === next[2]);
+  return namesake === undefined || namesake[1] === "/";
 }
 
 function isHeading({ path }: View, lineStart: string): boolean {

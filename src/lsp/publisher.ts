@@ -42,7 +42,9 @@ export class Publisher {
     return true;
   }
 
+  /** Drops the pass that is under way, and the one that waits. */
   stop(): void {
+    this.passes++;
     clearTimeout(this.timer);
     this.timer = undefined;
   }

@@ -17,7 +17,7 @@ test.serial("diagnostics follow unsaved text, in the file and in its provider", 
 
   await client.open("docs.t.md");
   client.type("docs.t.md", template("unsaved"));
-  t.like(await client.diagnosticsOf("README.md"), [
+  t.like(await client.diagnosticsOf("README.md", ({ length }) => length > 0), [
     { code: "stale", range: { start: { line: 2, character: 0 } } },
   ]);
   t.is(client.project.status(), "");

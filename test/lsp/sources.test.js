@@ -122,7 +122,16 @@ test.serial("completion of a name brings the whole block, fitted to its place", 
   t.is(await completed("| <!-- {=^ | b |", "install"), `| ${open}${close} | b |`);
   t.is(await completed("/// <!-- {=^", "install", "a.rs"), `/// ${open}\n/// ${close}`);
   t.is(await completed("{/* {=^}}", "toc", "a.mdx"), "{/* {=toc} */}\n{/* {/toc} */}");
-  for (const typed of [`<!-- {=^install} -->\n${close}`, '<!-- {=^:"a"} -->', "<!-- {/^"])
+  t.is(
+    await completed(provider("all", "<!-- {=^}>"), "install", "all.t.md"),
+    provider("all", `${open}\n${close}`),
+  );
+  for (const typed of [
+    `<!-- {=^} -->\nText.\n${close}`,
+    `<!-- {=^install} -->\n${close}`,
+    '<!-- {=^:"a"} -->',
+    "<!-- {/^",
+  ])
     t.is(await completed(typed, "install"), undefined, typed);
 });
 
