@@ -7,6 +7,7 @@ import {
 import type { Block } from "../core/block.js";
 import { extentOf } from "../core/document.js";
 import { toEdits } from "../core/rewrite.js";
+import { recordWrittenBodies } from "../repository/cache/written-bodies.js";
 import type { Analysis } from "./analysis.js";
 import { refusal, type Client } from "./client.js";
 import { outOfSync } from "./diagnostics.js";
@@ -24,6 +25,7 @@ export async function quickFixes(
   const [start, end] = [positions.offsetOf(range.start), positions.offsetOf(range.end)];
   const analysis = await view.analysis();
   const actions: CodeAction[] = [];
+  const renders = [];
   for (const [block, body] of analysis.change?.fixes ?? []) {
     if (extentOf(block).start > end || start > extentOf(block).end) continue;
     const typed = analysis.edited.get(block);
@@ -32,9 +34,13 @@ export async function quickFixes(
     const fixes: CodeAction[] = typed
       ? [await keepFix(view, block, typed, onWrite), { title: "Discard this edit", edit }]
       : [{ title: `Refresh the block "${block.name}"`, edit, isPreferred: true }];
+    renders.push(body);
     const diagnostics = outOfSync(view, analysis, block);
     actions.push(...fixes.map((fix) => ({ ...fix, kind: CodeActionKind.QuickFix, diagnostics })));
   }
+  // The editor does not say which fix it applies, and the hook must not take a render for a hand edit.
+  const gitDir = view.workTree.git?.repository.gitDir;
+  if (gitDir !== undefined) await recordWrittenBodies(gitDir, [], renders);
   return actions.flatMap((action) => asOffered(action, client) ?? []);
 }
 

@@ -2,8 +2,8 @@
 import test from "ava";
 import { ALL_ON, DIALECTS } from "../support/dialects.js";
 import { applied, connect, connectTo, EVERYTHING, textIn } from "../support/editor.js";
-import { BASIC, consumer, provider, readme, template } from "../support/native.js";
-import { folder } from "../support/project.js";
+import { assertLanded, BASIC, consumer, provider, readme, template } from "../support/native.js";
+import { folder, repository } from "../support/project.js";
 
 const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);
 const snippet = (line) => consumer('code:"pot.js#L2"', `\`\`\`js\n${line}\n\`\`\``);
@@ -39,6 +39,17 @@ for (const [dialect, { block }] of Object.entries(DIALECTS)) {
     t.is(applied("old", client.editsOf(keep.edit, "part.txt")), "typed");
   });
 }
+
+test.serial("the hook takes a block that the editor refreshed for no hand edit", async (t) => {
+  const project = repository(t, BASIC).write({ "docs.t.md": template("draft") });
+  const client = await connectTo(t, project);
+  const [stale] = await client.open("README.md", readme("old"));
+  const [{ edit }] = await client.fixesFor("README.md", stale);
+  const refreshed = applied(readme("old"), client.editsOf(edit, "README.md"));
+  t.is(refreshed, readme("draft"));
+  project.stage({ "README.md": refreshed, "docs.t.md": template("new") });
+  assertLanded(t, project, project.commit());
+});
 
 test.serial("Keep finds its line in a source with unsaved edits", async (t) => {
   const client = await connect(t, CODE, { capabilities: EVERYTHING });
