@@ -1,6 +1,10 @@
 // An editor, as far as the language server can tell.
 import { pathToFileURL } from "node:url";
-import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import {
+  createProtocolConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { repository } from "./project.js";
 
@@ -40,8 +44,10 @@ export const connect = (t, files, settings) => connectTo(t, repository(t, files)
 export async function connectTo(t, project, settings = {}) {
   const { capabilities = {}, options, replies = {}, folder = "", args = [] } = settings;
   const { child } = project.runAsync("lsp", ...args);
-  const connection = createProtocolConnection(child.stdout, child.stdin);
-  t.teardown(() => child.kill());
+  // A server that is ended in mid-message would leave the reader's timer running for ever.
+  const reader = Object.assign(new StreamMessageReader(child.stdout), { partialMessageTimeout: 0 });
+  const connection = createProtocolConnection(reader, new StreamMessageWriter(child.stdin));
+  t.teardown(() => child.kill("SIGKILL"));
 
   /** All that the server has sent unasked. */
   const heard = [];
