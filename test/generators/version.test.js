@@ -20,7 +20,9 @@ const TEXTS = {
   "kettle@v1, with 4 cups": "kettle@v2, with 4 cups",
   "Kettle 1 for x86_64": "Kettle 2 for x86_64",
   "kettle@1.0.0-rc.1 or kettle==1.0.0rc1": "kettle@2.10.0 or kettle==2.10.0",
-  "kettle@1.4.2 on Node 20.19, see /1.4/": "kettle@2.10.0 on Node 20.19, see /2.10/",
+  "kettle@1.4.2 on Node 20.19, lid 1.4, /v1/": "kettle@2.10.0 on Node 20.19, lid 1.4, /v1/",
+  "![1.4.2](badge/kettle%201.4.2-blue?kettle%401.4.2)":
+    "![2.10.0](badge/kettle%202.10.0-blue?kettle%402.10.0)",
   "from 1.3.0 to 1.4.2": "from 1.3.0 to 2.10.0",
 };
 
@@ -49,6 +51,8 @@ const SOURCES = [
   ["setup.cfg", { "setup.cfg": "[metadata]\nversion = 3.10.1\n" }],
   ["a.json#node", { "a.json": '{ "node": "^3.10.1 || >=22" }' }],
   ["a.json#python", { "a.json": '{ "python": "<4,>=3.10.1" }' }],
+  ["a.json#alias", { "a.json": '{ "alias": "npm:vue2@^3.10.1" }' }],
+  ["a.json#epoch", { "a.json": '{ "epoch": "1!3.10.1" }' }],
   ["VERSION", { VERSION: "v3.10.1+build-7\n" }],
   ["current", { current: "# the release\n3.10.1\n" }],
   CONSTANT("a.py", "__version__", '"""__version__ = "1.0" """\n__version__ = version = "3.10.1"\n'),
@@ -85,6 +89,7 @@ test("a bump of the workspace reaches the page of a member", (t) => {
 });
 
 const FAULTS = [
+  [/holds 18, 9\.6/, "Node 18 and npm 9.6", "VERSION", { VERSION: ">=18\n" }],
   [/is computed/, "1.0", ...CONSTANT("a.py", "V", 'V = "1.2" + suffix\n')],
   [/is computed/, "1.0", ...CONSTANT("b.py", "V", "V = 1, 2, 3\n")],
   [/sets no "V"/, "1.0", ...CONSTANT("c.py", "V", "W = 1\n")],
@@ -123,6 +128,15 @@ test("a short number that is still true does not hide a long one that is stale",
 
   project.write({ "README.md": block("1.4, but not 1.4.1") });
   t.is(project.run("check").code, 0);
+});
+
+test("a release that reaches another number of the block draws a warning, once", (t) => {
+  const project = kettle(t, "kettle 0.2, futures 0.3", "0.2.0");
+  t.is(commit(project, { "package.json": manifest("0.2.1") }).output, "");
+  const result = commit(project, { "package.json": manifest("0.3.0") });
+  assertLanded(t, project, result, block("kettle 0.2, futures 0.3"));
+  t.regex(result.output, /0\.2 was the version, but stays/);
+  t.is(commit(project, { "package.json": manifest("0.3.1") }).output, "");
 });
 
 test("an edit of the text is no hand edit, for the hook and for keep", (t) => {

@@ -153,7 +153,7 @@ export class VersionFinder {
   }
 }
 
-/** A block replaces its number wherever it stands, so each such number has to be the package's. */
+/** A block replaces its number wherever it stands, so each that it has or may soon reach has to be the package's. */
 function placeFor(
   { number, source: { path, fragment, version }, name }: Mention,
   mentions: readonly Mention[],
@@ -170,7 +170,7 @@ function placeFor(
 
   const extent = extentsOf(number, leaf, page).find((span) => {
     const starts = findNumbers(slice(source.text, span))
-      .filter((one) => names(one, version))
+      .filter(({ parts }) => parts[0] === version.parts[0])
       .map(({ start }) => span.start + start);
     return starts.includes(number.start) && starts.every(isOwn) && mayBeBlock(page, span);
   });

@@ -23,8 +23,18 @@ const INTEGER = /(?<!\w|\d\.)(\d+)(?!\w|\.\d)/g;
 
 /** A bare integer counts only if there is no other number. */
 export function findNumbers(text: string): TypedNumber[] {
-  const plain = [...text.matchAll(NUMBER)];
-  return (plain.length > 0 ? plain : [...text.matchAll(INTEGER)]).map((match) => ({
+  const plain = matchesOf(NUMBER, text);
+  return plain.length > 0 ? plain : findIntegers(text);
+}
+
+export function findIntegers(text: string): TypedNumber[] {
+  return matchesOf(INTEGER, text);
+}
+
+function matchesOf(pattern: RegExp, text: string): TypedNumber[] {
+  // The digits of `%20` in a badge's address belong to no number.
+  const unescaped = text.replace(/%[\da-f]{2}/gi, (escape) => (escape === "%40" ? "  @" : "   "));
+  return Array.from(unescaped.matchAll(pattern), (match) => ({
     start: match.index,
     end: match.index + match[0].length,
     parts: (match[1] ?? match[2] ?? "").split("."),
@@ -32,7 +42,9 @@ export function findNumbers(text: string): TypedNumber[] {
 }
 
 /** The version that a value names. Of a range, it is the first number that is no upper bound. */
-export function parseVersion(value: string): Version | undefined {
+export function parseVersion(written: string): Version | undefined {
+  // A package's name may come first, or Python's epoch.
+  const value = written.replace(/^.*@(?=\W*v?\d)|^\d+!/, "");
   const numbers = [...value.matchAll(/([<!]=?\s*v?)?(\d+(?:\.\d+)*)([^\s,|+<>]*)/g)];
   const [, , digits, suffix = ""] = numbers.find(([, bound]) => !bound) ?? numbers[0] ?? [];
   if (digits === undefined) return undefined;

@@ -1,9 +1,16 @@
 // A block's own text, with its version number brought up to date.
 import type { RenderContext } from "../../core/block.js";
-import { Problem } from "../../core/diagnostic.js";
+import { Problem, type Finding } from "../../core/diagnostic.js";
 import { sourceFromText, splice } from "../../text/source.js";
 import { listed } from "../../text/wording.js";
-import { findNumbers, names, spellLike, type TypedNumber, type Version } from "./numbers.js";
+import {
+  findIntegers,
+  findNumbers,
+  names,
+  spellLike,
+  type TypedNumber,
+  type Version,
+} from "./numbers.js";
 import { badVersion, versionIn, type ReadText } from "./source.js";
 
 /** What the source gave in some commit, and the block's page there. */
@@ -35,6 +42,17 @@ export async function updateVersion(
   const numbers = findNumbers(text);
   const chosen = await choose(numbers, version, earlier());
   if (chosen.length === 0) throw noNumber(numbers, path, version);
+  // In "Node 18 and npm 9.6" the dotted number counts, but is plainly not the one that is meant.
+  const integers = version.parts.length === 1 ? naming(findIntegers(text), version) : [];
+  if (integers.length > 0 && chosen.some((one) => one.parts.length > 1 && !names(one, version)))
+    throw noNumber([...integers, ...numbers], path, version);
+
+  const others = numbers.filter((one) => !chosen.includes(one));
+  const readPrevious: ReadText = async (one) =>
+    (await context.hints.previous(one)) ?? context.peek(one);
+  const previous = others.length > 0 ? await formerVersion(path, name, readPrevious) : undefined;
+  const [left] = previous ? naming(numbers, previous).filter((one) => others.includes(one)) : [];
+  if (left && !names(left, version)) context.warn(leftBehind(left, version));
   return splice(
     text,
     chosen.map((number) => ({ ...number, text: spellLike(number, version) })),
@@ -56,6 +74,13 @@ async function formerVersion(
 
 const digitsOf = ({ parts }: Pick<Version, "parts">): string => parts.join(".");
 
+/** The numbers that spell a version in full, or else the longest that starts it. */
+function naming(numbers: readonly TypedNumber[], version: Version): TypedNumber[] {
+  const all = numbers.filter((one) => names(one, version));
+  const longest = all.reduce((most, { parts }) => Math.max(most, parts.length), 0);
+  return all.filter(({ parts }) => parts.length >= Math.min(longest, version.parts.length));
+}
+
 /** The numbers that stand for the version: those that name the latest value that any of them names. */
 async function choose(
   numbers: readonly TypedNumber[],
@@ -63,21 +88,31 @@ async function choose(
   history: AsyncIterable<Earlier>,
 ): Promise<readonly TypedNumber[]> {
   if (new Set(numbers.map(digitsOf)).size <= 1) return numbers;
-  const naming = (version: Version): TypedNumber[] => numbers.filter((one) => names(one, version));
-  let chosen = naming(present);
+  let chosen = naming(numbers, present);
   // `1.4` also names 1.4.3, which must not hide a `1.4.2` that stood here while it was the version.
   const longer = (): TypedNumber[] =>
-    numbers.filter((one) => !chosen.includes(one) && chosen.every((short) => names(short, one)));
+    numbers.filter((one) =>
+      chosen.every((short) => short.parts.length < one.parts.length && names(short, one)),
+    );
   if (longer().length === 0) return chosen;
   for await (const { version, page } of history) {
-    if (chosen.length === 0) chosen = naming(version);
-    else if (longer().some((one) => names(one, version))) {
-      const stood = new Set(findNumbers((await page()) ?? "").map(digitsOf));
-      if (naming(version).every((one) => stood.has(digitsOf(one)))) chosen = naming(version);
-    }
+    const found = naming(longer(), version);
+    const stood = async (): Promise<boolean> =>
+      naming(findNumbers((await page()) ?? ""), version).some((one) =>
+        found.map(digitsOf).includes(digitsOf(one)),
+      );
+    if (found.length > 0 && (chosen.length === 0 || (await stood()))) chosen = found;
     if (longer().length === 0) break;
   }
   return chosen;
+}
+
+function leftBehind(number: TypedNumber, version: Version): Finding {
+  return {
+    code: "two-versions",
+    message: `${digitsOf(number)} was the version, but stays, since this block already holds ${spellLike(number, version)}; only that will follow from now on`,
+    remedy: "If that is not meant, correct the number, and move the other out of the block.",
+  };
 }
 
 function noNumber(numbers: readonly TypedNumber[], path: string, version: Version): Problem {

@@ -61,7 +61,7 @@ export class Renames {
   /** Git's rename of a file, however little of it has stayed. Undefined if it has none, or two. */
   async renameOf(former: string): Promise<Rename | undefined> {
     const rename = this.removed.has(former) ? (await this.bySource()).get(former) : undefined;
-    const to = rename && this.amongCopies(former, rename.to);
+    const to = rename && (await this.amongCopies(former, rename.to));
     return rename && to !== undefined ? { ...rename, to } : undefined;
   }
 
@@ -87,16 +87,36 @@ export class Renames {
     return byContent;
   });
 
-  /** Git pairs identical files at random, so take the one whose path ends most like the old. */
-  private amongCopies(former: string, chosen: string): string | undefined {
-    const names = former.split("/").reverse();
-    const sharedNames = (path: string): number =>
-      [...path.split("/").reverse(), ""].findIndex((name, at) => name !== names[at]);
-    const [best, next] = (this.copies().get(this.added.get(chosen)) ?? []).toSorted(
-      (a, b) => sharedNames(b) - sharedNames(a),
-    );
-    return best !== undefined && next !== undefined && sharedNames(best) === sharedNames(next)
-      ? undefined
-      : best;
+  private copiesOf(path: string): readonly string[] {
+    return this.copies().get(this.added.get(path)) ?? [];
   }
+
+  /** The moves of folders that files with no copy show. */
+  private readonly sureMoves = once(async () => {
+    const sure = (await this.all()).filter(({ to }) => this.copiesOf(to).length === 1);
+    return new Set(sure.map(({ from, to }) => moveOf(from, to)));
+  });
+
+  /** Git pairs identical files at random, so take the one whose path ends most like the old, and that moved as others did. */
+  private async amongCopies(former: string, chosen: string): Promise<string | undefined> {
+    const copies = this.copiesOf(chosen);
+    if (copies.length < 2) return chosen;
+    const moves = await this.sureMoves();
+    const score = (path: string): number =>
+      2 * sharedNames(former, path) + Number(moves.has(moveOf(former, path)));
+    const [best = "", next = ""] = copies.toSorted((a, b) => score(b) - score(a));
+    return score(best) === score(next) ? undefined : best;
+  }
+}
+
+/** How many names two paths have in common at their ends. */
+function sharedNames(a: string, b: string): number {
+  const names = a.split("/").reverse();
+  return [...b.split("/").reverse(), ""].findIndex((name, at) => name !== names[at]);
+}
+
+/** Two paths without those names. */
+function moveOf(from: string, to: string): string {
+  const shared = sharedNames(from, to);
+  return [from, to].map((path) => path.split("/").reverse().slice(shared).join("/")).join("\0");
 }

@@ -106,6 +106,43 @@ test("an admonition of MkDocs holds links, and code that is none", (t) => {
   assertCommits(t, move(project, "docs/guide.md", "a.md"), { "README.md": page("a.md") });
 });
 
+test("of two headings with one title, a link stays with its own section", (t) => {
+  const methods = `## get\n\n### Options\n\n${INSTALL} To get.\n\n## post\n\n### Options\n\n${INSTALL} Or else post it.\n`;
+  const project = guarded(t, { "a.md": methods, "README.md": "[a](a.md#options-1)\n" });
+  project.write({ "a.md": methods.replace("Options", "Get options") });
+  assertCommits(t, project, { "README.md": "[a](a.md#options)\n" });
+});
+
+test("an empty file is no evidence of a rename", (t) => {
+  const project = guarded(t, { "a/__init__.py": "", "README.md": "[a](a/__init__.py)\n" });
+  move(project, "a/__init__.py", "b/py.typed");
+  t.regex(assertCommits(t, project, { "README.md": "[a](a/__init__.py)\n" }), /is gone/);
+});
+
+test("identical files follow their folders", (t) => {
+  const files = { "a/LICENSE": "MIT\n", "b/LICENSE": "MIT\n", "a/a.js": "a\n", "b/b.js": "b\n" };
+  const project = guarded(t, { ...files, "README.md": "[a](a/LICENSE) [b](b/LICENSE)\n" });
+  project.git("mv", "a", "z");
+  project.git("mv", "b", "y");
+  assertCommits(t, project, { "README.md": "[a](z/LICENSE) [b](y/LICENSE)\n" });
+});
+
+test("an include in code, an entity and a heading on upcoming events hide no link", (t) => {
+  const page = (title) => `## ${title}\n\n${USE}\n\n\`\`\`\n{% include "a.html" %}\n\`\`\`\n`;
+  const link = (anchor) => `[a](Q&amp;A.md#${anchor})\n`;
+  const files = { "Q&A.md": page("Upcoming events"), "README.md": link("upcoming-events") };
+  const project = guarded(t, files).write({ "Q&A.md": page("Events") });
+  assertCommits(t, project, { "README.md": link("events") });
+});
+
+test("a link in the text of a version block is mended there, with the number or alone", (t) => {
+  const page = (version, to) => consumer('version:"VERSION"', `Get ${version}, see [a](${to}).`);
+  const project = guarded(t, { VERSION: "1.0\n", "README.md": page("1.0", "docs/guide.md") });
+  assertCommits(t, move(project, "docs/guide.md", "a.md"), { "README.md": page("1.0", "a.md") });
+  move(project, "a.md", "b.md").write({ VERSION: "1.1\n" });
+  assertCommits(t, project, { "README.md": page("1.1", "b.md") });
+});
+
 test("a folder follows most of its files", (t) => {
   const files = { "examples/a.js": "a", "examples/b.js": "b", "examples/c.js": "c" };
   const project = guarded(t, { ...files, "README.md": "[all](examples/)\n" });

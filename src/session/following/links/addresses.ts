@@ -47,7 +47,7 @@ export async function parseAddress(
 
 export function decoded(written: string): string {
   return written
-    .replace(/\\([^\w\s])/g, "$1")
+    .replace(/\\([^\w\s])|(&)amp;/g, "$1$2")
     .replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
       Buffer.from(bytes.replaceAll("%", ""), "hex").toString(),
     );

@@ -28,7 +28,7 @@ const ID_IN_HEADING = /\s*\\?\{(?::|\/\*)?\s*#([^\s{}*]+)[^{}]*\}\s*$/;
 const ID_IN_HTML = /<[a-z][^<>]*?\s(?:id|name)\s*=\s*["']?([^\s"'<>]+)[^<>]*>/gi;
 const OTHER_IDS = /\{:?\s*#([^\s{}]+)[^{}\n]*\}/g;
 const INCLUDE =
-  /^\s*(?:-*8<-+|\{%-?\s*include|\{\{\s*#include|\{\{[<%]\s*include|<!--\s*@include:(?![^]*<!--\s*\/include)|\{!|::: +[a-z_]\w*\.[\w.]+\s*$|import .* from ["'].*\.mdx?["']|(?:```|:::)\{include\})/m;
+  /^[ \t]*(?:-*8<-+|\{%-?\s*include|\{\{\s*#include|\{\{[<%]\s*include|<!--\s*@include:(?![^]*<!--\s*\/include)|\{!|::: +[a-z_]\w*\.[\w.]+\s*$|import .* from ["'].*\.mdx?["']|:::\{include\})/gm;
 
 const ALIKE = 0.5;
 const CLEAR_LEAD = 0.1;
@@ -64,7 +64,7 @@ export function anchorsOf(path: string, text: string): Anchors {
   return {
     sections,
     keys: new Set([...sections.flatMap(({ keys }) => keys), ...others]),
-    includesMore: INCLUDE.test(text),
+    includesMore: matchOutsideCode(text, INCLUDE).length > 0 || /^```\{include\}/m.test(text),
   };
 }
 
@@ -93,9 +93,15 @@ export function renamedSection(
   after: Anchors,
 ): Section | undefined {
   const candidates = newIn(after, before);
-  const [namesake, another] = candidates.filter((one) => lettersOf(one) === lettersOf(lost));
-  if (namesake && !another) return namesake;
-  const [best, next] = candidates
+  const isNamesake = (one: Section): boolean => lettersOf(one) === lettersOf(lost);
+  // Headings of one title are numbered, so a section may have taken over the anchor of another.
+  const renumbered = after.sections.filter((one) => {
+    const owner = isNamesake(one) && before.sections.find(({ anchor }) => anchor === one.anchor);
+    return owner && likeness(lost, one) > likeness(owner, one);
+  });
+  const [namesake, another] = candidates.filter(isNamesake);
+  if (namesake && !another && renumbered.length === 0) return namesake;
+  const [best, next] = [...candidates, ...renumbered]
     .filter(({ level }) => level === lost.level)
     .map((section) => ({ section, score: likeness(lost, section) }))
     .sort((a, b) => b.score - a.score);

@@ -46,6 +46,11 @@ const titleOf = (path: string): string =>
     .toLowerCase()
     .replace(/\.(?:mdx|markdown)$/, ".md");
 
+/** Such a heading becomes that of a version, and comes back after the release. */
+const isNextRelease = (page: string, key: string): boolean =>
+  /^(?:unreleased|upcoming)/.test(key) &&
+  (!key.includes("-") || /change|history|news|release/i.test(`${page} ${key.slice(8)}`));
+
 export class Fates {
   private readonly anchors = {
     before: new Map<string, Promise<Anchors>>(),
@@ -98,7 +103,7 @@ export class Fates {
         ? { cause: `${was.target} is gone` }
         : this.spell(address, { ...was, target }, page);
     }
-    if (/^(?:unreleased|upcoming)/.test(key))
+    if (isNextRelease(was.target, key))
       return is === undefined && target !== undefined
         ? this.spell(address, { ...was, target }, page)
         : undefined;
@@ -134,8 +139,11 @@ export class Fates {
     if (!holds(before.list(), former))
       return renames.folderWithMost(former, pathsBelow(before.list(), former).length);
     const rename = await renames.renameOf(former);
-    if (!rename || rename.similarity >= SURE_RENAME || titleOf(rename.to) === titleOf(former))
-      return rename?.to;
+    if (!rename || titleOf(rename.to) === titleOf(former)) return rename?.to;
+    // To git, any two empty files are the same.
+    const entry = await after.read(rename.to);
+    if (entry?.kind === "file" && entry.bytes.length === 0) return undefined;
+    if (rename.similarity >= SURE_RENAME) return rename.to;
     const anchors = isMarkdown(rename.to) ? await this.anchorsAt("after", rename.to) : undefined;
     return anchors?.keys.has(keyOf(decoded(address.fragment.slice(1)))) ? rename.to : undefined;
   }

@@ -94,17 +94,20 @@ export async function followLinks(
 
 const BATCH = 128;
 
-function toRelinked({
-  document,
-  links,
-}: {
-  document: Document;
-  links: ReadonlyMap<string, string>;
-}): Relinked {
+interface FileMends {
+  readonly document: Document;
+  readonly links: Map<string, string>;
+  /** The names of the blocks whose text is written by people, and is mended in place. */
+  readonly ownTexts: Set<string>;
+}
+
+function toRelinked({ document, links, ownTexts }: FileMends): Relinked {
   const editsIn = ({ source, blocks }: Document): Edit[] =>
     findLinks(source).flatMap((span) => {
       const text = links.get(slice(source.text, span));
-      const isGenerated = text && blocks.some((block) => contains(extentOf(block), span));
+      const isGenerated =
+        text &&
+        blocks.some((block) => contains(extentOf(block), span) && !ownTexts.has(block.name));
       return text === undefined || isGenerated ? [] : { ...span, text };
     });
   return { path: document.source.path, document, editsIn };
@@ -190,7 +193,7 @@ async function brokenIn(
 
 /** The new destinations of each file, and a warning for each link that gets none. */
 class Mends {
-  readonly byPath = new Map<string, { document: Document; links: Map<string, string> }>();
+  readonly byPath = new Map<string, FileMends>();
   readonly warnings: Diagnostic[] = [];
   private readonly taken = new Set<string>();
 
@@ -212,10 +215,11 @@ class Mends {
         firstUnwritable(fate.to, encoding) === undefined
           ? fate.to
           : fate.to.replace(/[^\0-\x7F]+/g, encodeURI);
-      remember(this.byPath, path, () => ({ document, links: new Map() })).links.set(
-        destination,
-        to,
-      );
+      remember(this.byPath, path, () => ({
+        document,
+        links: new Map(),
+        ownTexts: new Set(),
+      })).links.set(destination, to);
       return;
     }
     const message = `this link no longer leads anywhere: ${fate.cause}`;
@@ -246,6 +250,11 @@ async function mendSources(
   for (const link of links) {
     const { destination, fate, located, fates } = link;
     const rendering = located && (await present.render(located));
+    if (rendering?.trace.isOwnText) {
+      mends.take(link);
+      mends.byPath.get(link.document.source.path)?.ownTexts.add(rendering.block.name);
+      continue;
+    }
     const path = rendering?.trace.origin?.path;
     const text = renderedText(rendering);
     // The block is about to lose the link, as a contents list does, or is not ours to render.
