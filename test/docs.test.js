@@ -82,7 +82,7 @@ const STOP_NO_COMMIT = `
   lfs-pointer manual-step misplaced-provider missing-rule near-miss no-blocks not-wired offline
   other-version shows-help unread-pages
   old-tool prettier replaced-text slow-code source-unmerged stray-tag tag-in-string tag-order two-versions
-  unaccounted undeclared-inputs unknown-directive unknown-rule unread-tags unscanned-file
+  unaccounted undeclared-inputs unknown-directive unknown-rule unread-config unread-tags unscanned-file
   unseen-output unstaged-body unstaged-source untracked-config untrusted unused-provider`.match(
   /\S+/g,
 );

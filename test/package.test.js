@@ -62,6 +62,7 @@ for (const [source, version] of [
         ...JSON.parse(project.read("package.json")),
         ...TEAM_RECIPE,
       },
+      ".docs-stagedrc.json": null,
       "docs-staged.config.ts":
         'import { defineConfig } from "docs-staged";\nconst v: string = "v.yaml";\nexport default defineConfig({ data: { v } });\n',
       "v.yaml": "word: new\n",

@@ -14,6 +14,7 @@ import { parentsOf } from "./following/earlier.js";
 import { mayHaveSlid, planFollowing, type Following, type Pass } from "./following/passes.js";
 import type { Retagged } from "./following/retagged.js";
 import { isEmptyBody } from "./respelling.js";
+import { unreadConfigs } from "./unread-configs.js";
 import type { WorkTree } from "./work-tree.js";
 
 /** The files that arguments name: each is a file, a folder or a glob. None names all. */
@@ -89,7 +90,12 @@ export async function planSelection(workTree: WorkTree, selection: Selection): P
   const errors = selection.audits ? (await auditProjects(workTree)).filter(isError) : [];
   return {
     ...plan,
-    diagnostics: tidy([...plan.diagnostics, ...errors, ...(await conflictsIn(plan, workTree))]),
+    diagnostics: tidy([
+      ...plan.diagnostics,
+      ...errors,
+      ...unreadConfigs(workTree.docs),
+      ...(await conflictsIn(plan, workTree)),
+    ]),
   };
 }
 

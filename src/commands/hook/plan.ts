@@ -23,6 +23,7 @@ import { lastWithTag, type Earlier } from "../../session/following/earlier.js";
 import type { Retagged } from "../../session/following/retagged.js";
 import { Gate } from "../../session/gate.js";
 import { impactOf } from "../../session/reconfiguration.js";
+import { unreadConfigs } from "../../session/unread-configs.js";
 
 export interface HookPlan extends Plan {
   readonly docs: ConfiguredDocs;
@@ -102,7 +103,8 @@ export async function planBlocks(run: HookRun, states: States): Promise<HookPlan
     ...candidates.documents.flatMap(({ diagnostics }) => diagnostics),
   ];
   const failures = everything ? faults : faults.filter(brokenBy(docs, settings, impact.delta));
-  const diagnostics = tidy([...plan.diagnostics, ...failures]);
+  const unread = unreadConfigs(docs).filter(({ place }) => edited.has(place?.path ?? ""));
+  const diagnostics = tidy([...plan.diagnostics, ...failures, ...unread]);
   const isComplete = !faults.some(({ code }) => code === "bad-config");
   return {
     ...plan,

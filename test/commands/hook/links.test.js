@@ -325,6 +325,17 @@ test("check --since gives the links that a branch broke as a patch", (t) => {
   t.is(project.run("check", "--since", "HEAD~1").code, 0);
 });
 
+test("a config that the one from init hides is named, when it comes and by check", (t) => {
+  const project = guarded(t, { "a.t.md": provider("a", "A."), "a.md": consumer("a", "A.") });
+  const hidden = /docs-staged\.config\.mjs.*not read, since \.docs-stagedrc\.json comes first/;
+  project.write({ "docs-staged.config.mjs": "export default {};\n" });
+  t.regex(assertCommits(t, project, {}), hidden);
+  t.is(assertCommits(t, project.write({ "a.md": "A.\n\n" + consumer("a", "A.") }), {}), "");
+  const { code, output } = project.run("check", "--strict");
+  t.is(code, 0);
+  t.regex(output, hidden);
+});
+
 test("init turns links on, and respects a false", (t) => {
   const project = repository(t, { "README.md": "# A\n" });
   t.regex(project.run("init").stdout, /makes links follow[^]*guards the links/);
