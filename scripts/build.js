@@ -24,7 +24,7 @@ const TOGETHER = {
     "report/summary",
   ],
   "work-tree": ["cli/parse", "commands/check/check"],
-  links: ["session/following/links/mend"],
+  links: ["session/following/links/follow"],
   "markdown-magic": ["dialects/markdown-magic/scanner"],
 };
 

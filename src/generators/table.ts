@@ -2,7 +2,7 @@ import type { RenderContext } from "../core/block.js";
 import { Problem } from "../core/diagnostic.js";
 import { LIMITS } from "../core/limits.js";
 import { isDataFile, parseData } from "../formats/data/formats.js";
-import { isTable, ownValue } from "../formats/data/values.js";
+import { isTable, ownValue, valueUnder } from "../formats/data/values.js";
 import { alignedTable } from "../formats/markdown/aligned-table.js";
 import { rebaseLinks } from "../formats/markdown/links.js";
 import { didYouMean } from "../text/nearest.js";
@@ -139,7 +139,7 @@ function gridOf(value: object, listName: string, columns: readonly string[]): Gr
     isTable(item) ? item : item === null ? {} : { [plain]: item },
   );
   const valueIn = (record: unknown, name: string): unknown =>
-    ownValue(record, name) ?? name.split(".").reduce(ownValue, record);
+    ownValue(record, name) ?? valueUnder(record, name);
   const dotted = columns.filter((name) =>
     records.some((record) => valueIn(record, name) !== undefined),
   );

@@ -177,6 +177,9 @@ for (const [theirs, settled] of [
     project.write({ "package.json": manifest("1.5.1") }).git("add", "package.json");
     t.is(project.run("resolve").code, settled ? 0 : 1);
     t.true(project.read("README.md").includes(settled ? "kettle@1.5.1" : theirs));
+    const { code, output } = commit(project, {});
+    t.is(code === 0, settled, output);
+    t.is(/holds conflict markers/.test(output), !settled);
   });
 }
 

@@ -37,7 +37,7 @@ export async function affectedSince(
     audits: settings.length > 0,
     async mendLinks(pass) {
       if (!docs.guardsLinks) return { moved: [] };
-      const { followLinks } = await import("../../session/following/links/mend.js");
+      const { followLinks } = await import("../../session/following/links/follow.js");
       // A tracked file stays listed when it is deleted.
       const gone = [...letters].flatMap(([path, letter]) =>
         letter === "D" ? [[path, undefined] as const] : [],

@@ -116,7 +116,7 @@ async function followLines(git: Git, { statuses, docs, parents }: HookPass): Pro
 
 async function mendLinks(git: Git, pass: HookPass, head: Snapshot): Promise<Following> {
   if (!pass.docs.guardsLinks) return { moved: [] };
-  const { followLinks } = await import("../../session/following/links/mend.js");
+  const { followLinks } = await import("../../session/following/links/follow.js");
   const origins = pass.parents.map((parent, at) => ({
     ...parent,
     before: at === 0 ? head : git.objects.commit(parent.commit),

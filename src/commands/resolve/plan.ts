@@ -84,8 +84,8 @@ async function renderConflicts(
 }
 
 function theirBodyOf({ document, theirs }: ConflictedText, block: Block): string {
-  const twin = theirs.blocks[document.blocks.indexOf(block)];
-  return twin ? bodyOf({ document: theirs, block: twin }) : "";
+  const twin = matchBlocks(document, theirs).get(block);
+  return twin ? bodyOf(twin) : "";
 }
 
 /** Text that people write cannot be made afresh, so both sides must render alike. */

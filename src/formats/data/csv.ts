@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import { Problem } from "../../core/diagnostic.js";
 import { isBlank } from "../../text/lines.js";
 import { extensionOf } from "../../text/paths.js";
+import { escapePattern } from "../../text/quoting.js";
 import { type Place, type Source } from "../../text/source.js";
 import { syntaxProblem, type Table } from "./values.js";
 
@@ -48,7 +49,7 @@ export function parseGrid(source: Source): string[][] {
 }
 
 function read(source: Source, start: number, separator: string): Reading {
-  const sign = separator.replace(/\W/, "\\$&");
+  const sign = escapePattern(separator);
   const spacedQuotes = new RegExp(`(?<=^|${sign}) *("(?:[^"]|"")*") *(?=${sign}|$)`, "gm");
   const text = source.text.slice(start).replace(spacedQuotes, "$1");
   const rows: Row[] = [];

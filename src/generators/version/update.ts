@@ -1,6 +1,7 @@
 // A block's own text, with its version number brought up to date.
 import type { RenderContext } from "../../core/block.js";
 import { Problem, type Finding } from "../../core/diagnostic.js";
+import { hasConflict } from "../../formats/conflict-markers.js";
 import { sourceFromText, splice } from "../../text/source.js";
 import { listed } from "../../text/wording.js";
 import {
@@ -25,6 +26,13 @@ export async function updateVersion(
   name: string | undefined,
 ): Promise<string> {
   const text = context.ownText();
+  // Other blocks lose their markers in a fresh render, so people may expect that here.
+  if (hasConflict(text)) {
+    throw badVersion(
+      "this block holds conflict markers, and its text is written by hand",
+      "Settle the conflict in it, and `git add` the file.",
+    );
+  }
   const paths = [path];
   const source = sourceFromText(path, await context.read(path));
   const version = await versionIn(source, name, (other) => {

@@ -1,40 +1,24 @@
 // Links follow as tags do: the pages get new destinations, and the blocks are then planned again.
 import { isDeepStrictEqual } from "node:util";
-import { isError, type Diagnostic } from "../../../core/diagnostic.js";
-import {
-  bodyOf,
-  extentOf,
-  unscanned,
-  type Document,
-  type LocatedBlock,
-} from "../../../core/document.js";
-import { readSource, storedSource } from "../../../core/files.js";
+import { bodyOf, unscanned } from "../../../core/document.js";
+import { storedSource } from "../../../core/files.js";
 import { History } from "../../../core/history.js";
 import { renderedText } from "../../../core/policy.js";
 import type { Snapshot } from "../../../core/snapshot.js";
 import { mayHoldProviders } from "../../../dialects/table.js";
-import { findDestinations } from "../../../formats/markdown/destinations.js";
 import { rebaseDestination } from "../../../formats/markdown/links.js";
 import { ownPrefixes } from "../../../repository/git/remotes.js";
 import { withSources } from "../../../repository/snapshots/overlay.js";
-import { firstUnwritable } from "../../../text/encoding.js";
-import { once, remember } from "../../../text/memo.js";
-import { extensionOf, isInTestFolder, isMarkdown } from "../../../text/paths.js";
-import {
-  contains,
-  placeAt,
-  slice,
-  type Edit,
-  type Place,
-  type Source,
-  type Span,
-} from "../../../text/source.js";
+import { once } from "../../../text/memo.js";
+import { isInTestFolder } from "../../../text/paths.js";
+import { slice } from "../../../text/source.js";
 import type { ConfiguredDocs } from "../../discover.js";
 import type { Git } from "../../git.js";
 import type { Following, Pass } from "../passes.js";
 import type { Renames } from "../renames.js";
-import type { Relinked } from "../retagged.js";
-import { Fates, type Fate } from "./fates.js";
+import { brokenIn, findLinks, type BrokenLink } from "./broken.js";
+import { Fates } from "./fates.js";
+import { Mends } from "./mends.js";
 import { pagesAtRisk } from "./search.js";
 
 /** A state that the present files come from. */
@@ -42,16 +26,6 @@ export interface Origin {
   readonly before: Snapshot;
   readonly changed: ReadonlySet<string>;
   readonly renames: Renames;
-}
-
-interface BrokenLink {
-  readonly destination: string;
-  readonly fate: Fate;
-  readonly place: Place;
-  readonly document: Document;
-  /** The block whose body holds it. */
-  readonly located: LocatedBlock | undefined;
-  readonly fates: Fates;
 }
 
 /** The first of the `origins` is HEAD. Others count only for the links that it lacks, as in a merge. */
@@ -87,40 +61,12 @@ export async function followLinks(
   if (inBlocks.length > 0) await mendSources(inBlocks, docs, mends);
   return {
     moved: [],
-    relinked: Array.from(mends.byPath.values(), toRelinked),
+    relinked: mends.relinked,
     diagnostics: mends.warnings,
   };
 }
 
 const BATCH = 128;
-
-interface FileMends {
-  readonly document: Document;
-  readonly links: Map<string, string>;
-  /** The names of the blocks whose text is written by people, and is mended in place. */
-  readonly ownTexts: Set<string>;
-}
-
-function toRelinked({ document, links, ownTexts }: FileMends): Relinked {
-  const editsIn = ({ source, blocks }: Document): Edit[] =>
-    findLinks(source).flatMap((span) => {
-      const text = links.get(slice(source.text, span));
-      const isGenerated =
-        text &&
-        blocks.some((block) => contains(extentOf(block), span) && !ownTexts.has(block.name));
-      return text === undefined || isGenerated ? [] : { ...span, text };
-    });
-  return { path: document.source.path, document, editsIn };
-}
-
-/** In source code, what has the form of a link in a doc comment. */
-function findLinks({ path, text }: Source): Span[] {
-  if (isMarkdown(path)) return findDestinations(text, extensionOf(path) === "mdx");
-  return Array.from(text.matchAll(/(?<=\]\(|\]: )[^\s()<>"]+/g), ({ 0: { length }, index }) => ({
-    start: index,
-    end: index + length,
-  }));
-}
 
 async function guardedIn(docs: ConfiguredDocs): Promise<(page: string) => boolean> {
   const excluders = new Map<string, (path: string) => boolean>();
@@ -138,99 +84,6 @@ async function guardedIn(docs: ConfiguredDocs): Promise<(page: string) => boolea
       isInTestFolder(page) || mayHoldProviders(page) || /(?:^|\/)node_modules\/|\uFFFD/.test(page);
     return !!project?.config.links && !isLeftOut && !excluders.get(project.folder)?.(page);
   };
-}
-
-async function brokenIn(
-  page: string,
-  docs: ConfiguredDocs,
-  {
-    before,
-    inHead,
-    changed,
-    fates,
-  }: { before: Snapshot; inHead: Snapshot | undefined; changed: ReadonlySet<string>; fates: Fates },
-): Promise<BrokenLink[]> {
-  const source = await storedSource(docs.snapshot, page);
-  if (!source) return [];
-  const destinationsIn = async (
-    snapshot: Snapshot | undefined,
-    path: string,
-  ): Promise<Set<string>> => {
-    const other = snapshot && (await readSource(snapshot, path));
-    return new Set(other && findLinks(other).map((span) => slice(other.text, span)));
-  };
-  const former = once(async () =>
-    destinationsIn(before, (await fates.formerPaths()).get(page) ?? page),
-  );
-  const known = once(() => destinationsIn(inHead, page));
-  const byDestination = new Map<string, Promise<Fate | undefined>>();
-  const broken = [];
-  for (const span of findLinks(source)) {
-    const destination = slice(source.text, span);
-    const fate = await remember(byDestination, destination, () => fates.of(destination, page));
-    if (
-      !fate ||
-      (changed.has(page) && !(await former()).has(destination)) ||
-      (await known()).has(destination)
-    )
-      continue;
-    const document = (await docs.document(page)) ?? unscanned(source, docs.projectOf(page));
-    const block = document.blocks.find(({ body }) => contains(body, span));
-    broken.push({
-      destination,
-      fate,
-      place: placeAt(source, span.start),
-      document,
-      located: block && { document, block },
-      fates,
-    });
-  }
-  // Where the tags of a page cannot be read, it is not known what is generated.
-  return broken.filter(
-    ({ document }) => document.source.text === source.text && !document.diagnostics.some(isError),
-  );
-}
-
-/** The new destinations of each file, and a warning for each link that gets none. */
-class Mends {
-  readonly byPath = new Map<string, FileMends>();
-  readonly warnings: Diagnostic[] = [];
-  private readonly taken = new Set<string>();
-
-  has(path: string, destination: string): boolean {
-    return this.taken.has(`${path}\0${destination}`);
-  }
-
-  take({
-    document,
-    destination,
-    fate,
-    place,
-  }: Pick<BrokenLink, "document" | "destination" | "fate" | "place">): void {
-    const { path, encoding } = document.source;
-    if (this.has(path, destination)) return;
-    this.taken.add(`${path}\0${destination}`);
-    if ("to" in fate) {
-      const to =
-        firstUnwritable(fate.to, encoding) === undefined
-          ? fate.to
-          : fate.to.replace(/[^\0-\x7F]+/g, encodeURI);
-      remember(this.byPath, path, () => ({
-        document,
-        links: new Map(),
-        ownTexts: new Set(),
-      })).links.set(destination, to);
-      return;
-    }
-    const message = `this link no longer leads anywhere: ${fate.cause}`;
-    this.warnings.push({
-      severity: "warning",
-      code: "dead-link",
-      message,
-      remedy: "Point it at the right place, or remove it.",
-      place,
-    });
-  }
 }
 
 /** A link in a block is mended in the block's source, if every block that shows it wants the same there. */
@@ -251,8 +104,7 @@ async function mendSources(
     const { destination, fate, located, fates } = link;
     const rendering = located && (await present.render(located));
     if (rendering?.trace.isOwnText) {
-      mends.take(link);
-      mends.byPath.get(link.document.source.path)?.ownTexts.add(rendering.block.name);
+      mends.takeInPlace(link, rendering.block);
       continue;
     }
     const path = rendering?.trace.origin?.path;
